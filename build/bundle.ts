@@ -1,0 +1,6 @@
+import { bundleNodePrograms } from './bundle-node';
+
+bundleNodePrograms().catch((error: unknown) => {
+  console.error(error);
+  process.exit(1);
+});

@@ -1,0 +1,28 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import type { OpenCascadeInstance } from 'opencascade.js/dist/opencascade.full.js';
+import { messageOf } from '../errors';
+import { runtimeFile } from '../runtime';
+
+export type Kernel = OpenCascadeInstance;
+
+let started: Promise<Kernel> | undefined;
+
+/** Starts the kernel once per thread. */
+export function loadKernel(): Promise<Kernel> {
+  started ??= start();
+  return started;
+}
+
+async function start(): Promise<Kernel> {
+  const glue = runtimeFile('kernel/opencascade.cjs');
+  const create: (settings: object) => Promise<Kernel> = createRequire(glue)(glue);
+  const silent = (): void => {};
+  return create({ wasmBinary: readFileSync(runtimeFile('kernel/opencascade.wasm')), print: silent, printErr: silent });
+}
+
+/** Kernel exceptions arrive as pointers. */
+export function kernelMessage(oc: Kernel, error: unknown): string {
+  if (typeof error !== 'number') return messageOf(error);
+  return oc.OCJS.getStandard_FailureData(error).GetMessageString() || 'the geometry kernel failed';
+}

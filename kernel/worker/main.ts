@@ -1,0 +1,3 @@
+import { loadKernel } from '../occt/kernel';
+
+void loadKernel();
