@@ -7,6 +7,7 @@ import { runtimeFile } from '../runtime';
 export type Kernel = OpenCascadeInstance;
 
 let started: Promise<Kernel> | undefined;
+let running: Kernel | undefined;
 
 /** Starts the kernel once per thread. */
 export function loadKernel(): Promise<Kernel> {
@@ -18,7 +19,14 @@ async function start(): Promise<Kernel> {
   const glue = runtimeFile('kernel/opencascade.cjs');
   const create: (settings: object) => Promise<Kernel> = createRequire(glue)(glue);
   const silent = (): void => {};
-  return create({ wasmBinary: readFileSync(runtimeFile('kernel/opencascade.wasm')), print: silent, printErr: silent });
+  const wasmBinary = readFileSync(runtimeFile('kernel/opencascade.wasm'));
+  running = await create({ wasmBinary, print: silent, printErr: silent });
+  return running;
+}
+
+/** The size that this thread's kernel memory has grown to. */
+export function kernelHeapBytes(): number {
+  return (running as { HEAPU8: Uint8Array } | undefined)?.HEAPU8.length ?? 0;
 }
 
 /** Kernel exceptions arrive as pointers. */

@@ -1,0 +1,19 @@
+export const EXIT_NEEDS_REVIEW = 1;
+export const EXIT_BAD_INPUT = 2;
+
+/** Names from files may hold control characters, which a terminal would obey. */
+export function printable(text: string): string {
+  return text.replace(/(?![\n\t])\p{Cc}/gu, '\uFFFD');
+}
+
+export function print(text: string): void {
+  process.stdout.write(`${printable(text)}\n`);
+}
+
+export function printProblem(message: string): void {
+  process.stderr.write(`namesake: ${printable(message.trim())}\n`);
+}
+
+export function printWarnings(warnings: readonly string[]): void {
+  for (const warning of warnings) printProblem(`warning: ${warning}`);
+}

@@ -1,0 +1,3 @@
+import type { JobTable } from '../protocol';
+
+export const featuresJobs = {} satisfies JobTable;

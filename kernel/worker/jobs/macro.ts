@@ -1,0 +1,3 @@
+import type { JobTable } from '../protocol';
+
+export const macroJobs = {} satisfies JobTable;
