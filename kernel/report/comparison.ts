@@ -1,0 +1,38 @@
+import type { Model } from '../brep/model';
+import { type BrepPair, type Match, type Matching, mapPair, type Pair } from '../matching/types';
+
+export interface Timings {
+  loadMs: number;
+  matchMs: number;
+}
+
+/** When the user decided or annotated a match, and what they wrote. */
+export interface Remark {
+  matchId: string;
+  /** ISO 8601. */
+  time: string;
+  note: string;
+}
+
+/** Everything that an export is made from. */
+export interface Comparison {
+  models: Pair<Model>;
+  /** With the user's decisions applied. */
+  matching: Matching;
+  timings: Timings;
+  remarks?: Remark[];
+}
+
+export const brepsOf = (models: Pair<Model>): BrepPair => mapPair((side) => models[side].brep);
+
+/** The doubtful matches, grouped into the questions that the user is asked. */
+export function openQuestions(matching: Matching): Match[][] {
+  const doubtful = matching.matches.filter((match) => match.status === 'review');
+  const asked = doubtful.filter((match) => !match.followsFaces);
+  const questions = new Map<string, Match[]>();
+  for (const match of asked.length > 0 ? asked : doubtful) {
+    const key = match.question ?? match.id;
+    if (!questions.get(key)?.push(match)) questions.set(key, [match]);
+  }
+  return [...questions.values()];
+}

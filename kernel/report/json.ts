@@ -1,0 +1,110 @@
+import type { Model, ModelFormat } from '../brep/model';
+import { entitiesOf, perKind } from '../brep/topology';
+import type { Mat4 } from '../brep/transform';
+import type { EntityKind, PerKind } from '../brep/types';
+import {
+  type BodyMatch,
+  mapPair,
+  type Origin,
+  type Pair,
+  type Relation,
+  type Side,
+  type Status,
+} from '../matching/types';
+import { type Comparison, openQuestions, type Timings } from './comparison';
+
+export interface ReportedEntity {
+  stepId: number | null;
+  /** As the input has it. */
+  name: string;
+}
+
+export interface ReportedMatch extends Pair<ReportedEntity[]> {
+  kind: EntityKind;
+  relation: Relation;
+  status: Status;
+  confidence: number;
+  reasons: string[];
+  origin: Origin;
+}
+
+export interface ReportedInput {
+  file: string;
+  format: ModelFormat;
+  sha256: string;
+  entities: PerKind<number>;
+  warnings: string[];
+}
+
+export interface ReportedBody extends Pair<{ name: string; copies: number; volume: number } | null> {
+  moved?: BodyMatch['moved'];
+}
+
+export interface MatchReport {
+  format: 'namesake-match';
+  version: 1;
+  inputs: Pair<ReportedInput>;
+  openQuestions: number;
+  /** Lays the after model onto the before model, column-major; null when they already agree. */
+  alignment: Mat4 | null;
+  bodies: ReportedBody[];
+  matches: ReportedMatch[];
+  timings: Timings;
+}
+
+function reportInput({ source, brep, warnings }: Model): ReportedInput {
+  const entities = perKind((kind) => entitiesOf(brep, kind).length);
+  return { file: source.name, format: source.format, sha256: source.sha256, entities, warnings };
+}
+
+function reportBody(models: Pair<Model>, match: BodyMatch): ReportedBody {
+  const describe = (side: Side): ReportedBody[Side] => {
+    const index = match[side];
+    if (index === null) return null;
+    const { name, placements, volume } = models[side].brep.bodies[index];
+    return { name, copies: placements.length, volume };
+  };
+  return { ...mapPair(describe), moved: match.moved };
+}
+
+/** The `namesake-match` document, which the CSV and HTML reports are also made from. */
+export function matchReport({ models, matching, timings }: Comparison): MatchReport {
+  const matches = matching.matches.map(
+    (match): ReportedMatch => ({
+      kind: match.kind,
+      relation: match.relation,
+      status: match.status,
+      confidence: Math.round(match.confidence * 1000) / 1000,
+      ...mapPair((side) =>
+        match[side].map((index) => {
+          const { stepId, name } = entitiesOf(models[side].brep, match.kind)[index];
+          return { stepId, name };
+        }),
+      ),
+      reasons: match.reasons,
+      origin: match.origin,
+    }),
+  );
+  return {
+    format: 'namesake-match',
+    version: 1,
+    inputs: mapPair((side) => reportInput(models[side])),
+    openQuestions: openQuestions(matching).length,
+    alignment: matching.alignment,
+    bodies: matching.bodies.map((body) => reportBody(models, body)),
+    matches,
+    timings: { loadMs: Math.round(timings.loadMs), matchMs: Math.round(timings.matchMs) },
+  };
+}
+
+/** One list item a line: a large report stays small, and `grep` and `diff` work on it. */
+export function reportJson(report: MatchReport): string {
+  const fields = Object.entries(report).map(([key, value]) => {
+    const isList = Array.isArray(value) && typeof value[0] === 'object';
+    const text = isList
+      ? `[\n${value.map((item) => `    ${JSON.stringify(item)}`).join(',\n')}\n  ]`
+      : JSON.stringify(value);
+    return `  "${key}": ${text}`;
+  });
+  return `{\n${fields.join(',\n')}\n}\n`;
+}
