@@ -1,0 +1,5 @@
+import type { Commands } from '../../ipc/command';
+
+export const exportCommands = {} satisfies Commands;
+
+export type ExportEvents = Record<never, never>;

@@ -1,0 +1,18 @@
+import type { Handlers } from '../ipc/command';
+import type { areaCommands } from '../ipc/contract';
+import { assemblyHandlers } from './assembly/handlers';
+import type { AreaContext } from './context';
+import { exchangeHandlers } from './exchange/handlers';
+import { exportHandlers } from './export/handlers';
+import { featuresHandlers } from './features/handlers';
+import { historyHandlers } from './history/handlers';
+
+export function areaHandlers(context: AreaContext): Handlers<typeof areaCommands> {
+  return {
+    ...assemblyHandlers(context),
+    ...exchangeHandlers(context),
+    ...exportHandlers(context),
+    ...featuresHandlers(context),
+    ...historyHandlers(context),
+  };
+}

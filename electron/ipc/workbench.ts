@@ -1,0 +1,69 @@
+/** The commands and events of opening, reviewing and saving. */
+import { z } from 'zod';
+import { ENTITY_KINDS } from '../../kernel/brep/types';
+import type { Change } from '../../kernel/changes/summary';
+import { SIDES } from '../../kernel/matching/types';
+import type { ReviewPatch } from '../../kernel/review/types';
+import { command } from './command';
+import type { MenuAction, Notice, ReviewStatus, ReviewView, StartView, TabName, TaskView } from './views';
+
+export const MAX_NOTE_LENGTH = 10_000;
+
+const side = z.enum(SIDES);
+const note = z.string().max(MAX_NOTE_LENGTH);
+const entities = z.array(z.int().nonnegative());
+const onMatches = z.object({ reviewId: z.int(), matchIds: z.array(z.string()).min(1), note: note.optional() });
+
+export const workbenchCommands = {
+  /** Call once subscribed: the present state then arrives as events. */
+  'app.ready': command(z.void()).returns<{ version: string; platform: string }>(),
+  'app.copy': command(z.object({ text: z.string() })).returns(),
+  'task.cancel': command(z.object({ id: z.int() })).returns(),
+
+  /** Without a side: a session, or one or two models. With one: that side's model. */
+  'open.dialog': command(z.object({ side: side.optional() })).returns(),
+  /** The same, for dropped or recent files. A lone model waits for the other side, or replaces one of the review. */
+  'open.paths': command(z.object({ paths: z.array(z.string().min(1)).min(1), side: side.optional() })).returns(),
+  'open.sample': command(z.object({ id: z.string() })).returns(),
+  'recovery.open': command(z.object({ id: z.string() })).returns(),
+  /** Asks first. */
+  'recovery.discard': command(z.object({ id: z.string() })).returns(),
+
+  /** Any number of matches, as one undo step. */
+  'review.approve': command(onMatches).returns(),
+  'review.reject': command(onMatches).returns(),
+  'review.override': command(
+    z.object({
+      reviewId: z.int(),
+      kind: z.enum(ENTITY_KINDS),
+      before: entities,
+      after: entities,
+      note: note.optional(),
+    }),
+  ).returns(),
+  /** An empty note removes it. */
+  'review.note': command(z.object({ reviewId: z.int(), matchId: z.string(), note })).returns(),
+  'review.undo': command(z.void()).returns(),
+  'review.redo': command(z.void()).returns(),
+  'review.swap': command(z.void()).returns(),
+  'review.align': command(z.object({ align: z.boolean() })).returns(),
+  /** Asks for the next revision unless given it; the after model, with its IDs, becomes the before model. */
+  'review.next': command(z.object({ path: z.string().min(1).optional() })).returns(),
+  /** False when the user backs out of the dialog. */
+  'review.save': command(z.object({ saveAs: z.boolean().optional() })).returns<boolean>(),
+  'review.close': command(z.void()).returns(),
+};
+
+export interface WorkbenchEvents {
+  'review.opened': ReviewView | null;
+  /** Apply it with `applyReviewPatch`. It arrives before the command that caused it resolves. */
+  'review.patched': ReviewPatch;
+  'review.status': ReviewStatus;
+  /** The summary of changes; it follows the opening and each patch a moment later. */
+  'review.changes': Change[];
+  'start.changed': StartView;
+  'tasks.changed': TaskView[];
+  'tab.show': TabName;
+  notice: Notice;
+  menu: MenuAction;
+}

@@ -1,0 +1,36 @@
+/**
+ * Plain data as MessagePack bytes, for session files and for the way to the window, where the context bridge would
+ * copy a large object graph property by property. Stored files hold these extension numbers, so they never change.
+ */
+import { Decoder, Encoder, ExtensionCodec } from '@msgpack/msgpack';
+
+const extensionCodec = new ExtensionCodec();
+
+[Float32Array, Float64Array, Uint32Array, Int32Array, Uint16Array].forEach((Kind, type) => {
+  extensionCodec.register({
+    type,
+    encode: (value) =>
+      value instanceof Kind ? new Uint8Array(value.buffer, value.byteOffset, value.byteLength) : null,
+    // The copy starts on a boundary that suits any element size.
+    decode: (bytes) => new Kind(new Uint8Array(bytes).buffer),
+  });
+});
+extensionCodec.register({
+  type: 16,
+  encode: (value) => (value instanceof Map ? pack([...value]) : null),
+  decode: (bytes) => new Map(unpack(bytes) as [unknown, unknown][]),
+});
+extensionCodec.register({
+  type: 17,
+  encode: (value) => (value instanceof Set ? pack([...value]) : null),
+  decode: (bytes) => new Set(unpack(bytes) as unknown[]),
+});
+
+/** Takes JSON values, any number, typed arrays, maps and sets. Undefined properties are left out. */
+export function pack(value: unknown): Uint8Array {
+  return new Encoder({ extensionCodec, ignoreUndefined: true }).encode(value);
+}
+
+export function unpack(bytes: Uint8Array): unknown {
+  return new Decoder({ extensionCodec }).decode(bytes);
+}
