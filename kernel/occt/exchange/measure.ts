@@ -1,0 +1,68 @@
+import type { gp_Pnt, gp_Vec, TopoDS_Face } from 'opencascade.js/dist/opencascade.full.js';
+import type { Box } from '../../brep/box';
+import type { SurfacePoint } from '../../brep/types';
+import { unit, type Vec3 } from '../../brep/vector';
+import { type Measures, NOTHING } from '../../exchange/verification';
+import { partsOf, type Shape, type Workspace } from './shapes';
+
+/** Relative. The kernel's fixed rule errs by 1e-4 on trimmed splines, far more than verification allows. */
+const INTEGRATION_ERROR = 1e-9;
+
+export const coordinatesOf = (point: gp_Pnt | gp_Vec): Vec3 => [point.X(), point.Y(), point.Z()];
+
+export function volumeOf({ oc, own }: Workspace, shape: Shape): number {
+  const properties = own(new oc.GProp_GProps_1());
+  oc.BRepGProp.VolumeProperties_2(shape, properties, INTEGRATION_ERROR, false, false);
+  return properties.Mass();
+}
+
+export function areaOf({ oc, own }: Workspace, shape: Shape): number {
+  const properties = own(new oc.GProp_GProps_1());
+  oc.BRepGProp.SurfaceProperties_2(shape, properties, INTEGRATION_ERROR, false);
+  return properties.Mass();
+}
+
+/** A `loose` box is quick, and may be larger than the shape. */
+export function boundsOf({ oc, own }: Workspace, shape: Shape, fit: 'tight' | 'loose'): Box {
+  const box = own(new oc.Bnd_Box_1());
+  if (fit === 'tight') oc.BRepBndLib.AddOptimal(shape, box, false, false);
+  else oc.BRepBndLib.Add(shape, box, false);
+  return { min: coordinatesOf(own(box.CornerMin())), max: coordinatesOf(own(box.CornerMax())) };
+}
+
+export const boxesMeet = (a: Box, b: Box, gap: number): boolean =>
+  [0, 1, 2].every((axis) => a.min[axis] <= b.max[axis] + gap && b.min[axis] <= a.max[axis] + gap);
+
+export function measure(space: Workspace, shape: Shape | null): Measures {
+  if (!shape || partsOf(space, shape, 'FACE').length === 0) return NOTHING;
+  const { oc, own } = space;
+  const properties = own(new oc.GProp_GProps_1());
+  oc.BRepGProp.VolumeProperties_2(shape, properties, INTEGRATION_ERROR, false, false);
+  return {
+    volume: properties.Mass(),
+    area: areaOf(space, shape),
+    centroid: coordinatesOf(own(properties.CentreOfMass())),
+    bounds: boundsOf(space, shape, 'tight'),
+  };
+}
+
+/** Out of the material. */
+export function normalAt({ oc, own }: Workspace, face: TopoDS_Face, u: number, v: number): Vec3 {
+  const normal = own(new oc.gp_Vec_1());
+  own(new oc.BRepGProp_Face_2(face, false)).Normal(u, v, own(new oc.gp_Pnt_1()), normal);
+  return unit(coordinatesOf(normal));
+}
+
+/** Some point well inside the face; null on a face too thin to have one. */
+export function pointInside(space: Workspace, face: TopoDS_Face): SurfacePoint | null {
+  const { oc, own } = space;
+  const [point, place] = [own(new oc.gp_Pnt_1()), own(new oc.gp_Pnt2d_1())];
+  const context = own(new oc.Handle_IntTools_Context_2(new oc.IntTools_Context_1()));
+  if (oc.BOPTools_AlgoTools3D.PointInFace_1(face, point, place, context) !== 0) return null;
+  return { point: coordinatesOf(point), normal: normalAt(space, face, place.X(), place.Y()) };
+}
+
+export function holdsPoint({ oc, own }: Workspace, solid: Shape, point: Vec3, tolerance: number): boolean {
+  const classifier = own(new oc.BRepClass3d_SolidClassifier_3(solid, own(new oc.gp_Pnt_3(...point)), tolerance));
+  return classifier.State() === oc.TopAbs_State.TopAbs_IN;
+}
