@@ -1,0 +1,27 @@
+import { InputError } from './errors';
+
+const MB = 2 ** 20;
+
+/** Each is well above real use, and below what would exhaust the kernel's 4 GB or a JavaScript string. */
+export const LIMITS = {
+  /** A file on disk. */
+  fileBytes: 500 * MB,
+  /** A compressed file once unpacked. */
+  unpackedBytes: 500 * MB,
+  /** In one model, counting a part that is placed several times once. */
+  faces: 200_000,
+  /** Placed copies of bodies in one model. */
+  placements: 100_000,
+  /** Copies made by one pattern feature. */
+  patternCount: 10_000,
+  /** Levels of lists in a record, of elements in XML, or of assemblies within assemblies. */
+  nesting: 64,
+} as const;
+
+export const megabytes = (bytes: number): string => `${Math.ceil(bytes / MB)} MB`;
+
+export function checkFaceCount(fileName: string, count: number): void {
+  if (count <= LIMITS.faces) return;
+  const [found, limit] = [count, LIMITS.faces].map((number) => number.toLocaleString('en'));
+  throw new InputError(`${fileName}: the model has ${found} faces; the limit is ${limit}.`);
+}

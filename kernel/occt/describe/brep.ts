@@ -1,0 +1,55 @@
+import type { TopoDS_Shape } from 'opencascade.js/dist/opencascade.full.js';
+import type { Body, Brep, Edge, Entity, EntityKind } from '../../brep/types';
+import { type EdgeUse, linkEntities, unlinked } from '../../geometry/link';
+import { shapeEnum, takeVec3 } from '../convert';
+import type { Kernel } from '../kernel';
+import { scoped } from '../scope';
+import { edgeGeometry } from './edge';
+import type { BodyShape, ShapeEntities } from './entities';
+import { faceGeometry } from './face';
+
+/** The persistent name of a face, edge or vertex of the shape being described. */
+export type NameOf = (shape: TopoDS_Shape, kind: EntityKind) => string;
+
+function describeBody(oc: Kernel, { shape, placements }: BodyShape): Body {
+  const closed = shape.ShapeType() === shapeEnum(oc, 'SOLID');
+  const volume = scoped((own) => {
+    const properties = own(new oc.GProp_GProps_1());
+    if (closed) oc.BRepGProp.VolumeProperties_1(shape, properties, false, false, false);
+    return Math.abs(properties.Mass());
+  });
+  return { name: '', closed, faces: [], volume, placements };
+}
+
+export function describeEntities(oc: Kernel, entities: ShapeEntities, nameOf?: NameOf): Brep {
+  const { shapes, bodyOf } = entities;
+  const identity = (kind: EntityKind, index: number): Entity => ({
+    stepId: null,
+    name: nameOf?.(shapes[kind][index], kind) ?? '',
+    body: bodyOf[kind][index],
+  });
+  const vertices = shapes.vertex.map((shape, index) => {
+    const point = scoped((own) => takeVec3(oc.BRep_Tool.Pnt(own(oc.TopoDS.Vertex_1(shape)))));
+    return { ...identity('vertex', index), point, edges: [] };
+  });
+  const geometries = shapes.edge.map((shape) => scoped((own) => edgeGeometry(oc, own(oc.TopoDS.Edge_1(shape)))));
+  const edges = geometries.map(({ curve, length, midpoint, tangent, points }, index): Edge => {
+    const ends = scoped((own): Edge['vertices'] => {
+      const edge = own(oc.TopoDS.Edge_1(shapes.edge[index]));
+      const [start, end] = [own(oc.TopExp.FirstVertex(edge, false)), own(oc.TopExp.LastVertex(edge, false))];
+      return [entities.indexOf('vertex', start), entities.indexOf('vertex', end)];
+    });
+    return { ...identity('edge', index), curve, vertices: ends, length, midpoint, tangent, points, ...unlinked() };
+  });
+  const bodies = entities.bodies.map((body) => describeBody(oc, body));
+  const allUses: EdgeUse[] = [];
+  const faces = shapes.face.map((shape, index) => {
+    const { face, uses } = faceGeometry(oc, shape, entities, geometries);
+    for (const use of uses) allUses.push({ ...use, face: index });
+    bodies[bodyOf.face[index]].faces.push(index);
+    return { ...identity('face', index), ...face };
+  });
+  const brep: Brep = { names: nameOf ? 'history' : 'file', bodies, faces, edges, vertices };
+  linkEntities(brep, allUses);
+  return brep;
+}

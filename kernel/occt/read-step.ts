@@ -1,0 +1,36 @@
+import type { TopoDS_Shape } from 'opencascade.js/dist/opencascade.full.js';
+import { InputError } from '../errors';
+import { withKernelFile } from './files';
+import type { Kernel } from './kernel';
+import type { Own } from './scope';
+
+export interface StepTransfer {
+  shape: TopoDS_Shape;
+  /** What each record became, in its part's own coordinates. */
+  results(): Map<number, TopoDS_Shape>;
+}
+
+/** Healing passes whose time grows with the square of the number of loops in a face. */
+const QUADRATIC_PASSES = ['FixOrientationMode', 'FixIntersectingWiresMode', 'FixSplitFaceMode'];
+
+export function transferStep(oc: Kernel, own: Own, name: string, bytes: Uint8Array, manyLoops: boolean): StepTransfer {
+  const reader = own(new oc.STEPControl_Reader_1());
+  const settings = own(own(new oc.ShapeProcess_Context_2('STEP', '')).ResourceManager()).get();
+  for (const pass of QUADRATIC_PASSES) settings.SetResource_3(`FromSTEP.FixShape.${pass}`, manyLoops ? '0' : '-1');
+  if (withKernelFile(oc, bytes, (path) => reader.ReadFile(path)) !== oc.IFSelect_ReturnStatus.IFSelect_RetDone)
+    throw new InputError(`${name}: the geometry kernel cannot read this STEP file.`);
+  reader.TransferRoots(own(new oc.Message_ProgressRange_1()));
+  const results = (): Map<number, TopoDS_Shape> => {
+    const process = own(own(own(reader.WS()).get().TransferReader()).get().TransientProcess()).get();
+    const model = own(reader.StepModel()).get();
+    const found = new Map<number, TopoDS_Shape>();
+    // Asking for each shape's record would search this whole map each time.
+    for (let i = 1, count = process.NbMapped(); i <= count; i++) {
+      const binder = own(process.MapItem(i)).get();
+      if (binder instanceof oc.TransferBRep_ShapeBinder && binder.HasResult())
+        found.set(model.IdentLabel(own(process.Mapped(i))), own(binder.Result()));
+    }
+    return found;
+  };
+  return { shape: own(reader.OneShape()), results };
+}

@@ -1,0 +1,68 @@
+import type { TopoDS_Shape } from 'opencascade.js/dist/opencascade.full.js';
+import type { ModelSource } from '../brep/model';
+import { InputError } from '../errors';
+import { bytesAsText } from '../text';
+import { childrenOf, compoundOf, shapeEnum, subShapes } from './convert';
+import { withKernelFile } from './files';
+import type { Kernel } from './kernel';
+import { transferStep } from './read-step';
+import { type Own, scoped } from './scope';
+
+/** mm. IGES faces carry their own copies of shared edges, which exporters place about this close. */
+const SEWING_TOLERANCE = 1e-2;
+
+type Readable = Pick<ModelSource, 'name' | 'format' | 'bytes'>;
+
+/** Joins loose faces into shells, and makes a solid of each shell that closes. */
+function sew(oc: Kernel, own: Own, shape: TopoDS_Shape): TopoDS_Shape {
+  const solids = subShapes(oc, own, shape, 'SOLID');
+  const sewing = own(new oc.BRepBuilderAPI_Sewing(SEWING_TOLERANCE, true, true, true, false));
+  const loose = own(new oc.TopExp_Explorer_2(shape, shapeEnum(oc, 'FACE'), shapeEnum(oc, 'SOLID')));
+  if (!loose.More()) return shape;
+  for (; loose.More(); loose.Next()) sewing.Add(own(loose.Current()));
+  sewing.Perform(own(new oc.Message_ProgressRange_1()));
+  const sewn = own(sewing.SewedShape());
+  const pieces = sewn.ShapeType() === shapeEnum(oc, 'COMPOUND') ? childrenOf(oc, own, sewn) : [sewn];
+  const bodies = pieces.map((piece) =>
+    piece.ShapeType() === shapeEnum(oc, 'SHELL') && oc.BRep_Tool.IsClosed_1(piece)
+      ? own(own(new oc.ShapeFix_Solid_1()).SolidFromShell(own(oc.TopoDS.Shell_1(piece))))
+      : piece,
+  );
+  return compoundOf(oc, own, [...solids, ...bodies]);
+}
+
+function readIges(oc: Kernel, own: Own, { name, bytes }: Readable): TopoDS_Shape {
+  if (!/T[ 0]{6}1\W*$/.test(bytesAsText(bytes, Math.max(0, bytes.length - 4096))))
+    throw new InputError(`${name}: the file is cut short; its closing line is missing. Copy or export it again.`);
+  const reader = own(new oc.IGESControl_Reader_1());
+  if (withKernelFile(oc, bytes, (path) => reader.ReadFile(path)) !== oc.IFSelect_ReturnStatus.IFSelect_RetDone)
+    throw new InputError(`${name}: the IGES file is damaged.`);
+  reader.TransferRoots(own(new oc.Message_ProgressRange_1()));
+  const shape = own(reader.OneShape());
+  return shape.IsNull() ? shape : sew(oc, own, shape);
+}
+
+function readBrep(oc: Kernel, own: Own, { name, bytes }: Readable): TopoDS_Shape {
+  const shape = own(new oc.TopoDS_Shape());
+  const [builder, progress] = [own(new oc.BRep_Builder()), own(new oc.Message_ProgressRange_1())];
+  if (!withKernelFile(oc, bytes, (path) => oc.BRepTools.Read_2(shape, path, builder, progress)))
+    throw new InputError(`${name}: the BREP file is cut short or damaged.`);
+  return shape;
+}
+
+function readAny(oc: Kernel, own: Own, source: Readable): TopoDS_Shape {
+  if (source.format === 'iges') return readIges(oc, own, source);
+  if (source.format === 'brep') return readBrep(oc, own, source);
+  if (source.format === 'step') return transferStep(oc, own, source.name, source.bytes, false).shape;
+  throw new InputError(`${source.name}: a STEP, IGES or BREP file is needed here, not a macro.`);
+}
+
+/** The kernel's shape for a STEP, IGES or BREP source, in mm. The caller frees it. */
+export function readShape(oc: Kernel, source: Readable): TopoDS_Shape {
+  return scoped((own) => {
+    const shape = readAny(oc, own, source);
+    if (shape.IsNull() || subShapes(oc, own, shape, 'FACE').length === 0)
+      throw new InputError(`${source.name}: the file holds no faces. Export it with solids or surfaces.`);
+    return shape.Oriented(shape.Orientation_1());
+  });
+}
