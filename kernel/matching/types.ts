@@ -56,6 +56,8 @@ export interface Matching {
 export interface IdentityHint extends Correspondence {
   /** `history` holds whatever the geometry; an `id` on a plainly different entity goes to review. */
   origin: 'history' | 'id';
+  /** The ID was exported while its match awaited review, so the match that follows it awaits review again. */
+  tentative?: boolean;
   reason: string;
 }
 

@@ -1,0 +1,45 @@
+/**
+ * A new ID is the entity's record number and a tag of the revision where it first appeared. No counter has to
+ * outlive a deleted entity, so the exported files need no register to keep a retired ID from coming back.
+ */
+import { createHash } from 'node:crypto';
+import { entitiesOf } from '../brep/topology';
+import { type Brep, ENTITY_KINDS, type EntityKind } from '../brep/types';
+import type { Vec3 } from '../brep/vector';
+import { pointText } from '../changes/wording';
+import { mintId, tagOf } from './format';
+
+export interface Mint {
+  digest: Uint8Array;
+  idOf(kind: EntityKind, index: number): string;
+}
+
+function placeOf(brep: Brep, kind: EntityKind, index: number): Vec3 {
+  if (kind === 'face') return brep.faces[index].centroid;
+  return kind === 'edge' ? brep.edges[index].midpoint : brep.vertices[index].point;
+}
+
+/** Of the content and not the bytes, so that line ends, packing and the time in the header change no ID. */
+function digestOf(brep: Brep, predecessor: Mint | undefined): Uint8Array {
+  const hash = createHash('sha256').update(predecessor?.digest ?? '');
+  for (const kind of ENTITY_KINDS) {
+    const lines = entitiesOf(brep, kind).map(({ stepId, name }, index) => {
+      const place = stepId === null || kind === 'vertex' ? pointText(placeOf(brep, kind, index)) : '';
+      return `${stepId ?? `i${index}`} ${place} ${name}\n`;
+    });
+    hash.update(`${kind}\n${lines.sort().join('')}`);
+  }
+  return hash.digest();
+}
+
+/** With a predecessor, a design that returns to an earlier state still gets new IDs. */
+export function mintFor(brep: Brep, predecessor?: Mint): Mint {
+  const digest = digestOf(brep, predecessor);
+  const tag = tagOf(digest);
+  const entities = ENTITY_KINDS.flatMap((kind) => entitiesOf(brep, kind));
+  const lastRecord = entities.reduce((last, { stepId }) => Math.max(last, stepId ?? 0), 0);
+  return {
+    digest,
+    idOf: (kind, index) => mintId(kind, entitiesOf(brep, kind)[index].stepId ?? lastRecord + index + 1, tag),
+  };
+}
