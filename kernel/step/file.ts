@@ -1,0 +1,100 @@
+import { InputError } from '../errors';
+import { decodeAs, detectEncoding } from '../text';
+import { unescapeString } from './escapes';
+import { RecordFault, StepRecord } from './record';
+import { lineAt, type StepText, stepText } from './text';
+import { type StringSpan, SyntaxFault, Tokens } from './tokens';
+
+const BYTE_ORDER_MARK = /^(\xEF\xBB\xBF|\uFEFF)?/;
+const LAST_KEYWORD = 'END-ISO-10303-21';
+
+/** A Part 21 file. One pass finds the records; each is parsed when it is asked for. */
+export class StepFile {
+  readonly text: StepText;
+  /** Where each record's content starts in `text.joined`, in the file's order. */
+  readonly offsets = new Map<number, number>();
+  private readonly idsByType = new Map<string, number[]>();
+  private encoding?: string;
+
+  constructor(
+    readonly name: string,
+    private readonly bytes: Uint8Array,
+  ) {
+    this.text = stepText(bytes);
+    const { joined } = this.text;
+    if (!new RegExp(LAST_KEYWORD, 'i').test(joined.slice(joined.lastIndexOf(';', joined.lastIndexOf('10303-21')) + 1)))
+      throw this.cutShort();
+    try {
+      this.scan();
+    } catch (error) {
+      throw error instanceof SyntaxFault ? new RecordFault(name, this.locate(error)) : error;
+    }
+  }
+
+  record(id: number): StepRecord {
+    const offset = this.offsets.get(id);
+    if (offset === undefined) throw new RecordFault(this.name, `record #${id} is missing`);
+    try {
+      return new StepRecord(this, id, new Tokens(this.text.joined, offset).parts());
+    } catch (error) {
+      throw error instanceof SyntaxFault ? new RecordFault(this.name, this.locate(error)) : error;
+    }
+  }
+
+  /** The simple records of these types, which are given in capitals. */
+  idsOf(...types: string[]): number[] {
+    return types.flatMap((type) => this.idsByType.get(type) ?? []);
+  }
+
+  recordsOf(...types: string[]): StepRecord[] {
+    return this.idsOf(...types).map((id) => this.record(id));
+  }
+
+  /** The types of the simple records. */
+  get types(): string[] {
+    return [...this.idsByType.keys()];
+  }
+
+  decode({ start, end }: StringSpan): string {
+    if (start === end) return '';
+    let written = this.text.joined.slice(start, end);
+    // Bytes come first: the second byte of a Shift-JIS or Big5 character may look like a backslash.
+    if (!this.text.isUtf16 && /[\x80-\xff]/.test(written)) {
+      this.encoding ??= detectEncoding(this.bytes.filter((byte) => byte !== 10 && byte !== 13));
+      written = decodeAs(Buffer.from(written, 'latin1'), this.encoding);
+    }
+    // A slice would keep the whole file's text alive.
+    return structuredClone(unescapeString(written));
+  }
+
+  private cutShort(): InputError {
+    return new InputError(
+      `${this.name}: the file is cut short; it does not end with "${LAST_KEYWORD};". Copy or export it again.`,
+    );
+  }
+
+  private locate(fault: SyntaxFault): string {
+    return `${fault.message} on line ${lineAt(this.text, fault.offset)}`;
+  }
+
+  private scan(): void {
+    const { joined } = this.text;
+    const tokens = new Tokens(joined, BYTE_ORDER_MARK.exec(joined)?.[0].length);
+    for (;;) {
+      const id = tokens.recordNumber();
+      if (id === undefined) {
+        if (Number.isNaN(tokens.peek())) throw this.cutShort();
+        if (tokens.keyword() === LAST_KEYWORD) return;
+      } else {
+        if (this.offsets.has(id)) throw new SyntaxFault(`record #${id} is defined again`, tokens.at);
+        tokens.expect('=');
+        this.offsets.set(id, tokens.at);
+        const type = tokens.keyword() ?? '';
+        const ids = this.idsByType.get(type);
+        if (ids) ids.push(id);
+        else this.idsByType.set(type, [id]);
+      }
+      tokens.skipStatement();
+    }
+  }
+}
