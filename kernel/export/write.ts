@@ -21,16 +21,24 @@ const CAUSES: Record<string, string> = {
   EROFS: 'the disk is read-only',
   ENOSPC: 'the disk is full',
   EDQUOT: 'the disk is full',
+  EFBIG: 'the disk takes no file of that size',
   ENAMETOOLONG: 'the name is too long',
 };
 
-const cannotWrite = (path: string, cause: string): InputError => new InputError(`Cannot write ${path}: ${cause}.`);
+const cannotWrite = (path: string, reason: string): InputError =>
+  Object.assign(new InputError(`Cannot write ${path}: ${reason}.`), { reason });
+
+/** Why a write failed, in plain words and without the path: "the disk is full". */
+export function writeFailureCause(error: unknown): string {
+  const { reason, code = '' } = error as { reason?: string; code?: string };
+  return reason ?? CAUSES[code] ?? messageOf(error);
+}
 
 async function writing<T>(path: string, step: () => Promise<T>): Promise<T> {
   try {
     return await step();
   } catch (error) {
-    throw cannotWrite(path, CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error));
+    throw cannotWrite(path, writeFailureCause(error));
   }
 }
 

@@ -26,6 +26,15 @@ extensionCodec.register({
   decode: (bytes) => new Set(unpack(bytes) as unknown[]),
 });
 
+class Embedded {
+  constructor(readonly bytes: Uint8Array) {}
+}
+extensionCodec.register({
+  type: 18,
+  encode: (value) => (value instanceof Embedded ? value.bytes : null),
+  decode: unpack,
+});
+
 /** Takes JSON values, any number, typed arrays, maps and sets. Undefined properties are left out. */
 export function pack(value: unknown): Uint8Array {
   return new Encoder({ extensionCodec, ignoreUndefined: true }).encode(value);
@@ -33,4 +42,25 @@ export function pack(value: unknown): Uint8Array {
 
 export function unpack(bytes: Uint8Array): unknown {
   return new Decoder({ extensionCodec }).decode(bytes);
+}
+
+const packedForms = new WeakMap<object, Uint8Array>();
+
+/** For large values that never change, such as a B-rep, which goes to the window, to a worker and to disk. */
+export function packOnce(value: object): Uint8Array {
+  const bytes = packedForms.get(value) ?? pack(value);
+  packedForms.set(value, bytes);
+  return bytes;
+}
+
+/** Unpacks an object and remembers its bytes for `packOnce`. */
+export function unpackAndKeep(bytes: Uint8Array): unknown {
+  const value = unpack(bytes);
+  if (typeof value === 'object' && value !== null) packedForms.set(value, bytes);
+  return value;
+}
+
+/** Stands for `value` inside something that is about to be packed, and nowhere else. */
+export function prepacked<Value extends object>(value: Value): Value {
+  return new Embedded(packOnce(value)) as unknown as Value;
 }

@@ -1,3 +1,23 @@
+import { type Change, summariseChanges } from '../../changes/summary';
+import type { BrepPair } from '../../matching/types';
+import { unpack } from '../../review/packing';
+import { applyReviewPatch } from '../../review/patch';
+import type { ReviewPatch, ReviewState } from '../../review/types';
 import type { JobTable } from '../protocol';
 
-export const sessionJobs = {} satisfies JobTable;
+export interface FollowedReview extends ReviewState {
+  breps: BrepPair;
+}
+
+/** A copy that follows the open review by patches, so that a decision does not send the whole of it again. */
+let followed: FollowedReview | undefined;
+
+export const sessionJobs = {
+  /** `review` is a packed `FollowedReview`. Without it a worker that holds none answers null. */
+  summariseReview({ review, patches }: { review?: Uint8Array; patches: ReviewPatch[] }): Change[] | null {
+    if (review) followed = unpack(review) as FollowedReview;
+    if (!followed) return null;
+    followed = patches.reduce<FollowedReview>(applyReviewPatch, followed);
+    return summariseChanges(followed.breps, followed.matching);
+  },
+} satisfies JobTable;
