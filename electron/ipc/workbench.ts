@@ -17,6 +17,8 @@ const onMatches = z.object({ reviewId: z.int(), matchIds: z.array(z.string()).mi
 export const workbenchCommands = {
   /** Call once subscribed: the present state then arrives as events. */
   'app.ready': command(z.void()).returns<{ version: string; platform: string }>(),
+  /** Resolves once the files named at the start are open and no task is running. */
+  'app.idle': command(z.void()).returns(),
   'app.copy': command(z.object({ text: z.string() })).returns(),
   'task.cancel': command(z.object({ id: z.int() })).returns(),
 

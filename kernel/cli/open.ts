@@ -1,3 +1,43 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
 import type { Command } from 'commander';
+import { InputError } from '../errors';
+import { runtimeFile } from '../runtime';
+import { officialRuntime } from './launch/official';
+import { appEnvironment, describeRuntime, sandboxSwitches } from './launch/runtime';
+import { hasDisplay, libraryPackages, missingLibraries } from './launch/system-packages';
+import { testRuntime } from './launch/test-runtime';
+import { print } from './terminal';
 
-export function addOpenCommand(_program: Command): void {}
+async function openWorkbench(files: string[], options: { testRuntime?: boolean }): Promise<void> {
+  if (files.length > 2) throw new InputError('Give a session, or two models: namesake open [BEFORE AFTER | SESSION]');
+  const missing = files.find((file) => !existsSync(file));
+  if (missing !== undefined) throw new InputError(`${missing}: there is no such file.`);
+
+  const runtime = await (options.testRuntime ? testRuntime(print) : officialRuntime(print));
+  const libraries = missingLibraries(runtime);
+  if (libraries.length > 0)
+    throw new InputError(
+      `The workbench lacks ${libraries.join(', ')}. On Debian or Ubuntu:\n  sudo apt-get install ${libraryPackages().join(' ')}`,
+    );
+  if (!hasDisplay())
+    throw new InputError('The workbench needs a display, and DISPLAY is not set. `namesake compare` needs none.');
+
+  print(`Starting the workbench on ${describeRuntime(runtime)}.`);
+  const paths = [runtimeFile('..'), ...files.map((file) => resolve(file))];
+  const app = spawn(runtime.executable, [...sandboxSwitches(), ...paths], { stdio: 'inherit', env: appEnvironment() });
+  for (const signal of ['SIGINT', 'SIGTERM'] as const) process.on(signal, () => app.kill(signal));
+  const [code, signal] = await once(app, 'exit');
+  if (code !== 0 && !app.killed) throw new Error(`The workbench ended abnormally (${signal ?? `exit code ${code}`}).`);
+}
+
+export function addOpenCommand(program: Command): void {
+  program
+    .command('open')
+    .description('start the workbench, on two revisions or a saved session if given')
+    .argument('[files...]', 'BEFORE AFTER, or SESSION')
+    .option('--test-runtime', 'use an old Electron from a third-party npm package (Linux x64)')
+    .action(openWorkbench);
+}
