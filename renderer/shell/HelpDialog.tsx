@@ -1,0 +1,37 @@
+import type { ReactElement } from 'react';
+import { Dialog, Kbd } from '../controls';
+import { claimedShortcuts, type Shortcut } from '../keys/shortcuts';
+
+type Entry = Pick<Shortcut, 'keys' | 'shown' | 'label'>;
+
+const POINTER: Entry[] = [
+  { keys: 'Drag', label: 'Orbit' },
+  { keys: ['Right drag', 'Shift+Drag'], label: 'Pan' },
+  { keys: 'Wheel', label: 'Zoom to the pointer' },
+  { keys: 'Double click', label: 'Frame, or fit' },
+];
+
+/** Lists the keys of whatever is on show. */
+export function HelpDialog({ onClose }: { onClose(): void }): ReactElement {
+  const groups = new Map<string, Entry[]>([...claimedShortcuts()].sort((a, b) => b[1].length - a[1].length));
+  if (groups.has('View')) groups.set('Pointer', POINTER);
+  return (
+    <Dialog title="Keys" width={Math.min(3, groups.size) * 300 + 36} onClose={onClose}>
+      <div className="help">
+        {[...groups].map(([group, entries]) => (
+          <section key={group}>
+            <h3 className="caption">{group}</h3>
+            {[...new Map(entries.map((entry) => [entry.label, entry])).values()].map(({ keys, shown, label }) => (
+              <div className="row" key={label}>
+                <span className="grow">{label}</span>
+                {[shown ?? keys].flat().map((chord) => (
+                  <Kbd key={chord} keys={chord} />
+                ))}
+              </div>
+            ))}
+          </section>
+        ))}
+      </div>
+    </Dialog>
+  );
+}

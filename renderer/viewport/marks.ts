@@ -1,0 +1,90 @@
+/** Some entities of a layer drawn again, in a colour: highlights, and coloured edges and vertices. */
+import { type BufferGeometry, GreaterDepth, Group } from 'three';
+import { edgesOfFace } from '../../kernel/brep/topology';
+import type { Brep, EntityKind, PerKind } from '../../kernel/brep/types';
+import { type Colour, rgbOf } from '../theme/colours';
+import { type Attributes, type DrawMode, drawable, geometryOf, ORDER, release, ribbonGeometry } from './drawables';
+import type { Look, Materials } from './materials';
+import { indicesOf, type Shape } from './shape';
+import type { Highlight } from './types';
+
+/** More segments than this are drawn a pixel wide: widening them would hold up a hover, and they would merge anyway. */
+const MAX_WIDE_SEGMENTS = 20_000;
+/** Pixels. */
+const WIDTH = { outline: 2, edge: 2.5, highlightedEdge: 4, vertex: 8, highlightedVertex: 12 };
+/** Opacity of a highlighted face where it is seen, and where it is hidden. */
+const FILL = { selected: { seen: 0.85, hidden: 0.3 }, hovered: { seen: 0.45, hidden: 0.18 } };
+const HIDDEN_LINE_OPACITY = 0.5;
+
+export interface MarkTarget {
+  shape: Shape;
+  brep?: Brep;
+  attributes: PerKind<Attributes>;
+  materials: Materials;
+}
+
+interface Stroke {
+  mode: DrawMode;
+  geometry: BufferGeometry;
+  look: Look;
+}
+
+export class Marks {
+  readonly group = new Group();
+  private readonly owned: (() => void)[] = [];
+
+  constructor(private readonly target: MarkTarget) {}
+
+  tint(kind: 'edge' | 'vertex', entities: readonly number[], colour: Colour, width = WIDTH[kind]): void {
+    this.draw(this.stroke(kind, entities, colour, width), ORDER.edges + 0.5);
+  }
+
+  highlight({ kind, indices, style, colour = style, outline }: Highlight): void {
+    if (kind !== 'face') {
+      const width = kind === 'edge' ? WIDTH.highlightedEdge : WIDTH.highlightedVertex;
+      this.drawThrough(this.stroke(kind, indices, colour, width), ORDER[style] + 2, 1, HIDDEN_LINE_OPACITY);
+      return;
+    }
+    if (!outline) {
+      const look: Look = { shader: 'surface', colour: rgbOf(colour) };
+      const fill: Stroke = { mode: 'triangles', geometry: this.subset('face', indices), look };
+      this.drawThrough(fill, ORDER[style], FILL[style].seen, FILL[style].hidden);
+    }
+    const faces = indices.flatMap((face) => this.target.brep?.faces[face] ?? []);
+    const border = this.stroke('edge', faces.flatMap(edgesOfFace), outline ? colour : `${style}-line`, WIDTH.outline);
+    this.drawThrough(border, ORDER[style] + 2, 1, HIDDEN_LINE_OPACITY);
+  }
+
+  dispose(): void {
+    this.group.removeFromParent();
+    for (const free of this.owned) free();
+  }
+
+  private subset(kind: EntityKind, entities: readonly number[]): BufferGeometry {
+    const borrowed = this.target.attributes[kind];
+    const geometry = geometryOf(borrowed, indicesOf(this.target.shape[kind], entities));
+    this.owned.push(() => release(geometry, borrowed));
+    return geometry;
+  }
+
+  private stroke(kind: 'edge' | 'vertex', entities: readonly number[], name: Colour, width: number): Stroke {
+    const geometry = this.subset(kind, entities);
+    const look = { colour: rgbOf(name), width, lift: width };
+    if (kind === 'vertex') return { mode: 'points', geometry, look: { ...look, shader: 'dot' } };
+    const segments = geometry.index?.array as Uint32Array;
+    if (segments.length > 2 * MAX_WIDE_SEGMENTS) return { mode: 'lines', geometry, look: { ...look, shader: 'flat' } };
+    const ribbons = ribbonGeometry(this.target.shape.edge.points, segments);
+    this.owned.push(() => ribbons.dispose());
+    return { mode: 'triangles', geometry: ribbons, look: { ...look, shader: 'ribbon' } };
+  }
+
+  private draw({ mode, geometry, look }: Stroke, order: number, extra: Partial<Look> = {}): void {
+    this.group.add(drawable(mode, geometry, this.target.materials.get({ ...look, ...extra }), order));
+  }
+
+  private drawThrough(stroke: Stroke, order: number, seen: number, hidden: number): void {
+    const blended = { transparent: true, depthWrite: false };
+    this.draw(stroke, order, { ...blended, opacity: hidden, depthFunc: GreaterDepth });
+    this.draw(stroke, order + 1, { ...blended, opacity: seen });
+  }
+}

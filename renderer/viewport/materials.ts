@@ -1,0 +1,138 @@
+/** Small shaders that a software rasteriser runs quickly. Colours stay in sRGB from the style sheet to the screen. */
+import { DoubleSide, ShaderMaterial, type ShaderMaterialParameters, Vector2, Vector3, Vector4 } from 'three';
+import type { Rgb } from '../theme/colours';
+
+const VERTEX_HEAD = `
+  uniform vec4 section;
+  uniform vec2 viewSize;
+  uniform float pixelRatio, depthPerPixel, lift, width;
+  varying float beyond;
+  vec4 place(vec3 point) {
+    beyond = dot(section.xyz, (modelMatrix * vec4(point, 1.0)).xyz) - section.w;
+    vec4 placed = projectionMatrix * modelViewMatrix * vec4(point, 1.0);
+    placed.z -= lift * depthPerPixel;
+    return placed;
+  }`;
+
+const FRAGMENT_HEAD = `
+  uniform vec3 colour;
+  uniform float opacity, pixelRatio;
+  varying float beyond;
+  void cut() {
+    #ifdef SECTION
+      if (beyond > 0.0) discard;
+    #endif
+  }
+  float stripe(float pitch, float share) {
+    return step(fract((gl_FragCoord.x - gl_FragCoord.y) / (pitch * pixelRatio)), share);
+  }`;
+
+const FLAT = 'void main() { cut(); gl_FragColor = vec4(colour, opacity); }';
+
+const SHADERS = {
+  surface: [
+    `attribute vec4 paint;
+    uniform vec3 colour;
+    varying vec3 facing;
+    varying vec4 tint;
+    void main() {
+      facing = normalMatrix * normal;
+      #ifdef PAINTED
+        tint = paint;
+      #else
+        tint = vec4(colour, 0.0);
+      #endif
+      gl_Position = place(position);
+    }`,
+    `varying vec3 facing;
+    varying vec4 tint;
+    void main() {
+      cut();
+      vec3 n = normalize(gl_FrontFacing ? facing : -facing);
+      float light = 0.5 + 0.26 * abs(n.z) + 0.33 * max(dot(n, vec3(-0.36, 0.72, 0.59)), 0.0);
+      gl_FragColor = vec4(tint.rgb * light * (1.0 - 0.3 * tint.a * stripe(9.0, 0.35)), opacity);
+    }`,
+  ],
+  flat: ['void main() { gl_Position = place(position); }', FLAT],
+  /** A line wider than a pixel: each corner knows the segment's other end and its own side. */
+  ribbon: [
+    `attribute vec4 other;
+    void main() {
+      vec2 far = place(other.xyz).xy;
+      gl_Position = place(position);
+      vec2 along = normalize((far - gl_Position.xy) * viewSize + 1e-9);
+      gl_Position.xy += (vec2(-along.y, along.x) * other.w - 0.4 * along) * width / viewSize;
+    }`,
+    FLAT,
+  ],
+  dot: [
+    'void main() { gl_Position = place(position); gl_PointSize = width * pixelRatio; }',
+    'void main() { cut(); if (length(gl_PointCoord - 0.5) > 0.5) discard; gl_FragColor = vec4(colour, opacity); }',
+  ],
+  hatch: [
+    'void main() { gl_Position = place(position); }',
+    'void main() { gl_FragColor = vec4(colour * (1.0 - 0.35 * stripe(7.0, 0.18)), 1.0); }',
+  ],
+};
+
+export interface Look extends Omit<ShaderMaterialParameters, 'uniforms'> {
+  shader: keyof typeof SHADERS;
+  /** Without one, a surface takes its `paint` attribute. */
+  colour?: Rgb;
+  /** Pixels, of a ribbon or a dot. */
+  width?: number;
+  /** Pixels towards the eye, so that a line wins against the faces it lies on. */
+  lift?: number;
+}
+
+/** One material for each look, kept so that a hover compiles nothing. */
+export class Materials {
+  readonly shared = {
+    section: { value: new Vector4() },
+    viewSize: { value: new Vector2() },
+    pixelRatio: { value: 1 },
+    depthPerPixel: { value: 0 },
+  };
+  private readonly made = new Map<string, ShaderMaterial>();
+  private sectioned = false;
+
+  get(look: Look): ShaderMaterial {
+    const key = JSON.stringify(look);
+    const material = this.made.get(key) ?? this.make(look);
+    this.made.set(key, material);
+    return material;
+  }
+
+  /** A shader that may discard is slower, so the test is compiled in only while there is a section. */
+  setSectioned(sectioned: boolean): void {
+    if (sectioned === this.sectioned) return;
+    this.sectioned = sectioned;
+    for (const material of this.made.values()) {
+      material.defines.SECTION = sectioned;
+      material.needsUpdate = true;
+    }
+  }
+
+  dispose(): void {
+    for (const material of this.made.values()) material.dispose();
+  }
+
+  private make({ shader, colour, width = 1, lift = 0, opacity = 1, ...rest }: Look): ShaderMaterial {
+    return new ShaderMaterial({
+      vertexShader: VERTEX_HEAD + SHADERS[shader][0],
+      fragmentShader: FRAGMENT_HEAD + SHADERS[shader][1],
+      defines: { PAINTED: !colour, SECTION: this.sectioned },
+      uniforms: {
+        ...this.shared,
+        colour: { value: new Vector3(...(colour ?? [])).divideScalar(255) },
+        opacity: { value: opacity },
+        width: { value: width },
+        lift: { value: lift },
+      },
+      side: DoubleSide,
+      transparent: opacity < 1,
+      depthWrite: opacity === 1,
+      ...rest,
+    });
+  }
+}
