@@ -49,7 +49,7 @@ export function deltaBoundary(space: Workspace, before: NamedSolid, after: Named
     pieces.map((face) => ({ face, name: whole.name })),
   );
   if (pieces.length === 0) return [];
-  return sew(space, traced(pieces), tolerance).map(({ face, origins }) => ({ face, name: origins[0] }));
+  return sew(space, traced(pieces), tolerance).map(({ face, origins }) => ({ face, name: origins[0].name }));
 }
 
 /** The fewest whole faces of `after` that contain the delta boundary. */

@@ -52,7 +52,7 @@ export function deltaSolids(space: Workspace, before: NamedSolid | null, after: 
   const difference = (a: TracedSolid, b: TracedSolid): NamedSolid | null => {
     const { shape, faces } = combine(space, 'cut', a, b, fuzz);
     if (partsOf(space, shape, 'SOLID').length === 0) return null;
-    return { shape, faces: faces.map(({ face, origins }): NamedFace => ({ face, name: origins[0] ?? '' })) };
+    return { shape, faces: faces.map(({ face, origins }): NamedFace => ({ face, name: origins[0]?.name ?? '' })) };
   };
   return { added: difference(named, unnamed), removed: difference(unnamed, named) };
 }

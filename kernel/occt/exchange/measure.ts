@@ -1,4 +1,4 @@
-import type { gp_Pnt, gp_Vec, TopoDS_Face } from 'opencascade.js/dist/opencascade.full.js';
+import type { gp_Pnt, gp_Vec, TopoDS_Edge, TopoDS_Face } from 'opencascade.js/dist/opencascade.full.js';
 import type { Box } from '../../brep/box';
 import type { SurfacePoint } from '../../brep/types';
 import { unit, type Vec3 } from '../../brep/vector';
@@ -60,6 +60,18 @@ export function pointInside(space: Workspace, face: TopoDS_Face): SurfacePoint |
   const context = own(new oc.Handle_IntTools_Context_2(new oc.IntTools_Context_1()));
   if (oc.BOPTools_AlgoTools3D.PointInFace_1(face, point, place, context) !== 0) return null;
   return { point: coordinatesOf(point), normal: normalAt(space, face, place.X(), place.Y()) };
+}
+
+export function distanceTo({ oc, own }: Workspace, shape: Shape, point: Vec3): number {
+  const extrema = own(new oc.BRepExtrema_DistShapeShape_1());
+  extrema.LoadS1(own(own(new oc.BRepBuilderAPI_MakeVertex(own(new oc.gp_Pnt_3(...point)))).Vertex()));
+  extrema.LoadS2(shape);
+  return extrema.Perform(own(new oc.Message_ProgressRange_1())) ? extrema.Value() : Infinity;
+}
+
+export function midpointOf({ oc, own }: Workspace, edge: TopoDS_Edge): Vec3 {
+  const curve = own(new oc.BRepAdaptor_Curve_2(edge));
+  return coordinatesOf(own(curve.Value((curve.FirstParameter() + curve.LastParameter()) / 2)));
 }
 
 export function holdsPoint({ oc, own }: Workspace, solid: Shape, point: Vec3, tolerance: number): boolean {

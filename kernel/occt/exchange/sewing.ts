@@ -129,20 +129,3 @@ function pointOnShell(space: Workspace, shell: Shape): Vec3 | null {
   }
   return null;
 }
-
-/** Whether two adjacent faces, given by their origins, are pieces of one face if they share a surface. */
-export type BelongTogether = (a: readonly string[], b: readonly string[]) => boolean;
-
-/** Removes the edges and vertices that only an operation's seams and imprints put there. */
-export function mergePieces(space: Workspace, solid: TracedSolid, belongTogether: BelongTogether): TracedSolid {
-  const { oc, own } = space;
-  const unifier = own(new oc.ShapeUpgrade_UnifySameDomain_2(solid.shape, true, true, false));
-  const faces = solid.faces.map(({ face }) => face);
-  const kept = [...edgeUses(space, faces).values()].filter(
-    ([a, b]) => b && a.face !== b.face && !belongTogether(solid.faces[a.face].origins, solid.faces[b.face].origins),
-  );
-  for (const [{ edge }] of kept) unifier.KeepShape(edge);
-  unifier.Build();
-  const history = own(unifier.History_1()).get();
-  return follow(space, solid.faces, own(unifier.Shape()), (face) => imagesOf(space, history, face));
-}

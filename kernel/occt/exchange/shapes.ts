@@ -22,10 +22,10 @@ export interface NamedFace {
   name: string;
 }
 
-/** A face with the names of the faces that it is made from. */
+/** A face with the named faces that it is made from. */
 export interface TracedFace {
   face: TopoDS_Face;
-  origins: string[];
+  origins: NamedFace[];
 }
 
 export interface NamedSolid {
@@ -99,7 +99,7 @@ export function imagesOf({ own }: Workspace, history: History, shape: Shape): Sh
 }
 
 export const traced = (faces: readonly NamedFace[]): TracedFace[] =>
-  faces.map(({ face, name }) => ({ face, origins: name === '' ? [] : [name] }));
+  faces.map((named) => ({ face: named.face, origins: named.name === '' ? [] : [named] }));
 
 /** Carries the origins of `sources` over to the faces of `result`. */
 export function follow(
