@@ -5,10 +5,11 @@
  * have bounds neither the added nor the removed material, so those are left out. The rest divide space into cells,
  * and one point tells of each cell whether it was added, removed or neither.
  */
-import type { TopoDS_Face } from 'opencascade.js/dist/opencascade.full.js';
+import type { BRepClass3d_SolidClassifier, TopoDS_Face } from 'opencascade.js/dist/opencascade.full.js';
 import { diagonal } from '../../brep/box';
 import { addScaled, distance, type Vec3 } from '../../brep/vector';
-import { areaOf, boundsOf, boxesMeet, coordinatesOf, holdsPoint, pointInside, volumeOf } from './measure';
+import { vec3Of } from '../convert';
+import { areaOf, boundsOf, boxesMeet, holdsPoint, pointInside, volumeOf } from './measure';
 import { facesOf, GeometryError, listOf, partsOf, type Shape, type Workspace } from './shapes';
 
 interface FaceSummary {
@@ -25,7 +26,7 @@ function summarise({ oc, own }: Workspace, face: TopoDS_Face): FaceSummary {
   const area = properties.Mass();
   const inertia = own(properties.MatrixOfInertia());
   const gyration = (axis: number): number => Math.sqrt(Math.abs(inertia.Value(axis, axis) / area));
-  const centroid = coordinatesOf(own(properties.CentreOfMass()));
+  const centroid = vec3Of(own(properties.CentreOfMass()));
   return { face, area, centroid, spread: [gyration(1), gyration(2), gyration(3)] };
 }
 
@@ -38,7 +39,7 @@ function coincide(a: FaceSummary, b: FaceSummary, gap: number): boolean {
 }
 
 /** The faces of either shape that have no twin in the other. */
-export function unsharedFaces(space: Workspace, before: Shape, after: Shape, gap: number): [Shape[], Shape[]] {
+function unsharedFaces(space: Workspace, before: Shape, after: Shape, gap: number): [Shape[], Shape[]] {
   const [old, fresh] = [before, after].map((shape) => facesOf(space, shape).map((face) => summarise(space, face)));
   const unpaired = new Set(fresh);
   const gone = old.filter((face) => {
@@ -61,18 +62,29 @@ function pointInCell(space: Workspace, cell: Shape): Vec3 | null {
 }
 
 function materialTest(space: Workspace, shape: Shape): (point: Vec3) => boolean {
-  const solids = partsOf(space, shape, 'SOLID').map((solid) => ({ solid, box: boundsOf(space, solid, 'loose') }));
-  return (point) =>
-    solids.some(({ solid, box }) => boxesMeet(box, { min: point, max: point }, 0) && holdsPoint(space, solid, point, 0));
+  const { oc, own } = space;
+  const tests = partsOf(space, shape, 'SOLID').map((solid) => {
+    const box = boundsOf(space, solid, 'loose');
+    let classifier: BRepClass3d_SolidClassifier | undefined;
+    return (point: Vec3): boolean => {
+      if (!boxesMeet(box, { min: point, max: point }, 0)) return false;
+      classifier ??= own(new oc.BRepClass3d_SolidClassifier_2(solid));
+      classifier.Perform(own(new oc.gp_Pnt_3(...point)), 0);
+      return classifier.State() === oc.TopAbs_State.TopAbs_IN;
+    };
+  });
+  return (point) => tests.some((holds) => holds(point));
 }
 
-export interface Cells {
-  added: Shape[];
-  removed: Shape[];
+export interface Lump {
+  shape: Shape;
+  volume: number;
 }
+
+type Cells = Record<'added' | 'removed', Lump[]>;
 
 /** `gap` is the distance, in mm, within which the two shapes count as coinciding. */
-export function changedCells(space: Workspace, before: Shape, after: Shape, gap: number): Cells {
+function changedCells(space: Workspace, before: Shape, after: Shape, gap: number): Cells {
   const { oc, own } = space;
   const cells: Cells = { added: [], removed: [] };
   const faces = unsharedFaces(space, before, after, gap).flat();
@@ -90,7 +102,42 @@ export function changedCells(space: Workspace, before: Shape, after: Shape, gap:
     const point = pointInCell(space, cell);
     if (!point) continue;
     const [was, is] = [wasMaterial(point), isMaterial(point)];
-    if (was !== is) cells[is ? 'added' : 'removed'].push(cell);
+    if (was !== is) cells[is ? 'added' : 'removed'].push({ shape: cell, volume: volumeOf(space, cell) });
   }
   return cells;
+}
+
+/** In mm, in the order tried. Exporters place coincident faces about as close as the first. */
+const GAPS = [1e-4, 2e-3, 1e-6];
+/** The imbalance that integration and bridged gaps explain, as parts of the changed and of the whole volume. */
+const EXPLAINED = { ofChange: 2e-3, ofWhole: 2e-6 };
+
+export interface Material extends Cells {
+  volumes: { before: number; after: number };
+  /** What added less removed misses of the change in volume, in mm³; zero when the two agree. */
+  imbalance: number;
+}
+
+export const volumeOfLumps = (lumps: readonly { volume: number }[]): number =>
+  lumps.reduce((sum, { volume }) => sum + volume, 0);
+
+export function materialBetween(space: Workspace, before: Shape, after: Shape): Material {
+  const volumes = { before: volumeOf(space, before), after: volumeOf(space, after) };
+  let best: Material | undefined;
+  let failure: unknown;
+  for (const gap of GAPS) {
+    try {
+      const cells = changedCells(space, before, after, gap);
+      const [added, removed] = [cells.added, cells.removed].map(volumeOfLumps);
+      const imbalance = Math.abs(added - removed - (volumes.after - volumes.before));
+      if (imbalance <= EXPLAINED.ofChange * (added + removed) + EXPLAINED.ofWhole * volumes.before) {
+        return { ...cells, volumes, imbalance: 0 };
+      }
+      if (!best || imbalance < best.imbalance) best = { ...cells, volumes, imbalance };
+    } catch (error) {
+      failure = error;
+    }
+  }
+  if (!best) throw failure;
+  return best;
 }

@@ -1,14 +1,13 @@
-import type { gp_Pnt, gp_Vec, TopoDS_Edge, TopoDS_Face } from 'opencascade.js/dist/opencascade.full.js';
+import type { TopoDS_Edge, TopoDS_Face } from 'opencascade.js/dist/opencascade.full.js';
 import type { Box } from '../../brep/box';
 import type { SurfacePoint } from '../../brep/types';
 import { unit, type Vec3 } from '../../brep/vector';
 import { type Measures, NOTHING } from '../../exchange/verification';
+import { vec3Of } from '../convert';
 import { partsOf, type Shape, type Workspace } from './shapes';
 
 /** Relative. The kernel's fixed rule errs by 1e-4 on trimmed splines, far more than verification allows. */
 const INTEGRATION_ERROR = 1e-9;
-
-export const coordinatesOf = (point: gp_Pnt | gp_Vec): Vec3 => [point.X(), point.Y(), point.Z()];
 
 export function volumeOf({ oc, own }: Workspace, shape: Shape): number {
   const properties = own(new oc.GProp_GProps_1());
@@ -27,7 +26,7 @@ export function boundsOf({ oc, own }: Workspace, shape: Shape, fit: 'tight' | 'l
   const box = own(new oc.Bnd_Box_1());
   if (fit === 'tight') oc.BRepBndLib.AddOptimal(shape, box, false, false);
   else oc.BRepBndLib.Add(shape, box, false);
-  return { min: coordinatesOf(own(box.CornerMin())), max: coordinatesOf(own(box.CornerMax())) };
+  return { min: vec3Of(own(box.CornerMin())), max: vec3Of(own(box.CornerMax())) };
 }
 
 export const boxesMeet = (a: Box, b: Box, gap: number): boolean =>
@@ -41,7 +40,7 @@ export function measure(space: Workspace, shape: Shape | null): Measures {
   return {
     volume: properties.Mass(),
     area: areaOf(space, shape),
-    centroid: coordinatesOf(own(properties.CentreOfMass())),
+    centroid: vec3Of(own(properties.CentreOfMass())),
     bounds: boundsOf(space, shape, 'tight'),
   };
 }
@@ -50,7 +49,7 @@ export function measure(space: Workspace, shape: Shape | null): Measures {
 export function normalAt({ oc, own }: Workspace, face: TopoDS_Face, u: number, v: number): Vec3 {
   const normal = own(new oc.gp_Vec_1());
   own(new oc.BRepGProp_Face_2(face, false)).Normal(u, v, own(new oc.gp_Pnt_1()), normal);
-  return unit(coordinatesOf(normal));
+  return unit(vec3Of(normal));
 }
 
 /** Some point well inside the face; null on a face too thin to have one. */
@@ -59,7 +58,7 @@ export function pointInside(space: Workspace, face: TopoDS_Face): SurfacePoint |
   const [point, place] = [own(new oc.gp_Pnt_1()), own(new oc.gp_Pnt2d_1())];
   const context = own(new oc.Handle_IntTools_Context_2(new oc.IntTools_Context_1()));
   if (oc.BOPTools_AlgoTools3D.PointInFace_1(face, point, place, context) !== 0) return null;
-  return { point: coordinatesOf(point), normal: normalAt(space, face, place.X(), place.Y()) };
+  return { point: vec3Of(point), normal: normalAt(space, face, place.X(), place.Y()) };
 }
 
 export function distanceTo({ oc, own }: Workspace, shape: Shape, point: Vec3): number {
@@ -71,7 +70,7 @@ export function distanceTo({ oc, own }: Workspace, shape: Shape, point: Vec3): n
 
 export function midpointOf({ oc, own }: Workspace, edge: TopoDS_Edge): Vec3 {
   const curve = own(new oc.BRepAdaptor_Curve_2(edge));
-  return coordinatesOf(own(curve.Value((curve.FirstParameter() + curve.LastParameter()) / 2)));
+  return vec3Of(own(curve.Value((curve.FirstParameter() + curve.LastParameter()) / 2)));
 }
 
 export function holdsPoint({ oc, own }: Workspace, solid: Shape, point: Vec3, tolerance: number): boolean {

@@ -61,7 +61,8 @@ export function findRenamings(
   });
   const anchorOf = (index: number, inside: Vec3): Vec3 => {
     const seam = uses.find(
-      (along) => along.some(({ face }) => face === index) && along.some(({ face }) => !earlierFace(result.faces[face], earlier)),
+      (along) =>
+        along.some(({ face }) => face === index) && along.some(({ face }) => !earlierFace(result.faces[face], earlier)),
     );
     return seam ? midpointOf(space, seam[0].edge) : inside;
   };
@@ -85,7 +86,10 @@ function joinNamesakes(space: Workspace, solid: NamedSolid): NamedSolid {
   unifier.Build();
   const history = own(unifier.History_1()).get();
   const joined = follow(space, traced(solid.faces), own(unifier.Shape()), (face) => imagesOf(space, history, face));
-  return { shape: joined.shape, faces: joined.faces.map(({ face, origins }) => ({ face, name: origins[0]?.name ?? '' })) };
+  return {
+    shape: joined.shape,
+    faces: joined.faces.map(({ face, origins }) => ({ face, name: origins[0]?.name ?? '' })),
+  };
 }
 
 const hasUniqueNames = ({ faces }: NamedSolid): boolean =>
@@ -106,7 +110,10 @@ export function nameFaces(
     const gaps = choices.map(({ near }) => (near ? distanceTo(space, piece.face, near) : 0));
     return choices[gaps.indexOf(Math.min(...gaps))]?.to ?? from;
   };
-  const named = { shape: result.shape, faces: result.faces.map((piece) => ({ face: piece.face, name: nameOf(piece) })) };
+  const named = {
+    shape: result.shape,
+    faces: result.faces.map((piece) => ({ face: piece.face, name: nameOf(piece) })),
+  };
   if (hasUniqueNames(named)) return named;
   const joined = joinNamesakes(space, named);
   if (!hasUniqueNames(joined)) throw new GeometryError('the faces cannot be given their names');

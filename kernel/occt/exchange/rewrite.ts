@@ -45,7 +45,12 @@ function asSheet(space: Workspace, faces: NamedFace[]): FixedGeometry {
 }
 
 /** `cover` chooses the faces of `after` that delta faces sends. */
-export function fixGeometry(space: Workspace, method: Method, { before, after }: Change, cover: () => NamedFace[]): FixedGeometry {
+export function fixGeometry(
+  space: Workspace,
+  method: Method,
+  { before, after }: Change,
+  cover: () => NamedFace[],
+): FixedGeometry {
   if (method === 'full') return { added: after, removed: null };
   const gap = gapOf(space, [before, after]);
   if (method === 'solids') return deltaSolids(space, before, after, gap);

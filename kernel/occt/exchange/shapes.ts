@@ -1,11 +1,11 @@
 import type {
   TopAbs_Orientation,
-  TopAbs_ShapeEnum,
   TopoDS_Edge,
   TopoDS_Face,
   TopoDS_Shape,
   TopTools_ListOfShape,
 } from 'opencascade.js/dist/opencascade.full.js';
+import { compoundOf as compound, type ShapeType, shapeEnum } from '../convert';
 import type { Kernel } from '../kernel';
 import type { Own } from '../scope';
 
@@ -43,18 +43,13 @@ export class GeometryError extends Error {
   override name = 'GeometryError';
 }
 
-type ShapeKind = 'SOLID' | 'SHELL' | 'FACE' | 'EDGE' | 'VERTEX' | 'SHAPE';
-
-export const shapeKind = (oc: Kernel, kind: ShapeKind): TopAbs_ShapeEnum =>
-  oc.TopAbs_ShapeEnum[`TopAbs_${kind}`] as TopAbs_ShapeEnum;
-
 export const facing = (oc: Kernel, way: 'FORWARD' | 'REVERSED'): TopAbs_Orientation =>
   oc.TopAbs_Orientation[`TopAbs_${way}`] as TopAbs_Orientation;
 
 /** Every use, with the orientation that it has in `shape`: a seam comes twice. */
-export function partsOf({ oc, own }: Workspace, shape: Shape, kind: ShapeKind): Shape[] {
+export function partsOf({ oc, own }: Workspace, shape: Shape, kind: ShapeType): Shape[] {
   const parts: Shape[] = [];
-  const explorer = own(new oc.TopExp_Explorer_2(shape, shapeKind(oc, kind), shapeKind(oc, 'SHAPE')));
+  const explorer = own(new oc.TopExp_Explorer_2(shape, shapeEnum(oc, kind), shapeEnum(oc, 'SHAPE')));
   for (; explorer.More(); explorer.Next()) parts.push(own(explorer.Current()));
   return parts;
 }
@@ -74,12 +69,7 @@ export function numbering({ oc, own }: Workspace): (shape: Shape) => number {
   return (shape) => known.Add(shape);
 }
 
-export function compoundOf({ oc, own }: Workspace, shapes: readonly Shape[]): Shape {
-  const [compound, builder] = [own(new oc.TopoDS_Compound()), own(new oc.BRep_Builder())];
-  builder.MakeCompound(compound);
-  for (const shape of shapes) builder.Add(compound, shape);
-  return compound;
-}
+export const compoundOf = ({ oc, own }: Workspace, shapes: readonly Shape[]): Shape => compound(oc, own, shapes);
 
 export function listOf({ oc, own }: Workspace, shapes: readonly Shape[]): TopTools_ListOfShape {
   const list = own(new oc.TopTools_ListOfShape_1());
@@ -122,7 +112,7 @@ export function follow(
 
 /** How far the kernel lets edges and vertices of `shape` stray, in mm. */
 export function toleranceOf({ oc }: Workspace, shape: Shape): number {
-  return oc.BRep_Tool.MaxTolerance(shape, shapeKind(oc, 'VERTEX'));
+  return oc.BRep_Tool.MaxTolerance(shape, shapeEnum(oc, 'VERTEX'));
 }
 
 export function isValid({ oc, own }: Workspace, shape: Shape): boolean {
