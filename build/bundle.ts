@@ -1,6 +1,13 @@
-import { bundleNodePrograms } from './bundle-node';
+/** Builds everything into dist/. With --no-workbench, only the command line. */
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { bundleWorkbench } from './bundle-app';
+import { bundleNodePrograms, DIST } from './bundle-node';
+import { thirdPartyLicences } from './licences';
+import { runScript } from './script';
 
-bundleNodePrograms().catch((error: unknown) => {
-  console.error(error);
-  process.exit(1);
+runScript(async () => {
+  const modules = await bundleNodePrograms();
+  if (!process.argv.includes('--no-workbench')) modules.push(...(await bundleWorkbench()));
+  writeFileSync(join(DIST, 'THIRD-PARTY-LICENSES.txt'), thirdPartyLicences(modules));
 });

@@ -1,5 +1,6 @@
 import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
+import { createInterface } from 'node:readline';
 import { isRoot, type Runtime } from '../../kernel/cli/launch/runtime';
 import { hasDisplay, libraryPackages, missingLibraries } from '../../kernel/cli/launch/system-packages';
 
@@ -20,9 +21,12 @@ export async function ensureDisplay(): Promise<void> {
   const settings = ['-displayfd', '1', '-screen', '0', '1920x1200x24', '-nolisten', 'tcp', '-noreset'];
   const server = spawn('Xvfb', settings, { stdio: ['ignore', 'pipe', 'ignore'] });
   process.once('exit', () => server.kill());
-  const [number] = await Promise.race([once(server.stdout, 'data'), once(server, 'exit').then(() => [])]);
+  const [number] = await Promise.race([
+    once(createInterface(server.stdout), 'line'),
+    once(server, 'exit').then(() => []),
+  ]);
   if (!number) throw new Error('Xvfb did not start.');
-  process.env.DISPLAY = `:${String(number).trim()}`;
+  process.env.DISPLAY = `:${number}`;
   server.stdout.destroy();
   server.unref();
 }

@@ -37,21 +37,27 @@ export function installedOfficialRuntime(): Runtime | null {
   return { kind: 'official', version, folder, executable };
 }
 
-function downloadFailure(version: string, cause: string): InputError {
+function downloadFailure(version: string, cause: string, fallback: string): InputError {
   return new InputError(
     [
       `The workbench needs Electron ${version}, which could not be downloaded (${cause}). There are three ways on:`,
       '  A mirror:          set ELECTRON_MIRROR to its address and try again.',
       `  A local copy:      unzip electron-v${version}-${process.platform}-${process.arch}.zip and set ELECTRON_OVERRIDE_DIST_PATH to that folder.`,
-      '  The test runtime:  npm start -- --test-runtime   (or: namesake open --test-runtime)',
+      `  The test runtime:  ${fallback}`,
       "                     This is an old Electron from a third party's npm package, for Linux x64 only.",
       'The other commands, such as `namesake compare`, need no Electron.',
     ].join('\n'),
   );
 }
 
-/** Downloads it if need be, with Electron's own installer, which checks the checksum and honours mirrors. */
-export async function officialRuntime(log: Log): Promise<Runtime> {
+/**
+ * Downloads it if need be, with Electron's own installer, which checks the checksum and honours mirrors.
+ * `fallback` is the command to suggest should that fail.
+ */
+export async function officialRuntime(
+  log: Log,
+  fallback = 'npm start -- --test-runtime   (or: namesake open --test-runtime)',
+): Promise<Runtime> {
   const installed = installedOfficialRuntime();
   if (installed) return installed;
   const { folder, version } = electronPackage();
@@ -68,5 +74,5 @@ export async function officialRuntime(log: Log): Promise<Runtime> {
   const downloaded = installedOfficialRuntime();
   if (downloaded) return downloaded;
   const cause = /^\w*Error[^:\n]*: (.+)$/m.exec(complaints)?.[1] ?? 'no answer';
-  throw downloadFailure(version, cause === 'fetch failed' ? 'the server cannot be reached' : cause);
+  throw downloadFailure(version, cause === 'fetch failed' ? 'the server cannot be reached' : cause, fallback);
 }

@@ -1,0 +1,19 @@
+import { readFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { z } from 'zod';
+import type { Sample } from '../ipc/views';
+
+const indexSchema = z.array(
+  z.object({ id: z.string(), title: z.string(), description: z.string(), files: z.array(z.string()).min(1) }),
+);
+
+export interface SampleFiles extends Sample {
+  paths: string[];
+}
+
+export async function readSamples(folder: string): Promise<SampleFiles[]> {
+  const index = await readFile(join(folder, 'index.json'), 'utf8').catch(() => '[]');
+  return indexSchema
+    .parse(JSON.parse(index))
+    .map(({ files, ...sample }) => ({ ...sample, paths: files.map((file) => join(folder, file)) }));
+}

@@ -1,0 +1,101 @@
+import { readdir, readFile, rm } from 'node:fs/promises';
+import { join } from 'node:path';
+import { InputError, messageOf } from '../../kernel/errors';
+import { takeStep } from '../../kernel/review/history';
+import { unpack } from '../../kernel/review/packing';
+import type { Review } from '../../kernel/review/types';
+import { readSession } from '../../kernel/session/file';
+import { BASE_FILE, JOURNAL_FILE, type JournalRecord, recordSchema, type Standing } from './entry';
+import { recordsOf } from './journal';
+
+/** How many saved sessions keep a copy here, to stand in should their file be damaged. */
+const SAFETY_COPIES = 8;
+
+export interface Autosaved extends Standing {
+  id: string;
+  crashed: boolean;
+}
+
+function parseRecord(bytes: Uint8Array): JournalRecord {
+  const record = unpack(bytes);
+  recordSchema.parse(record);
+  return record as JournalRecord;
+}
+
+/** The reviews that were autosaved and are not open now. */
+export class AutosaveStore {
+  /** Newest first. */
+  entries: Autosaved[] = [];
+
+  constructor(
+    readonly root: string,
+    private readonly onChange: () => void,
+  ) {}
+
+  /** Call it once, before any review is opened. */
+  async load(): Promise<void> {
+    for (const id of await readdir(this.root).catch(() => [])) {
+      try {
+        const last = (await this.recordsIn(id)).at(-1);
+        const record = last && parseRecord(last);
+        if (record) this.entries.push({ ...record.standing, id, crashed: !record.closed });
+        else await this.erase(id);
+      } catch (error) {
+        // It may be a later release's, so only a folder that never got its journal is cleared away.
+        const files = await readdir(join(this.root, id)).catch(() => null);
+        if (files && !files.some((file) => file.startsWith('journal'))) await this.erase(id);
+        else console.error(`The autosaved review ${id} cannot be read: ${messageOf(error)}`);
+      }
+    }
+    this.entries.sort((a, b) => b.time.localeCompare(a.time));
+    await this.prune();
+  }
+
+  find(id: string): Autosaved {
+    const entry = this.entries.find((other) => other.id === id);
+    if (!entry) throw new InputError('That unsaved review is no longer there.');
+    return entry;
+  }
+
+  async restore(id: string): Promise<Review> {
+    const { names } = this.find(id);
+    try {
+      const steps = (await this.recordsIn(id)).flatMap((record) => parseRecord(record).step ?? []);
+      return steps.reduce(takeStep, await readSession(join(this.root, id, BASE_FILE)));
+    } catch (error) {
+      throw new InputError(
+        `The autosaved review of ${names.before} and ${names.after} cannot be restored. ${messageOf(error)}`,
+      );
+    }
+  }
+
+  async add(entry: Autosaved): Promise<void> {
+    this.entries.unshift(entry);
+    await this.prune();
+  }
+
+  async remove(id: string): Promise<void> {
+    this.entries = this.entries.filter((entry) => entry.id !== id);
+    this.onChange();
+    await this.erase(id);
+  }
+
+  /** Unsaved decisions stay until the user discards them. */
+  private async prune(): Promise<void> {
+    const copies = new Map<string, Autosaved>();
+    for (const entry of this.entries)
+      if (!entry.unsaved && entry.sessionPath && !copies.has(entry.sessionPath) && copies.size < SAFETY_COPIES)
+        copies.set(entry.sessionPath, entry);
+    const spent = this.entries.filter((entry) => !entry.unsaved && copies.get(entry.sessionPath ?? '') !== entry);
+    await Promise.all(spent.map((entry) => this.remove(entry.id)));
+    this.onChange();
+  }
+
+  private async recordsIn(id: string): Promise<Buffer[]> {
+    return recordsOf(await readFile(join(this.root, id, JOURNAL_FILE)));
+  }
+
+  private erase(id: string): Promise<void> {
+    return rm(join(this.root, id), { recursive: true, force: true }).catch(() => {});
+  }
+}

@@ -1,0 +1,98 @@
+import { join, resolve } from 'node:path';
+import { app, type BrowserWindow, dialog } from 'electron';
+import { messageOf } from '../kernel/errors';
+import { SESSION_EXTENSION } from '../kernel/session/file';
+import { WorkerPool } from '../kernel/worker/pool';
+import { version } from '../package.json';
+import { PAGE_URL, registerPageScheme, servePage } from './app/page';
+import { createWindow } from './app/window';
+import { Workbench } from './workbench';
+
+/** One for each revision. They start with the app, so their kernels are ready by the time the files are chosen. */
+const WARM_WORKERS = 2;
+/** Ms. A page that dies again this soon would die for ever. */
+const RELOAD_INTERVAL_MS = 5000;
+
+/** Run from a folder, Electron takes that folder as its first argument. */
+function filesOnCommandLine(): string[] {
+  const words = process.argv.slice(1).filter((word) => !word.startsWith('-'));
+  return words.slice(process.defaultApp ? 1 : 0).map((word) => resolve(word));
+}
+
+function askBeforeClosing(window: BrowserWindow, workbench: Workbench): void {
+  let asking = false;
+  window.on('close', async (event) => {
+    event.preventDefault();
+    if (asking) return;
+    asking = true;
+    if (await workbench.windUp()) window.destroy();
+    asking = false;
+  });
+}
+
+/** The review lives in this process, so a page that died only has to be loaded again. */
+function reloadAfterCrash(window: BrowserWindow): void {
+  let lastCrash = 0;
+  window.webContents.on('render-process-gone', (_event, { reason }) => {
+    if (Date.now() - lastCrash > RELOAD_INTERVAL_MS) void window.loadURL(PAGE_URL);
+    else dialog.showErrorBox('The window keeps failing', `Cause: ${reason}. Restart Namesake to get your review back.`);
+    lastCrash = Date.now();
+  });
+}
+
+async function start(pool: WorkerPool): Promise<{ window: BrowserWindow; workbench: Workbench }> {
+  await app.whenReady();
+  app.setAboutPanelOptions({
+    applicationName: 'Namesake',
+    applicationVersion: version,
+    copyright: 'Uses Open CASCADE Technology, under the LGPL 2.1.',
+  });
+  servePage(join(__dirname, 'renderer'));
+  const window = createWindow(__dirname);
+  const workbench = new Workbench(window, pool);
+  askBeforeClosing(window, workbench);
+  reloadAfterCrash(window);
+  process.on('uncaughtException', (error) => void workbench.reporting(Promise.reject(error)));
+  await workbench.load();
+  void workbench.reporting(window.loadURL(PAGE_URL));
+  return { window, workbench };
+}
+
+function main(): void {
+  const files = filesOnCommandLine();
+  app.setName('Namesake');
+  // Two instances would take each other's open reviews for crashed ones, so a second hands its files to the first.
+  if (!app.requestSingleInstanceLock({ files })) {
+    console.log('Namesake is running already, and has taken over.');
+    app.quit();
+    return;
+  }
+  // Without it, recent versions of Chromium give no WebGL to a machine that has no GPU.
+  app.commandLine.appendSwitch('enable-unsafe-swiftshader');
+  registerPageScheme();
+  // A session needs no kernel, and opens sooner while none is starting.
+  const warm = files.some((file) => file.endsWith(`.${SESSION_EXTENSION}`)) ? 0 : WARM_WORKERS;
+  const started = start(new WorkerPool({ warm }));
+  started.then(
+    ({ workbench }) => workbench.openFiles(files),
+    (error: unknown) => {
+      dialog.showErrorBox('Namesake cannot start', messageOf(error));
+      app.exit(1);
+    },
+  );
+
+  async function bringUp(paths: string[]): Promise<void> {
+    const { window, workbench } = await started;
+    if (window.isMinimized()) window.restore();
+    window.focus();
+    workbench.openFiles(paths);
+  }
+  app.on('second-instance', (_event, _argv, _folder, data) => void bringUp((data as { files: string[] }).files));
+  app.on('open-file', (event, path) => {
+    event.preventDefault();
+    void bringUp([path]);
+  });
+  app.on('window-all-closed', () => app.quit());
+}
+
+main();

@@ -1,0 +1,74 @@
+import type { Change } from '../../kernel/changes/summary';
+import { CancelledError, messageOf } from '../../kernel/errors';
+import { mapPair } from '../../kernel/matching/types';
+import { pack, prepacked } from '../../kernel/review/packing';
+import type { Review, ReviewPatch } from '../../kernel/review/types';
+import type { FollowedReview } from '../../kernel/worker/jobs/session';
+import { WorkerPool } from '../../kernel/worker/pool';
+import type { Emit } from '../ipc/contract';
+import type { Desk } from './desk';
+
+function packFollowed({ models, matching, decisions, align }: Review): Uint8Array {
+  const breps = mapPair((side) => prepacked(models[side].brep));
+  return pack({ breps, matching, decisions, align } satisfies FollowedReview);
+}
+
+/** Summarises the changes after each step, on a thread of its own so that no decision waits for it. */
+export class ChangeFeed {
+  /** Resolves when the summary that is being made has been sent. */
+  settled: Promise<void> = Promise.resolve();
+  private readonly pool = new WorkerPool({ size: 1 });
+  /** What the worker has yet to be told: some patches, or everything. */
+  private news: ReviewPatch[] | 'all' = [];
+  private latest: Change[] = [];
+
+  constructor(
+    private readonly desk: Desk,
+    private readonly emit: Emit,
+  ) {
+    desk.listen({
+      opened: () => {
+        this.latest = [];
+        this.queue('all');
+      },
+      patched: (patch) => this.queue(this.news === 'all' ? 'all' : [...this.news, patch]),
+    });
+  }
+
+  publish(): void {
+    this.emit('review.changes', this.latest);
+  }
+
+  close(): Promise<void> {
+    return this.pool.close();
+  }
+
+  private get upToDate(): boolean {
+    return this.news !== 'all' && this.news.length === 0;
+  }
+
+  private queue(news: ChangeFeed['news']): void {
+    this.news = news;
+    this.settled = this.settled.then(() => this.refresh());
+  }
+
+  private async refresh(): Promise<void> {
+    const { news } = this;
+    const { review } = this.desk;
+    if (this.upToDate || !review) return;
+    this.news = [];
+    try {
+      const input = news === 'all' ? { review: packFollowed(review), patches: [] } : { patches: news };
+      const changes = await this.pool.run('summariseReview', input);
+      if (!changes) this.queue('all');
+      else if (this.upToDate) {
+        this.latest = changes;
+        this.publish();
+      }
+    } catch (error) {
+      if (error instanceof CancelledError) return;
+      this.news = 'all';
+      this.emit('notice', { level: 'warning', text: `The summary of changes could not be made: ${messageOf(error)}` });
+    }
+  }
+}

@@ -1,0 +1,150 @@
+import { InputError } from '../../kernel/errors';
+import { mapPair } from '../../kernel/matching/types';
+import { patchOfStep, type Step, takeStep } from '../../kernel/review/history';
+import type { Review, ReviewPatch } from '../../kernel/review/types';
+import type { Standing } from '../autosave/entry';
+import type { AutosaveStore } from '../autosave/store';
+import { AutosaveWriter } from '../autosave/writer';
+import type { ReviewStatus } from '../ipc/views';
+
+export interface Provenance {
+  sessionPath?: string | null;
+  /** The autosaved review that this one continues. */
+  recovers?: string;
+}
+
+export interface DeskListener {
+  /** Other models, or none, have taken the place of the review's. */
+  opened?(review: Review | null): void;
+  patched?(patch: ReviewPatch): void;
+  statusChanged?(): void;
+  /** A review has been put away with decisions that no session file holds. */
+  shelved?(standing: Standing): void;
+}
+
+interface OpenReview {
+  review: Review;
+  sessionPath: string | null;
+  /** The newest step that the session file holds; `unknown` when that cannot be told. */
+  savedStep: ReviewPatch | undefined | 'unknown';
+  autosave: AutosaveWriter;
+}
+
+const isUnsaved = ({ review, savedStep }: OpenReview): boolean => review.undo.at(-1) !== savedStep;
+
+function standingOf(open: OpenReview): Standing {
+  const { models, decisions } = open.review;
+  return {
+    names: mapPair((side) => models[side].source.name),
+    hashes: mapPair((side) => models[side].source.sha256),
+    sessionPath: open.sessionPath,
+    decisions: decisions.size,
+    unsaved: isUnsaved(open),
+    time: new Date().toISOString(),
+  };
+}
+
+/** Holds the open review. Every change goes through here, to the autosave journal first and to the listeners after. */
+export class Desk {
+  /** Another number whenever the models change. */
+  reviewId = 0;
+  private open: OpenReview | null = null;
+  private readonly listeners: DeskListener[] = [];
+
+  constructor(private readonly store: AutosaveStore) {}
+
+  get review(): Review | null {
+    return this.open?.review ?? null;
+  }
+
+  get status(): ReviewStatus {
+    const { open } = this;
+    return {
+      undo: open?.review.undo.at(-1)?.label ?? null,
+      redo: open?.review.redo.at(-1)?.label ?? null,
+      sessionPath: open?.sessionPath ?? null,
+      unsaved: open !== null && isUnsaved(open),
+      autosaveError: open?.autosave.error ?? null,
+    };
+  }
+
+  listen(listener: DeskListener): void {
+    this.listeners.push(listener);
+  }
+
+  require(reviewId = this.reviewId): Review {
+    if (!this.open) throw new InputError('Open two revisions first.');
+    if (reviewId !== this.reviewId) throw new InputError('That review is no longer the open one.');
+    return this.open.review;
+  }
+
+  /** `confirm` has the last word, once the review is autosaved and before the open one is given up; it may throw. */
+  async show(
+    review: Review,
+    { sessionPath = null, recovers }: Provenance,
+    confirm: () => Promise<void>,
+  ): Promise<void> {
+    const autosave = new AutosaveWriter(this.store.root, review, () => this.tell((to) => to.statusChanged?.()));
+    const next: OpenReview = { review, sessionPath, autosave, savedStep: recovers ? 'unknown' : review.undo.at(-1) };
+    autosave.append({ standing: standingOf(next) });
+    try {
+      await autosave.flush();
+      await confirm();
+    } catch (error) {
+      await autosave.stop();
+      await this.store.remove(autosave.id);
+      throw error;
+    }
+    await this.replace(next);
+    if (recovers && !autosave.error) await this.store.remove(recovers);
+  }
+
+  close(): Promise<void> {
+    return this.replace(null);
+  }
+
+  take(step: Step): void {
+    const patch = patchOfStep(this.require(), step);
+    if (!this.open || !patch) return;
+    this.open.review = takeStep(this.open.review, step);
+    this.open.autosave.append({ step, standing: standingOf(this.open) });
+    if (patch.swap) this.announce();
+    else this.tell((to) => to.patched?.(patch));
+    this.tell((to) => to.statusChanged?.());
+  }
+
+  /** `write` gets the review as it is now. Decisions made while it works stay unsaved. */
+  async saveWith(path: string, write: (review: Review) => Promise<void>): Promise<void> {
+    const review = this.require();
+    const open = this.open as OpenReview;
+    await write(review);
+    if (open !== this.open) return;
+    open.sessionPath = path;
+    open.savedStep = review.undo.at(-1);
+    open.autosave.append({ standing: standingOf(open) });
+    this.tell((to) => to.statusChanged?.());
+  }
+
+  private async replace(next: OpenReview | null): Promise<void> {
+    const former = this.open;
+    this.open = next;
+    this.announce();
+    this.tell((to) => to.statusChanged?.());
+    if (!former) return;
+    const standing = standingOf(former);
+    former.autosave.append({ standing, closed: true });
+    await former.autosave.flush();
+    await former.autosave.stop();
+    await this.store.add({ ...standing, id: former.autosave.id, crashed: false });
+    if (standing.unsaved && !former.autosave.error) this.tell((to) => to.shelved?.(standing));
+  }
+
+  private announce(): void {
+    this.reviewId++;
+    this.tell((to) => to.opened?.(this.review));
+  }
+
+  private tell(call: (listener: DeskListener) => void): void {
+    this.listeners.forEach(call);
+  }
+}

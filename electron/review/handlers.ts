@@ -1,0 +1,75 @@
+import { annotate, approve, override, reject } from '../../kernel/review/decisions';
+import { swapped } from '../../kernel/review/history';
+import { pinnedFor, type Rematch, rematchPatch } from '../../kernel/review/rematch';
+import type { ReviewPatch } from '../../kernel/review/types';
+import type { AreaContext } from '../areas/context';
+import { confirmOpenQuestions } from '../areas/export/questions';
+import type { Handlers } from '../ipc/command';
+import type { workbenchCommands } from '../ipc/workbench';
+import type { Services } from '../services';
+import { loadModel, matchModels } from './loading';
+import type { Opener } from './opener';
+import { confirmLeaving, saveSession } from './saving';
+
+type All = Handlers<typeof workbenchCommands>;
+type ReviewHandlers = Pick<All, Extract<keyof All, `review.${string}`>>;
+
+const now = (): string => new Date().toISOString();
+
+function rematch({ desk, pool, tasks }: Services, how: Rematch): Promise<void> {
+  const { reviewId } = desk;
+  return tasks.run('Matching', async (task) => {
+    // A decision made meanwhile must hold too, so it costs another round.
+    for (;;) {
+      const review = desk.require(reviewId);
+      const models = how.swap ? swapped(review.models) : review.models;
+      const matching = await matchModels(pool, models, task, { align: how.align, pinned: pinnedFor(review, how) });
+      if (desk.review === review) return desk.take({ type: 'do', patch: rematchPatch(review, how, matching) });
+    }
+  });
+}
+
+async function nextRevision(services: Services, context: AreaContext, opener: Opener, given?: string): Promise<void> {
+  const { desk, dialogs, pool } = services;
+  const { reviewId } = desk;
+  if (!(await confirmOpenQuestions(context, desk.require().matching, 'Continue'))) return;
+  const [path] = given ? [given] : await dialogs.openFiles({ title: 'Choose the next revision' });
+  if (!path) return;
+  await opener.run('Reading the next revision', async (task) => {
+    const after = await loadModel(pool, path, task);
+    task.onProgress({ stage: 'Carrying the IDs forward' });
+    const { models, matching } = desk.require(reviewId);
+    const before = await pool.run('stampedAfter', { models, matching }, task);
+    await opener.models({ before, after }, task);
+  });
+}
+
+export function reviewHandlers(services: Services, context: AreaContext, opener: Opener): ReviewHandlers {
+  const { desk } = services;
+  const apply = (patch: ReviewPatch | null): void => {
+    if (patch) desk.take({ type: 'do', patch });
+  };
+  return {
+    'review.approve': ({ reviewId, matchIds, note }) =>
+      apply(approve(desk.require(reviewId), matchIds, { time: now(), note })),
+    'review.reject': ({ reviewId, matchIds, note }) =>
+      apply(reject(desk.require(reviewId), matchIds, { time: now(), note })),
+    'review.override': ({ reviewId, note, ...chosen }) =>
+      apply(override(desk.require(reviewId), chosen, { time: now(), note })),
+    'review.note': ({ reviewId, matchId, note }) =>
+      apply(annotate(desk.require(reviewId), matchId, { time: now(), note: note.trim() })),
+    'review.undo': () => desk.take({ type: 'undo' }),
+    'review.redo': () => desk.take({ type: 'redo' }),
+    'review.swap': () => rematch(services, { label: 'swap before and after', align: desk.require().align, swap: true }),
+    async 'review.align'({ align }) {
+      if (align !== desk.require().align)
+        await rematch(services, { label: `turn alignment ${align ? 'on' : 'off'}`, align, swap: false });
+    },
+    'review.next': ({ path }) => nextRevision(services, context, opener, path),
+    'review.save': ({ saveAs }) => saveSession(services, saveAs),
+    async 'review.close'() {
+      await confirmLeaving(services);
+      await desk.close();
+    },
+  };
+}

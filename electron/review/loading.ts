@@ -1,0 +1,52 @@
+/** The work that the pool does for a review. */
+import type { Model } from '../../kernel/brep/model';
+import { CancelledError, InputError, messageOf } from '../../kernel/errors';
+import type { Matching, MatchOptions, Pair } from '../../kernel/matching/types';
+import type { Progress } from '../../kernel/progress';
+import { brepsOf } from '../../kernel/report/comparison';
+import { readSource } from '../../kernel/source';
+import type { WorkerPool } from '../../kernel/worker/pool';
+import type { Task } from '../areas/context';
+
+export async function loadModel(pool: WorkerPool, path: string, task: Task): Promise<Model> {
+  const source = await readSource(path);
+  try {
+    return await pool.run('loadModel', { source, options: { mesh: true, rendition: true } }, task);
+  } catch (error) {
+    if (error instanceof InputError || error instanceof CancelledError) throw error;
+    throw new InputError(`${source.name} could not be read. ${messageOf(error)}`);
+  }
+}
+
+/** Loads both at once. The status bar follows whichever is further behind. */
+export async function loadPair(pool: WorkerPool, inputs: Pair<string | Model>, task: Task): Promise<Pair<Model>> {
+  const latest = new Map<number, Progress>();
+  const report = (): void => {
+    const [slowest] = [...latest.values()].sort((a, b) => (a.fraction ?? 0) - (b.fraction ?? 0));
+    if (slowest) task.onProgress(slowest);
+  };
+  const [before, after] = await Promise.all(
+    [inputs.before, inputs.after].map(async (input, position) => {
+      if (typeof input !== 'string') return input;
+      const onProgress = (progress: Progress): void => {
+        latest.set(position, progress);
+        report();
+      };
+      const model = await loadModel(pool, input, { signal: task.signal, onProgress });
+      latest.delete(position);
+      report();
+      return model;
+    }),
+  );
+  return { before, after };
+}
+
+export function matchModels(
+  pool: WorkerPool,
+  models: Pair<Model>,
+  task: Task,
+  options?: MatchOptions,
+): Promise<Matching> {
+  task.onProgress({ stage: 'Matching' });
+  return pool.run('compareInterim', { models: brepsOf(models), options }, task);
+}

@@ -1,0 +1,60 @@
+import { basename, dirname, join, parse } from 'node:path';
+import { CancelledError } from '../../kernel/errors';
+import type { Review } from '../../kernel/review/types';
+import { SESSION_EXTENSION, writeSession } from '../../kernel/session/file';
+import { askToSave } from '../app/unsaved';
+import type { FileFilter, UnsavedWork } from '../areas/context';
+import type { Services } from '../services';
+
+export const SESSION_FILTER: FileFilter = { name: 'Namesake sessions', extensions: [SESSION_EXTENSION] };
+
+function proposedName({ models: { before, after } }: Review, samplesFolder: string): string {
+  const stems = new Set([before, after].map(({ source }) => parse(source.name).name));
+  const name = `${[...stems].join(' to ')}.${SESSION_EXTENSION}`;
+  const { path } = after.source;
+  return path && !path.startsWith(samplesFolder) ? join(dirname(path), name) : name;
+}
+
+/** False when the user backs out. */
+export async function saveSession(services: Services, saveAs = false): Promise<boolean> {
+  const { desk, dialogs, recent, tasks, samplesFolder } = services;
+  const { reviewId } = desk;
+  const { sessionPath } = desk.status;
+  const name = sessionPath ?? proposedName(desk.require(), samplesFolder);
+  const path =
+    sessionPath && !saveAs
+      ? sessionPath
+      : await dialogs.saveFile({ title: 'Save session', name, filters: [SESSION_FILTER] });
+  if (!path) return false;
+  await tasks.run(`Saving ${basename(path)}`, () => {
+    desk.require(reviewId);
+    return desk.saveWith(path, (review) => writeSession(path, review));
+  });
+  await recent.add([path]);
+  return true;
+}
+
+/** The review as work to ask about. Autosave keeps it anyway, so `matters` says when it is worth a question. */
+function reviewAsWork(services: Services, matters: () => boolean): UnsavedWork {
+  const { desk } = services;
+  return {
+    describe() {
+      const { unsaved, sessionPath } = desk.status;
+      if (!unsaved || !matters()) return null;
+      return sessionPath ? `the session ${basename(sessionPath)}` : 'your decisions';
+    },
+    save: () => saveSession(services, desk.status.autosaveError !== null),
+  };
+}
+
+/** Quitting also asks when a session file has fallen behind, since the user may be about to pass that file on. */
+export function reviewAtQuit(services: Services): UnsavedWork {
+  const { desk } = services;
+  return reviewAsWork(services, () => desk.status.autosaveError !== null || desk.status.sessionPath !== null);
+}
+
+/** Asks before the review is replaced while autosave cannot keep it. Throws `CancelledError` if the user stays. */
+export async function confirmLeaving(services: Services): Promise<void> {
+  const work = reviewAsWork(services, () => services.desk.status.autosaveError !== null);
+  if (!(await askToSave(work, services.dialogs, 'closing this review'))) throw new CancelledError();
+}
