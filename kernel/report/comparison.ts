@@ -1,17 +1,10 @@
 import type { Model } from '../brep/model';
 import { type BrepPair, type Match, type Matching, mapPair, type Pair } from '../matching/types';
+import type { Decision, Review } from '../review/types';
 
 export interface Timings {
   loadMs: number;
   matchMs: number;
-}
-
-/** When the user decided or annotated a match, and what they wrote. */
-export interface Remark {
-  matchId: string;
-  /** ISO 8601. */
-  time: string;
-  note: string;
 }
 
 /** Everything that an export is made from. */
@@ -20,7 +13,8 @@ export interface Comparison {
   /** With the user's decisions applied. */
   matching: Matching;
   timings: Timings;
-  remarks?: Remark[];
+  /** By match id. */
+  decisions?: ReadonlyMap<string, Decision>;
 }
 
 export const brepsOf = (models: Pair<Model>): BrepPair => mapPair((side) => models[side].brep);
@@ -35,4 +29,9 @@ export function openQuestions(matching: Matching): Match[][] {
     if (!questions.get(key)?.push(match)) questions.set(key, [match]);
   }
   return [...questions.values()];
+}
+
+/** A review does not remember how long its opening took. */
+export function comparisonOfReview({ models, matching, decisions }: Review): Comparison {
+  return { models, matching, decisions, timings: { loadMs: 0, matchMs: 0 } };
 }

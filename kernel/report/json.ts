@@ -2,6 +2,7 @@ import type { Model, ModelFormat } from '../brep/model';
 import { entitiesOf, perKind } from '../brep/topology';
 import type { Mat4 } from '../brep/transform';
 import type { EntityKind, PerKind } from '../brep/types';
+import { assignIds, type Identities } from '../ids/assign';
 import {
   type BodyMatch,
   mapPair,
@@ -11,12 +12,18 @@ import {
   type Side,
   type Status,
 } from '../matching/types';
-import { type Comparison, openQuestions, type Timings } from './comparison';
+import type { Decision } from '../review/types';
+import { brepsOf, type Comparison, openQuestions, type Timings } from './comparison';
 
 export interface ReportedEntity {
   stepId: number | null;
   /** As the input has it. */
   name: string;
+  /** The persistent ID that an export gives it. */
+  id: string;
+  /** The IDs that it was split or merged from, in this revision or an earlier one. */
+  from?: string[];
+  unconfirmed?: true;
 }
 
 export interface ReportedMatch extends Pair<ReportedEntity[]> {
@@ -26,6 +33,7 @@ export interface ReportedMatch extends Pair<ReportedEntity[]> {
   confidence: number;
   reasons: string[];
   origin: Origin;
+  decision?: Omit<Decision, 'matchId'>;
 }
 
 export interface ReportedInput {
@@ -67,8 +75,15 @@ function reportBody(models: Pair<Model>, match: BodyMatch): ReportedBody {
   return { ...mapPair(describe), moved: match.moved };
 }
 
-/** The `namesake-match` document, which the CSV and HTML reports are also made from. */
-export function matchReport({ models, matching, timings }: Comparison): MatchReport {
+function reportDecision(decision: Decision | undefined): ReportedMatch['decision'] {
+  return decision && { action: decision.action, time: decision.time, note: decision.note };
+}
+
+/** The `namesake-match` document. */
+export function matchReport(
+  { models, matching, timings, decisions }: Comparison,
+  identities: Pair<Identities> = assignIds(brepsOf(models), matching),
+): MatchReport {
   const matches = matching.matches.map(
     (match): ReportedMatch => ({
       kind: match.kind,
@@ -78,11 +93,19 @@ export function matchReport({ models, matching, timings }: Comparison): MatchRep
       ...mapPair((side) =>
         match[side].map((index) => {
           const { stepId, name } = entitiesOf(models[side].brep, match.kind)[index];
-          return { stepId, name };
+          const { id, parents, unconfirmed } = identities[side][match.kind][index];
+          return {
+            stepId,
+            name,
+            id,
+            ...(parents.length > 0 && { from: parents }),
+            ...(unconfirmed && { unconfirmed }),
+          };
         }),
       ),
       reasons: match.reasons,
       origin: match.origin,
+      decision: reportDecision(decisions?.get(match.id)),
     }),
   );
   return {

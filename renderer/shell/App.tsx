@@ -1,4 +1,5 @@
 import { type ReactElement, useRef } from 'react';
+import { ExportDialog } from '../export/ExportDialog';
 import { ActiveContext, useShortcuts } from '../keys/shortcuts';
 import { send, showDialog, showTab, useApp } from '../state/app';
 import { DropTarget } from './DropTarget';
@@ -31,7 +32,12 @@ function TabPanels(): ReactElement {
 function Dialogs(): ReactElement {
   const dialog = useApp((app) => app.dialog);
   const close = (): void => showDialog(null);
-  return <ErrorBoundary key={dialog}>{dialog === 'help' && <HelpDialog onClose={close} />}</ErrorBoundary>;
+  return (
+    <ErrorBoundary key={dialog}>
+      {dialog === 'help' && <HelpDialog onClose={close} />}
+      {dialog === 'export' && <ExportDialog onClose={close} />}
+    </ErrorBoundary>
+  );
 }
 
 export function App(): ReactElement {

@@ -1,5 +1,10 @@
-import type { Commands } from '../../ipc/command';
+import { z } from 'zod';
+import { EXPORT_KINDS } from '../../../kernel/export/kinds';
+import { type Commands, command } from '../../ipc/command';
 
-export const exportCommands = {} satisfies Commands;
+export const exportCommands = {
+  /** Asks about open questions, for a folder and before it replaces a file. Gives the paths written, if any. */
+  'export.files': command(z.object({ kinds: z.array(z.enum(EXPORT_KINDS)).min(1) })).returns<string[]>(),
+} satisfies Commands;
 
 export type ExportEvents = Record<never, never>;

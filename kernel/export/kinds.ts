@@ -1,0 +1,29 @@
+/** The files of an export and their usual names. The window shows these too, so nothing here needs Node. */
+import { mapPair, type Pair } from '../matching/types';
+
+export const EXPORT_KINDS = ['step', 'stepBefore', 'html', 'json', 'csv'] as const;
+export type ExportKind = (typeof EXPORT_KINDS)[number];
+
+/** Characters. Two stems in one name stay under the 255 bytes of a file system, in any script. */
+const STEM_LENGTH = 36;
+
+function stemOf(fileName: string): string {
+  const stem = fileName.replace(/\.(gz|zip)$/i, '').replace(/\.[^. ]*$/, '');
+  // A model made in the workbench may have any name.
+  const safe = stem.replace(/[<>:"/\\|?*\p{Cc}]/gu, '_').replace(/^\.+/, '');
+  return [...safe].slice(0, STEM_LENGTH).join('') || 'model';
+}
+
+export function exportFileNames(inputs: Pair<string>): Record<ExportKind, string> {
+  const stems = mapPair((side) => stemOf(inputs[side]));
+  const alike = stems.before.toLowerCase() === stems.after.toLowerCase();
+  const models = mapPair((side) => `${stems[side]}${alike ? `-${side}` : ''}-ids.step`);
+  const both = alike ? stems.after : `${stems.before}-to-${stems.after}`;
+  return {
+    step: models.after,
+    stepBefore: models.before,
+    html: `${both}-report.html`,
+    json: `${both}-matches.json`,
+    csv: `${both}-matches.csv`,
+  };
+}

@@ -1,0 +1,20 @@
+import type { Model } from '../brep/model';
+import { entitiesOf } from '../brep/topology';
+import { ENTITY_KINDS, type PerKind } from '../brep/types';
+import { InputError } from '../errors';
+import { stampNames } from '../step/stamp';
+
+/** The model as STEP with these names. Of a STEP input, every other byte stays as it was. */
+export function stampedStep({ source, brep, rendition }: Model, names: PerKind<string[]>): Uint8Array {
+  const isStep = source.format === 'step';
+  const bytes = isStep ? source.bytes : rendition?.bytes;
+  if (!bytes) throw new InputError(`${source.name}: this model could not be written as STEP.`);
+  const byRecord = new Map<number, string>();
+  for (const kind of ENTITY_KINDS) {
+    for (const [index, { stepId }] of entitiesOf(brep, kind).entries()) {
+      const record = isStep ? stepId : (rendition?.records[kind][index] ?? null);
+      if (record !== null) byRecord.set(record, names[kind][index]);
+    }
+  }
+  return stampNames(bytes, byRecord);
+}

@@ -1,0 +1,49 @@
+import { stringify } from 'csv-stringify/sync';
+import type { MatchReport, ReportedEntity } from './json';
+
+const COLUMNS = [
+  'match',
+  'kind',
+  'relation',
+  'status',
+  'confidence',
+  'before_step_id',
+  'before_name',
+  'before_id',
+  'after_step_id',
+  'after_name',
+  'after_id',
+  'reasons',
+  'decision',
+  'decision_time',
+  'note',
+];
+
+/** A spreadsheet would run the first kind of cell as a formula, and turn the second into a number or a date. */
+const FORMULA = /^(\s*[=+\-@＝＋－＠]|[\t\r\n])/;
+const NUMERIC = /^\s*[\d.,:/-]*\d[\d.,:/ -]*(e[+-]?\d+|%)?\s*$/i;
+
+const asText = (text: string): string => (FORMULA.test(text) || NUMERIC.test(text) ? `'${text}` : text);
+
+function entityCells(entities: ReportedEntity[]): (string | number | null)[][] {
+  if (entities.length === 0) return [[null, null, null]];
+  return entities.map(({ stepId, name, id }) => [stepId, asText(name), asText(id)]);
+}
+
+/** One row for each pair of counterparts, so that either side can be looked up; the rows of a match share its number. */
+export function reportCsv(report: MatchReport): string {
+  const rows = report.matches.flatMap(({ kind, relation, status, confidence, reasons, decision, ...sides }, index) => {
+    const remarks = [asText(reasons.join('; ')), decision?.action, decision?.time, asText(decision?.note ?? '')];
+    return entityCells(sides.before).flatMap((before) =>
+      entityCells(sides.after).map((after) => [
+        ...[index + 1, kind, relation, status, confidence],
+        ...before,
+        ...after,
+        ...remarks,
+      ]),
+    );
+  });
+  // The byte-order mark makes Excel read UTF-8. Where a semicolon or a tab parts the cells, quotes keep a text in one.
+  const table = stringify([COLUMNS, ...rows], { record_delimiter: 'windows', quoted_match: /[;\t\r\n]/ });
+  return `\uFEFF${table}`;
+}

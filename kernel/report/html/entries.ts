@@ -1,0 +1,117 @@
+/** The report's lists: changes, open questions and decisions. */
+import type { Change } from '../../changes/summary';
+import { counted } from '../../changes/wording';
+import type { Identities } from '../../ids/assign';
+import { distinct, groupBy } from '../../ids/groups';
+import { type BrepPair, type Match, type Pair, SIDES } from '../../matching/types';
+import type { Decision } from '../../review/types';
+import { confidenceText, entityText, relationText } from '../wording';
+import type { Figures } from './figures';
+import { type Content, html, type Markup } from './markup';
+
+export interface Material {
+  models: BrepPair;
+  identities: Pair<Identities>;
+  figures: Figures;
+  matches: ReadonlyMap<string, Match>;
+}
+
+/** In each list, so that the report of a redesigned part still fits in an e-mail. Later entries are text alone. */
+const CLOSE_UPS = 30;
+/** The match map lists the rest. */
+const MATCHES_SHOWN = 4;
+const ENTITIES_SHOWN = 4;
+
+const ACTIONS: Record<Decision['action'], string> = {
+  approved: 'Approved',
+  rejected: 'Rejected',
+  overridden: 'Overridden',
+  noted: 'Note',
+};
+
+export const timeText = (iso: string): string => `${iso.slice(0, 19).replace('T', ' ')} UTC`;
+
+export function matchesOf({ matches }: Material, ids: string[]): Match[] {
+  return ids.flatMap((id) => matches.get(id) ?? []);
+}
+
+function matchLine({ models, identities }: Material, match: Match): Markup {
+  const sides = SIDES.filter((side) => match[side].length > 0).map((side, position) => {
+    const shown = match[side].slice(0, ENTITIES_SHOWN).map((index) => entityText(models[side], match.kind, index));
+    const more = match[side].length - shown.length;
+    return [position > 0 && ' → ', shown.join(', '), more > 0 && ` and ${more} more`];
+  });
+  const named = match.before.length > 0 ? 'before' : 'after';
+  const id = match[named].length === 1 && html` <code>${identities[named][match.kind][match[named][0]].id}</code>`;
+  const swatch = match.relation === 'same' ? 'swatch' : `swatch ${match.relation}`;
+  return html`<li><span class="${swatch}"></span><span class="quiet">${relationText(match)}:</span> ${sides}${id}</li>`;
+}
+
+function matchList(material: Material, matches: Match[], limit: number): Markup {
+  const more = matches.length - limit;
+  return html`<ul>${matches.slice(0, limit).map((match) => matchLine(material, match))}
+    ${more > 0 && html`<li class="quiet">and ${more} more</li>`}</ul>`;
+}
+
+interface Entry {
+  label: string;
+  title: Content;
+  body?: Content;
+  matches: Match[];
+}
+
+function entryList(material: Material, entries: Entry[], limit = MATCHES_SHOWN): Markup[] {
+  return entries.map(({ label, title, body, matches }, position) => {
+    const pictures = matches.length > 0 && position < CLOSE_UPS && material.figures.closeUp(matches, `Item ${label}`);
+    const long = Math.min(matches.length, limit) > 3 * MATCHES_SHOWN;
+    return html`<div class="entry${!pictures && ' plain'}${long && ' long'}"><span class="number">${label}</span>
+      <div><h3>${title}</h3>${body}${matchList(material, matches, limit)}</div>
+      ${pictures && html`<div class="pair">${pictures.before}${pictures.after}</div>`}</div>\n`;
+  });
+}
+
+export function changeEntries(material: Material, changes: Change[]): Markup[] {
+  const entries = changes.map(({ text, matchIds }, position): Entry => {
+    const matches = matchesOf(material, matchIds);
+    const open = matches.some((match) => match.status === 'review');
+    return { label: `${position + 1}`, title: [text, open && html` <span class="flag">awaits review</span>`], matches };
+  });
+  return entryList(material, entries);
+}
+
+export function questionEntries(material: Material, questions: Match[][]): Markup[] {
+  const entries = questions.map((matches, position): Entry => {
+    const weakest = matches.reduce((a, b) => (b.confidence < a.confidence ? b : a));
+    const proposals = [...groupBy(matches, ({ kind, relation }) => [`${kind} ${relation}`]).values()].map(
+      (alike) =>
+        `${counted(alike.length, alike[0].kind)} ${alike[0].relation === 'same' ? 'unchanged' : alike[0].relation}`,
+    );
+    return {
+      label: `Q${position + 1}`,
+      title: `Proposed: ${proposals.join(', ')}`,
+      body: html`<p>${[`${confidenceText(weakest)} confident`, ...weakest.reasons].join('; ')}.</p>`,
+      matches,
+    };
+  });
+  return entryList(material, entries);
+}
+
+/** Oldest first. What was decided in one step, such as a bulk approval, is one entry that lists every match. */
+export function decisionEntries(material: Material, decisions: Decision[]): Markup[] {
+  const inOrder = [...decisions].sort((a, b) => a.time.localeCompare(b.time));
+  const steps = [...groupBy(inOrder, ({ time, note }) => [`${time} ${note}`]).values()];
+  const entries = steps.map((step, position): Entry => {
+    const [{ time, note }] = step;
+    const actions = distinct(step.map(({ action }) => ACTIONS[action])).join(', ');
+    return {
+      label: `D${position + 1}`,
+      title: html`${actions} <time class="quiet" datetime="${time}">${timeText(time)}</time>`,
+      body: note !== '' && html`<p class="note" dir="auto">${note}</p>`,
+      matches: matchesOf(
+        material,
+        step.map(({ matchId }) => matchId),
+      ),
+    };
+  });
+  return entryList(material, entries, Infinity);
+}

@@ -1,0 +1,31 @@
+/** The words that the terminal's summary and the HTML report share. */
+import { entitiesOf, perKind } from '../brep/topology';
+import type { Brep, EntityKind, PerKind } from '../brep/types';
+import { entityLabel } from '../changes/labels';
+import type { Match, Matching, Relation } from '../matching/types';
+
+export const RELATIONS: Relation[] = ['same', 'modified', 'split', 'merged', 'regrouped', 'added', 'deleted'];
+
+/** Matches by kind and relation. */
+export function countRelations({ matches }: Matching): PerKind<Record<Relation, number>> {
+  const counts = perKind(
+    () => Object.fromEntries(RELATIONS.map((relation) => [relation, 0])) as Record<Relation, number>,
+  );
+  for (const { kind, relation } of matches) counts[kind][relation]++;
+  return counts;
+}
+
+/** "Ø6 bore #17": what it is, and its record where it has one. */
+export function entityText(brep: Brep, kind: EntityKind, index: number): string {
+  const { stepId } = entitiesOf(brep, kind)[index];
+  return `${entityLabel(brep, { kind, index })}${stepId === null ? '' : ` #${stepId}`}`;
+}
+
+/** "face split 1 → 2". */
+export function relationText({ kind, relation, before, after }: Match): string {
+  const grouped = before.length > 0 && after.length > 0 && before.length + after.length > 2;
+  const word = relation === 'same' ? 'unchanged' : relation;
+  return grouped ? `${kind} ${word} ${before.length} → ${after.length}` : `${kind} ${word}`;
+}
+
+export const confidenceText = ({ confidence }: Match): string => `${Math.round(100 * confidence)}%`;

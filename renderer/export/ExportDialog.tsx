@@ -1,0 +1,82 @@
+import { StepForward } from 'lucide-react';
+import { type ReactElement, useMemo } from 'react';
+import { create } from 'zustand';
+import { counted } from '../../kernel/changes/wording';
+import { EXPORT_KINDS, type ExportKind, exportFileNames } from '../../kernel/export/kinds';
+import { mapPair } from '../../kernel/matching/types';
+import { openQuestions } from '../../kernel/report/comparison';
+import { Banner, Button, Dialog } from '../controls';
+import { send, useApp } from '../state/app';
+import './export.css';
+
+const CHOICES: Record<ExportKind, { title: string; purpose: string }> = {
+  step: { title: 'After model with IDs', purpose: 'STEP; the before model of the next comparison' },
+  stepBefore: { title: 'Before model with IDs', purpose: 'STEP; counterparts bear the same ID' },
+  html: { title: 'Report', purpose: 'Pictures, changes, decisions and notes, for a supplier' },
+  json: { title: 'Match map as JSON', purpose: 'For scripts' },
+  csv: { title: 'Match map as CSV', purpose: 'For a spreadsheet' },
+};
+
+/** Outlives the dialog, so the next export starts from the last choice. */
+const useChosen = create<Record<ExportKind, boolean>>(() => ({
+  step: true,
+  stepBefore: true,
+  html: true,
+  json: true,
+  csv: true,
+}));
+
+export function ExportDialog({ onClose }: { onClose(): void }): ReactElement | null {
+  const review = useApp((app) => app.review);
+  const chosen = useChosen();
+  const open = useMemo(() => (review ? openQuestions(review.matching).length : 0), [review]);
+  if (!review) return null;
+  const names = exportFileNames(mapPair((side) => review.models[side].name));
+  const kinds = EXPORT_KINDS.filter((kind) => chosen[kind]);
+  // The dialog goes first: it would stand between the user and the status bar's Cancel.
+  const closeAnd = (act: () => unknown) => (): void => {
+    onClose();
+    act();
+  };
+  const actions = (
+    <>
+      <Button icon={StepForward} onClick={closeAnd(() => send('review.next', {}))}>
+        Next revision…
+      </Button>
+      <span className="grow" />
+      <Button onClick={onClose}>Cancel</Button>
+      <Button variant="primary" disabled={kinds.length === 0} onClick={closeAnd(() => send('export.files', { kinds }))}>
+        Export {counted(kinds.length, 'file')}…
+      </Button>
+    </>
+  );
+  return (
+    <Dialog title="Export" width={600} actions={actions} onClose={onClose}>
+      {open > 0 ? (
+        <Banner tone="warning">
+          {counted(open, 'question')} still open. The IDs that depend on {open === 1 ? 'it' : 'them'} will be marked
+          “unconfirmed”.
+        </Banner>
+      ) : (
+        <Banner tone="ok">No open questions.</Banner>
+      )}
+      <div>
+        {EXPORT_KINDS.map((kind) => (
+          <label key={kind} className="export-choice">
+            <input
+              type="checkbox"
+              checked={chosen[kind]}
+              onChange={(event) => useChosen.setState({ [kind]: event.target.checked })}
+            />
+            <span>{CHOICES[kind].title}</span>
+            <span className="mono small muted truncate" title={names[kind]}>
+              {names[kind]}
+            </span>
+            <span className="small muted export-purpose">{CHOICES[kind].purpose}</span>
+          </label>
+        ))}
+      </div>
+      <p className="small muted">The export follows your decisions. Your input files are never changed.</p>
+    </Dialog>
+  );
+}
