@@ -16,3 +16,6 @@ export interface MaterialView {
   /** What added less removed misses of the change in volume, in mm³; zero when the two agree. */
   imbalance: number;
 }
+
+export const volumeOfLumps = (lumps: readonly { volume: number }[]): number =>
+  lumps.reduce((sum, { volume }) => sum + volume, 0);

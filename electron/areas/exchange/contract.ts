@@ -1,5 +1,10 @@
-import type { Commands } from '../../ipc/command';
+import { z } from 'zod';
+import type { MaterialView } from '../../../kernel/exchange/views';
+import { type Commands, command } from '../../ipc/command';
 
-export const exchangeCommands = {} satisfies Commands;
+export const exchangeCommands = {
+  /** Of the open review, as it is aligned. */
+  'exchange.revisionMaterial': command(z.void()).returns<MaterialView>(),
+} satisfies Commands;
 
 export type ExchangeEvents = Record<never, never>;

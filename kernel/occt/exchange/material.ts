@@ -8,6 +8,7 @@
 import type { BRepClass3d_SolidClassifier, TopoDS_Face } from 'opencascade.js/dist/opencascade.full.js';
 import { diagonal } from '../../brep/box';
 import { addScaled, distance, type Vec3 } from '../../brep/vector';
+import { volumeOfLumps } from '../../exchange/views';
 import { vec3Of } from '../convert';
 import { areaOf, boundsOf, boxesMeet, holdsPoint, pointInside, volumeOf } from './measure';
 import { facesOf, GeometryError, listOf, partsOf, type Shape, type Workspace } from './shapes';
@@ -117,9 +118,6 @@ export interface Material extends Cells {
   /** What added less removed misses of the change in volume, in mm³; zero when the two agree. */
   imbalance: number;
 }
-
-export const volumeOfLumps = (lumps: readonly { volume: number }[]): number =>
-  lumps.reduce((sum, { volume }) => sum + volume, 0);
 
 export function materialBetween(space: Workspace, before: Shape, after: Shape): Material {
   const volumes = { before: volumeOf(space, before), after: volumeOf(space, after) };
