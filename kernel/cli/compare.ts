@@ -1,3 +1,124 @@
+import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
+import { counted } from '../changes/wording';
+import { InputError } from '../errors';
+import { EXPORT_KINDS, type ExportKind } from '../export/kinds';
+import { type ExportTarget, renderExports } from '../export/render';
+import { checkOutputs, type Output, writeOutputs } from '../export/write';
+import { type Pair, SIDES } from '../matching/types';
+import { brepsOf, type Comparison, comparisonOfReview, openQuestions } from '../report/comparison';
+import { reportText } from '../report/text';
+import { startReview } from '../review/history';
+import { compareInterim } from '../review/interim';
+import { isSessionFile, readSession } from '../session/file';
+import { encodeSession } from '../session/format';
+import { readSource } from '../source';
+import { withPool } from '../worker/pool';
+import { EXIT_NEEDS_REVIEW, print, printWarnings } from './terminal';
 
-export function addCompareCommand(_program: Command): void {}
+interface Flags extends Partial<Record<ExportKind, string>> {
+  session?: string;
+  strict?: boolean;
+  align: boolean;
+}
+
+const STANDARD_OUTPUT = '-';
+
+async function compareFiles(paths: Pair<string>, flags: Flags): Promise<Comparison> {
+  const start = performance.now();
+  const sources = { before: await readSource(paths.before), after: await readSource(paths.after) };
+  const forSession = flags.session !== undefined;
+  const mesh = forSession || flags.html !== undefined;
+  const stamped = { before: flags.stepBefore, after: flags.step };
+  const [before, after] = await withPool({}, (pool) =>
+    Promise.all(
+      SIDES.map((side) => {
+        const options = { mesh, rendition: forSession || stamped[side] !== undefined };
+        return pool.run('loadModel', { source: sources[side], options });
+      }),
+    ),
+  );
+  const loaded = performance.now();
+  const matching = compareInterim(brepsOf({ before, after }));
+  return {
+    models: { before, after },
+    matching,
+    timings: { loadMs: loaded - start, matchMs: performance.now() - loaded },
+  };
+}
+
+/** A session is exported as it stands, with its decisions. */
+async function compareSession(path: string, flags: Flags): Promise<Comparison> {
+  if (!(await isSessionFile(path)))
+    throw new InputError(`Give two models, before and after, or one session; ${path} is no session.`);
+  if (flags.session !== undefined || !flags.align) {
+    throw new InputError(`${path} is already matched, so --session and --no-align do not apply to it.`);
+  }
+  return comparisonOfReview(await readSession(path));
+}
+
+/** A script that runs again must not wipe out the review that someone has done in the meantime. */
+async function protectDecisions(path: string): Promise<void> {
+  if (!existsSync(path) || !(await isSessionFile(path))) return;
+  const held = (await readSession(path).catch(() => null))?.decisions.size ?? 0;
+  if (held === 0) return;
+  throw new InputError(
+    `Cannot write ${path}: it holds ${counted(held, 'decision')}. Export them with \`namesake compare ${path}\`, or choose another name.`,
+  );
+}
+
+async function compare(first: string, second: string | undefined, flags: Flags): Promise<void> {
+  const targets = EXPORT_KINDS.flatMap((kind): ExportTarget[] => {
+    const path = flags[kind];
+    return path === undefined ? [] : [{ kind, path }];
+  });
+  const paths = [...targets.map(({ path }) => path), ...(flags.session === undefined ? [] : [flags.session])];
+  const files = paths.filter((path) => path !== STANDARD_OUTPUT);
+  if (paths.length - files.length > 1) throw new InputError('Only one output can go to standard output.');
+  await checkOutputs(files, [first, second ?? null]);
+  if (flags.session !== undefined) await protectDecisions(flags.session);
+
+  const comparison = await (second === undefined
+    ? compareSession(first, flags)
+    : compareFiles({ before: first, after: second }, flags));
+  const { models, matching } = comparison;
+  printWarnings(SIDES.flatMap((side) => models[side].warnings));
+
+  const outputs: Output[] = targets.length > 0 ? renderExports(comparison, targets) : [];
+  if (flags.session !== undefined) {
+    outputs.push({ path: flags.session, data: await encodeSession(startReview(models, matching, flags.align)) });
+  }
+  const inputs = [first, ...SIDES.map((side) => models[side].source.path)];
+  await writeOutputs(
+    outputs.filter(({ path }) => path !== STANDARD_OUTPUT),
+    inputs,
+  );
+  for (const { path, data } of outputs) if (path === STANDARD_OUTPUT) process.stdout.write(data);
+  if (outputs.length === 0) print(reportText(comparison));
+
+  const open = openQuestions(matching).length;
+  if (open === 0) return;
+  if (flags.strict) process.exitCode = EXIT_NEEDS_REVIEW;
+  const stamps = flags.step !== undefined || flags.stepBefore !== undefined;
+  if (stamps || (flags.strict && outputs.length > 0)) {
+    printWarnings([`${counted(open, 'open question')}${stamps ? '; the IDs in doubt are marked “unconfirmed”' : ''}.`]);
+  }
+}
+
+export function addCompareCommand(program: Command): void {
+  program
+    .command('compare')
+    .description('match two revisions, or export a saved session; without an output it prints a summary')
+    .usage('BEFORE AFTER [options] | SESSION [options]')
+    .argument('<before>', 'the earlier model (STEP, IGES, BREP or macro), or a session')
+    .argument('[after]', 'the later model')
+    .option('--json <file>', 'write the match map as JSON; "-" is standard output')
+    .option('--csv <file>', 'write the match map as CSV')
+    .option('--html <file>', 'write a report with pictures')
+    .option('--step <file>', 'write the after model as STEP with persistent IDs')
+    .option('--step-before <file>', 'write the before model as STEP with persistent IDs')
+    .option('--session <file>', 'write a session to review in the workbench')
+    .option('--strict', 'exit with 1 when a match awaits review')
+    .option('--no-align', 'compare the models where they stand')
+    .action(compare);
+}
