@@ -5,7 +5,7 @@
  * `-g` on. So it installs no tools, and puts a link to the clone where the package is about to be unpacked.
  */
 import { execFileSync } from 'node:child_process';
-import { existsSync, lstatSync, mkdirSync, realpathSync, unlinkSync } from 'node:fs';
+import { copyFileSync, existsSync, lstatSync, mkdirSync, realpathSync, unlinkSync } from 'node:fs';
 import { join } from 'node:path';
 
 const { env } = process;
@@ -23,6 +23,9 @@ function undoLinkToClone() {
   if (!isLink || realpathSync(installed) !== realpathSync('.')) return;
   unlinkSync(installed);
   mkdirSync(installed);
+  // The link displaced the package's own dependencies too.
+  for (const file of ['package.json', 'package-lock.json']) copyFileSync(file, join(installed, file));
+  npm('ci', '--omit=dev', '--include=prod', '--ignore-scripts', '--prefix', installed);
 }
 
 if (!existsSync('node_modules/tsx')) npm('ci', '--include=dev', '--ignore-scripts', '--prefix', '.');
