@@ -19,7 +19,10 @@ export interface EntityRef {
   index: number;
 }
 
-/** `concave`: the material is on the far side from the axis or centre, as in a hole. */
+/**
+ * `concave`: the material is on the far side from the axis or centre, as in a hole.
+ * A torus has a negative `majorRadius` on the spindle inside a tube that crosses its own axis.
+ */
 export type Surface =
   | { type: 'plane'; origin: Vec3 /** Out of the material. */; normal: Vec3 }
   | { type: 'cylinder'; origin: Vec3; axis: Vec3; radius: number; concave: boolean }
@@ -82,7 +85,10 @@ export interface Face extends Entity {
 export type Convexity = 'convex' | 'concave' | 'smooth' | 'seam' | 'open';
 
 export interface Edge extends Entity {
+  /** A spline that is a line, circle or ellipse within tolerance is given as that curve. */
   curve: Curve;
+  /** Set when the file holds the analytic `curve` in another form. */
+  fitted?: boolean;
   /** Distinct faces. */
   faces: number[];
   /** Start and end; the same twice on a closed edge. */

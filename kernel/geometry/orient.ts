@@ -29,11 +29,15 @@ export function offsetFrom(surface: Analytic, point: Vec3): { away: Vec3; gap: n
   }
 }
 
-/** Sets a plane's normal, a cone's axis and `concave` from one point of the face. */
+/** Sets a plane's normal, a cone's axis, the sheet of a torus and `concave` from one point of the face. */
 export function orientSurface(surface: Analytic, { point, normal }: SurfacePoint): Analytic {
   if (surface.type === 'plane')
     return dot(surface.normal, normal) < 0 ? { ...surface, normal: negate(surface.normal) } : surface;
   const backwards = surface.type === 'cone' && dot(subtract(point, surface.apex), surface.axis) < 0;
-  const facing = backwards ? { ...surface, axis: negate(surface.axis) } : surface;
+  let facing = backwards ? { ...surface, axis: negate(surface.axis) } : surface;
+  if (surface.type === 'torus') {
+    const spindle = { ...surface, majorRadius: -surface.majorRadius };
+    if (Math.abs(offsetFrom(spindle, point).gap) < Math.abs(offsetFrom(surface, point).gap)) facing = spindle;
+  }
   return { ...facing, concave: dot(offsetFrom(facing, point).away, normal) < 0 };
 }

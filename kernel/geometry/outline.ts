@@ -1,6 +1,7 @@
 import { type Box, boxAround } from '../brep/box';
 import type { Face, Loop, Surface } from '../brep/types';
 import { addScaled, cross, subtract, type Vec3 } from '../brep/vector';
+import { fitSurface } from './fit-surface';
 import { orientSurface } from './orient';
 import type { Path } from './path';
 import { type Region, spreadSamples, summits, surveyRegion } from './region';
@@ -19,7 +20,7 @@ export function vectorArea(loop: Pick<Loop, 'coedges'>, borders: readonly Border
   return area;
 }
 
-export function boxOfLoops(loops: readonly Loop[], borders: readonly Border[], inner: readonly Vec3[] = []): Box {
+export function boxOfLoops(loops: readonly Pick<Loop, 'coedges'>[], borders: readonly Border[], inner: readonly Vec3[] = []): Box {
   const corners = [...inner];
   for (const loop of loops)
     for (const { edge } of loop.coedges) corners.push(borders[edge].box.min, borders[edge].box.max);
@@ -43,5 +44,8 @@ export function surveyFace(
   const survey = surveyRegion(region);
   const box = boxOfLoops(loops, borders, summits(region, survey));
   if (given.type !== 'freeform') return { surface: orientSurface(given, middle), box, samples: [] };
+  const rim = loops.flatMap((loop) => loop.coedges.flatMap(({ edge }) => borders[edge].points));
+  const fitted = fitSurface(survey, rim);
+  if (fitted) return { surface: fitted, fitted: true, box, samples: [] };
   return { surface: given, box, samples: spreadSamples(survey.length > 0 ? survey : [middle]) };
 }

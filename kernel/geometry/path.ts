@@ -12,6 +12,8 @@ export type CurveFunction = (t: number) => CurvePoint;
 /** A bounded piece of a curve, measured. */
 export interface Path {
   at: CurveFunction;
+  /** Set on a line. */
+  straight?: boolean;
   /** Increasing; the curve is smooth and nearly straight from each to the next. */
   parameters: number[];
   points: Vec3[];
@@ -53,7 +55,7 @@ function flatten(at: CurveFunction, breaks: readonly number[]): { parameters: nu
 
 function lengthBetween(at: CurveFunction, from: number, to: number): number {
   let sum = 0;
-  for (const [node, weight] of GAUSS) sum += weight * norm(at(from + node * (to - from)).derivative);
+  for (const { node, weight } of GAUSS) sum += weight * norm(at(from + node * (to - from)).derivative);
   return sum * (to - from);
 }
 
@@ -95,7 +97,7 @@ export function measurePath(at: CurveFunction, breaks: readonly number[]): Path 
   for (let i = 1; i < parameters.length; i++) {
     const span = parameters[i] - parameters[i - 1];
     let length = 0;
-    for (const [node, weight] of GAUSS) {
+    for (const { node, weight } of GAUSS) {
       const { point, derivative } = at(parameters[i - 1] + node * span);
       length += weight * span * norm(derivative);
       bulge = addScaled(bulge, cross(subtract(point, points[0]), derivative), (weight * span) / 2);
@@ -114,6 +116,7 @@ export function straightPath(start: Vec3, end: Vec3): Path {
   const derivative = subtract(end, start);
   return {
     at: (t) => ({ point: addScaled(start, derivative, t), derivative }),
+    straight: true,
     parameters: [0, 1],
     points: [start, end],
     length: norm(derivative),

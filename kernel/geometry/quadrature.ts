@@ -1,10 +1,8 @@
-/** Gauss-Legendre nodes on [0, 1] with their weights. Five are exact for polynomials of degree nine. */
-export const GAUSS: readonly (readonly [node: number, weight: number])[] = [
-  [0.046910077030668, 0.118463442528095],
-  [0.230765344947158, 0.239314335249683],
-  [0.5, 0.284444444444444],
-  [0.769234655052842, 0.239314335249683],
-  [0.953089922969332, 0.118463442528095],
+/** Gauss-Legendre nodes on [0, 1] with their weights. Three are exact for polynomials of degree five. */
+export const GAUSS: readonly { node: number; weight: number }[] = [
+  { node: 0.5 - Math.sqrt(0.15), weight: 5 / 18 },
+  { node: 0.5, weight: 8 / 18 },
+  { node: 0.5 + Math.sqrt(0.15), weight: 5 / 18 },
 ];
 
 /** The ends of `count` equal steps. */

@@ -33,13 +33,13 @@ export function describeEntities(oc: Kernel, entities: ShapeEntities, nameOf?: N
     return { ...identity('vertex', index), point, edges: [] };
   });
   const geometries = shapes.edge.map((shape) => scoped((own) => edgeGeometry(oc, own(oc.TopoDS.Edge_1(shape)))));
-  const edges = geometries.map(({ curve, length, midpoint, tangent, points }, index): Edge => {
+  const edges = geometries.map(({ curve, fitted, length, midpoint, tangent, points }, index): Edge => {
     const ends = scoped((own): Edge['vertices'] => {
       const edge = own(oc.TopoDS.Edge_1(shapes.edge[index]));
       const [start, end] = [own(oc.TopExp.FirstVertex(edge, false)), own(oc.TopExp.LastVertex(edge, false))];
       return [entities.indexOf('vertex', start), entities.indexOf('vertex', end)];
     });
-    return { ...identity('edge', index), curve, vertices: ends, length, midpoint, tangent, points, ...unlinked() };
+    return { ...identity('edge', index), curve, ...(fitted && { fitted }), vertices: ends, length, midpoint, tangent, points, ...unlinked() };
   });
   const bodies = entities.bodies.map((body) => describeBody(oc, body));
   const allUses: EdgeUse[] = [];

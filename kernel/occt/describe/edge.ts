@@ -1,6 +1,8 @@
 import type { BRepAdaptor_Curve, TopoDS_Edge } from 'opencascade.js/dist/opencascade.full.js';
 import type { Curve } from '../../brep/types';
 import type { Vec3 } from '../../brep/vector';
+import { CONIC_STEP } from '../../geometry/curves';
+import { fitCurve } from '../../geometry/fit-curve';
 import { type CurveFunction, measurePath, type Path, straightPath } from '../../geometry/path';
 import { steps } from '../../geometry/quadrature';
 import { takeVec3, vec3Of } from '../convert';
@@ -13,8 +15,6 @@ export interface EdgeGeometry extends Omit<Path, 'at'> {
   fitted?: boolean;
 }
 
-/** Radians between the points of a circle or ellipse. */
-const CONIC_STEP = Math.PI / 12;
 /** A spline is measured in at least this many spans, and in two for each knot. */
 const MIN_SPANS = 4;
 
@@ -47,6 +47,6 @@ export function edgeGeometry(oc: Kernel, edge: TopoDS_Edge): EdgeGeometry {
       ? Math.ceil((last - first) / CONIC_STEP - 1e-6)
       : Math.max(MIN_SPANS, 2 * adaptor.NbIntervals(oc.GeomAbs_Shape.GeomAbs_CN as never));
     const path = measurePath(at, steps(first, last, spans));
-    return { ...path, curve: conic ?? { type: 'freeform' } };
+    return { ...path, ...(conic ? { curve: conic } : fitCurve(path)) };
   });
 }

@@ -1,0 +1,66 @@
+import type { Coedge } from '../../brep/types';
+import type { Vec3 } from '../../brep/vector';
+import { measureCurvedFace } from '../../geometry/curved-face';
+import { type Boundary, type MeasuredFace, reverseLoop } from '../../geometry/loops';
+import type { Path } from '../../geometry/path';
+import { measurePlanarFace } from '../../geometry/planar-face';
+import type { StepRecord } from '../record';
+import { type Space, Unsupported } from './space';
+import { readCurvedSurface, untrimmed } from './surfaces';
+import type { TopologyReader } from './topology';
+
+/** A face whose records have all been read. Measuring it waits until its neighbours are known. */
+export interface FaceDraft {
+  record: StepRecord;
+  loops: Coedge[][];
+  measure(insideOut: boolean, agreesWithNeighbours: Boundary['agreesWithNeighbours']): MeasuredFace;
+}
+
+export interface OrientedFace {
+  record: StepRecord;
+  flipped: boolean;
+}
+
+/** The faces of a shell, or a loose face, with the orientation that wrappers give them. */
+export function facesOf(shell: StepRecord): { ids: number[]; flipped: boolean; closed: boolean } {
+  if (shell.type === 'ADVANCED_FACE' || shell.type === 'FACE_SURFACE') return { ids: [shell.id], flipped: false, closed: false };
+  const isOriented = shell.type.startsWith('ORIENTED_');
+  const set = isOriented ? shell.follow(2) : shell;
+  const ids = set.list(1).map((faces, i) => faces.reference(i));
+  return { ids, flipped: isOriented && !shell.flag(3), closed: set.type === 'CLOSED_SHELL' };
+}
+
+export function unwrapFace(record: StepRecord, flipped: boolean): OrientedFace {
+  return record.type === 'ORIENTED_FACE'
+    ? { record: record.follow(2), flipped: flipped === record.flag(3) }
+    : { record, flipped };
+}
+
+function borderOf(loops: readonly Coedge[][], paths: readonly Path[]): Vec3[] {
+  return loops.flat().flatMap(({ edge }) => [...paths[edge].points, paths[edge].midpoint]);
+}
+
+export function draftFace({ record, flipped }: OrientedFace, space: Space, topology: TopologyReader): FaceDraft {
+  if (record.type !== 'ADVANCED_FACE' && record.type !== 'FACE_SURFACE') throw new Unsupported(record.type);
+  const { paths } = topology;
+  const given = record.followAll(1).map((bound) => topology.bound(bound)).filter((loop) => loop.length > 0);
+  const loops = flipped ? given.map(reverseLoop) : given;
+  const { basis, flipped: trimFlips } = untrimmed(record.follow(2));
+  const surface =
+    basis.type === 'PLANE' ? space.axes(basis.follow(1)) : readCurvedSurface(space, basis, borderOf(loops, paths));
+  const isCurved = 'parametric' in surface;
+  const isBounded = isCurved && surface.parametric.parameters.every(({ breaks }) => Number.isFinite(breaks[0]));
+  if (loops.length === 0 && !isBounded) throw record.fault('is a face with no boundary');
+  const reversals = [!record.flag(3), flipped, trimFlips, isCurved && surface.flipped].filter(Boolean).length;
+  return {
+    record,
+    loops,
+    measure: (insideOut, agreesWithNeighbours) => {
+      const sense = (reversals + Number(insideOut)) % 2 === 0 ? 1 : -1;
+      const boundary: Boundary = { loops: insideOut ? loops.map(reverseLoop) : loops, sense, agreesWithNeighbours };
+      return isCurved
+        ? measureCurvedFace(surface.given, surface.parametric, boundary, paths)
+        : measurePlanarFace(surface.origin, surface.z, boundary, paths);
+    },
+  };
+}

@@ -1,0 +1,97 @@
+import { compose, fromColumns, type Mat4, scaling, transformDirection, transformPoint } from '../../brep/transform';
+import { across, cross, norm, perpendicular, unit, type Vec3 } from '../../brep/vector';
+import type { Axes } from '../../geometry/curves';
+import { LIMITS } from '../../limits';
+import type { Attributes, StepRecord } from '../record';
+
+/** A valid form of geometry that is too rare to read from the text; the kernel reads such a file. */
+export class Unsupported extends Error {}
+
+/** How many mm and radians the file's units are. */
+export interface Units {
+  length: number;
+  angle: number;
+}
+
+const PREFIXES: Record<string, number> = { KILO: 1e3, HECTO: 1e2, DECA: 10, DECI: 0.1, CENTI: 1e-2, MILLI: 1e-3, MICRO: 1e-6, NANO: 1e-9 };
+
+function sizeOf(unit: StepRecord, depth = 0): number {
+  const conversion = unit.part('CONVERSION_BASED_UNIT');
+  if (conversion && depth < LIMITS.nesting) {
+    const record = conversion.follow(conversion.values.length - 1);
+    const measure = record.part('MEASURE_WITH_UNIT') ?? record;
+    return measure.number(0) * sizeOf(measure.follow(1), depth + 1);
+  }
+  const [prefix, name] = unit.part('SI_UNIT')?.values.slice(-2) ?? [];
+  if (typeof name !== 'string') throw unit.fault('is not a unit of known size');
+  return (PREFIXES[String(prefix)] ?? 1) * (name === 'METRE' ? 1000 : 1);
+}
+
+/** Undefined for a unit that a representation's context does not state. */
+export function unitsOf(context: StepRecord): Partial<Units> {
+  const assigned = context.part('GLOBAL_UNIT_ASSIGNED_CONTEXT');
+  const units = assigned?.followAll(assigned.values.length - 1) ?? [];
+  const sizeOfKind = (kind: string): number | undefined => {
+    const found = units.find((candidate) => candidate.part(kind));
+    if (found && !(sizeOf(found) > 0)) throw found.fault('is not a unit of known size');
+    return found && sizeOf(found);
+  };
+  return { length: sizeOfKind('LENGTH_UNIT'), angle: sizeOfKind('PLANE_ANGLE_UNIT') };
+}
+
+/** mm. A thousand kilometres: beyond it, sums of squares lose all meaning. */
+const FARTHEST = 1e9;
+
+function coordinatesOf(record: StepRecord): Vec3 {
+  const list = record.list(1);
+  return [list.number(0), list.number(1), list.values.length > 2 ? list.number(2) : 0];
+}
+
+/** Reads the points, directions and lengths of one part into the model's coordinates, in mm. */
+export class Space {
+  private readonly matrix: Mat4;
+
+  constructor(
+    readonly units: Units,
+    placement: Mat4,
+  ) {
+    this.matrix = compose(placement, scaling(units.length));
+  }
+
+  /** For a radius or other size, which must be positive. */
+  size(record: Attributes, index: number): number {
+    const size = record.number(index) * this.units.length;
+    if (!(size > 0 && size < FARTHEST)) throw record.fault('has a size that is zero, negative or vast');
+    return size;
+  }
+
+  point(record: StepRecord): Vec3 {
+    if (record.type.startsWith('POINT_') || record.type === 'DEGENERATE_PCURVE') throw new Unsupported(record.type);
+    const point = transformPoint(this.matrix, coordinatesOf(record));
+    if (!(norm(point) < FARTHEST)) throw record.fault('lies impossibly far away');
+    return point;
+  }
+
+  /** Of a `DIRECTION` or a `VECTOR`. */
+  direction(record: StepRecord): Vec3 {
+    const direction = transformDirection(this.matrix, coordinatesOf(record.type === 'VECTOR' ? record.follow(1) : record));
+    if (!(norm(direction) > 0)) throw record.fault('is a direction of no length');
+    return direction;
+  }
+
+  /** Of an `AXIS2_PLACEMENT_3D` or an `AXIS1_PLACEMENT`. */
+  axes(record: StepRecord): Axes {
+    const given = (index: number, fallback: Vec3): Vec3 =>
+      record.isSet(index) ? this.direction(record.follow(index)) : transformDirection(this.matrix, fallback);
+    const z = given(2, [0, 0, 1]);
+    const leaning = across(given(3, [1, 0, 0]), z);
+    const x = norm(leaning) > 1e-9 ? unit(leaning) : perpendicular(z);
+    return { origin: this.point(record.follow(1)), x, y: cross(z, x), z };
+  }
+
+  placement(record: StepRecord): Mat4 {
+    if (record.type !== 'AXIS2_PLACEMENT_3D') throw new Unsupported(record.type);
+    const { origin, x, y, z } = this.axes(record);
+    return fromColumns(x, y, z, origin);
+  }
+}

@@ -1,0 +1,117 @@
+import type { Brep, Coedge, Edge } from '../../brep/types';
+import { unlinked } from '../../geometry/link';
+import { reverseLoop } from '../../geometry/loops';
+import type { Path } from '../../geometry/path';
+import type { StepFile } from '../file';
+import type { StepRecord } from '../record';
+import { type EdgeShape, readEdgeShape, straightEdge } from './curves';
+import { type Space, Unsupported } from './space';
+
+/** Puts coedges that a file lists out of order end to end, as far as their vertices allow. */
+function chained(coedges: Coedge[], edges: readonly Edge[]): Coedge[] {
+  const startOf = ({ edge, reversed }: Coedge): number => edges[edge].vertices[reversed ? 1 : 0];
+  const endOf = ({ edge, reversed }: Coedge): number => edges[edge].vertices[reversed ? 0 : 1];
+  for (let i = 1; i < coedges.length; i++) {
+    const end = endOf(coedges[i - 1]);
+    if (startOf(coedges[i]) === end) continue;
+    const next = coedges.findIndex((coedge, at) => at > i && startOf(coedge) === end);
+    if (next >= 0) coedges.splice(i, 0, ...coedges.splice(next, 1));
+  }
+  return coedges;
+}
+
+/** Reads the vertices, edges and loops of a file into a B-rep, each record once. */
+export class TopologyReader {
+  /** One for each edge of the B-rep. */
+  readonly paths: Path[] = [];
+  private readonly vertexIndices = new Map<number, number>();
+  /** By record number, or for the sides of a facet by their corners. */
+  private readonly edgeIndices = new Map<number | string, number>();
+  private readonly spaces: Space[] = [];
+
+  constructor(
+    private readonly file: StepFile,
+    private readonly brep: Brep,
+  ) {}
+
+  /** What is read from now on belongs to this body. */
+  enter(body: number, space: Space): void {
+    this.spaces.length = body;
+    this.spaces.push(space);
+  }
+
+  /** Forgets what was read since the B-rep had these counts. */
+  rollBack(edges: number, vertices: number): void {
+    for (const [key, index] of this.edgeIndices) if (index >= edges) this.edgeIndices.delete(key);
+    for (const [key, index] of this.vertexIndices) if (index >= vertices) this.vertexIndices.delete(key);
+    this.brep.edges.length = this.paths.length = edges;
+    this.brep.vertices.length = vertices;
+  }
+
+  /** The coedges of a `FACE_BOUND`; none for the lone vertex at a pole. */
+  bound(record: StepRecord): Coedge[] {
+    const loop = record.follow(1);
+    if (loop.type === 'VERTEX_LOOP') {
+      this.vertex(loop.reference(1));
+      return [];
+    }
+    const coedges =
+      loop.type === 'POLY_LOOP'
+        ? this.facetSides(loop)
+        : chained(loop.followAll(1).map((use) => this.coedge(use)), this.brep.edges);
+    return record.flag(2) ? coedges : reverseLoop(coedges);
+  }
+
+  private get body(): number {
+    return this.spaces.length - 1;
+  }
+
+  private coedge(use: StepRecord): Coedge {
+    if (use.type !== 'ORIENTED_EDGE') throw use.fault('is not an oriented edge');
+    const id = use.reference(3);
+    return { edge: this.edgeIndices.get(id) ?? this.edge(this.file.record(id)), reversed: !use.flag(4) };
+  }
+
+  private edge(record: StepRecord): number {
+    if (record.type !== 'EDGE_CURVE') throw new Unsupported(record.type);
+    const ends: Edge['vertices'] = [this.vertex(record.reference(1)), this.vertex(record.reference(2))];
+    const { vertices } = this.brep;
+    const shape = readEdgeShape(this.spaces[this.body], record, vertices[ends[0]].point, vertices[ends[1]].point);
+    return this.addEdge(record.id, record, ends, shape);
+  }
+
+  private addEdge(key: number | string, record: StepRecord | null, vertices: Edge['vertices'], shape: EdgeShape): number {
+    const { length, midpoint, tangent, points } = shape.path;
+    const [stepId, name] = [record?.id ?? null, record?.name ?? ''];
+    const { faces, normals, convexity } = unlinked();
+    const { curve, fitted } = shape;
+    const edge: Edge = { stepId, name, body: this.body, curve, vertices, length, midpoint, tangent, points, faces, normals, convexity };
+    if (fitted) edge.fitted = true;
+    this.edgeIndices.set(key, this.paths.length);
+    this.paths.push(shape.path);
+    return this.brep.edges.push(edge) - 1;
+  }
+
+  /** Of a `VERTEX_POINT`, or of the bare point at a facet's corner. */
+  private vertex(id: number): number {
+    const known = this.vertexIndices.get(id);
+    if (known !== undefined) return known;
+    const record = this.file.record(id);
+    const isBare = record.type === 'CARTESIAN_POINT';
+    const point = this.spaces[this.body].point(isBare ? record : record.follow(1));
+    this.vertexIndices.set(id, this.brep.vertices.length);
+    const [stepId, name] = isBare ? [null, ''] : [id, record.name];
+    return this.brep.vertices.push({ stepId, name, body: this.body, point, edges: [] }) - 1;
+  }
+
+  private facetSides(loop: StepRecord): Coedge[] {
+    const corners = loop.list(1).map((points, i) => this.vertex(points.reference(i)));
+    return corners.map((from, i) => {
+      const to = corners[(i + 1) % corners.length];
+      const ends: Edge['vertices'] = [Math.min(from, to), Math.max(from, to)];
+      const [start, end] = ends.map((vertex) => this.brep.vertices[vertex].point);
+      const edge = this.edgeIndices.get(ends.join()) ?? this.addEdge(ends.join(), null, ends, straightEdge(start, end));
+      return { edge, reversed: from > to };
+    });
+  }
+}
