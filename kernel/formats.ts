@@ -72,7 +72,9 @@ export function detectFormat(fileName: string, bytes: Uint8Array): ModelFormat {
   if (head.startsWith('version https://git-lfs'))
     throw new InputError(`${fileName}: this is a Git LFS pointer, not the model. Run "git lfs pull".`);
   if (/FILE_SCHEMA\s*\(\s*\(\s*'IFC/i.test(head)) refuseNative(fileName, '.ifc');
-  const format = SIGNATURES.find(([, signature]) => signature.test(head))?.[0];
+  const format = SIGNATURES.find(
+    ([, signature]) => signature.test(head) || signature.test(head.replace(/[\r\n]/g, '')),
+  )?.[0];
   if (format && format !== 'macro') return format;
   refuseNative(fileName);
   if (format) return format;

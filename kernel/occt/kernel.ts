@@ -34,3 +34,15 @@ export function kernelMessage(oc: Kernel, error: unknown): string {
   if (typeof error !== 'number') return messageOf(error);
   return oc.OCJS.getStandard_FailureData(error).GetMessageString() || 'the geometry kernel failed';
 }
+
+/** Runs kernel work on a file, and words a failure inside the kernel as a fault of that file. */
+export async function withKernel<T>(fileName: string, work: (oc: Kernel) => T): Promise<T> {
+  const oc = await loadKernel();
+  try {
+    return work(oc);
+  } catch (error) {
+    if (typeof error !== 'number' && !(error instanceof WebAssembly.RuntimeError)) throw error;
+    // No `InputError`, so that the worker is replaced: the kernel's memory can no longer be trusted.
+    throw new Error(`${fileName}: the geometry kernel failed on this file (${kernelMessage(oc, error)}).`);
+  }
+}

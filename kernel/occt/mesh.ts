@@ -2,8 +2,9 @@ import type { Handle_Poly_Triangulation, TopLoc_Location, TopoDS_Shape } from 'o
 import { diagonal, unionOf } from '../brep/box';
 import { compose, IDENTITY, type Mat4, transformDirection, transformPoint } from '../brep/transform';
 import type { Brep, Mesh } from '../brep/types';
-import { negate, type Vec3 } from '../brep/vector';
-import { isReversed, matrixOf, subShapes, takeVec3 } from './convert';
+import { distance, dot, negate, type Vec3 } from '../brep/vector';
+import { counted } from '../changes/wording';
+import { compoundOf, isReversed, matrixOf, subShapes, takeVec3 } from './convert';
 import type { Kernel } from './kernel';
 import { type Own, scoped } from './scope';
 
@@ -11,11 +12,11 @@ import { type Own, scoped } from './scope';
 const DEFLECTION = 1e-3;
 /** Radians between neighbouring facets. */
 const FACET_ANGLE = 0.35;
+/** The cosine under which two normals at about one place are those of opposite sides. */
+const OPPOSED = -0.8;
 
 /** Where the kernel's shapes for the entities of a B-rep are. */
 export interface MeshSource {
-  /** Holds every face. */
-  whole: TopoDS_Shape;
   /** The kernel's faces for a face of the B-rep: none if it dropped the face, several if it split it. */
   facesOf(face: number): TopoDS_Shape[];
   /** The B-rep's edge for one of the kernel's, or -1. */
@@ -80,14 +81,37 @@ function addFace(oc: Kernel, own: Own, shape: TopoDS_Shape, placement: Mat4, sou
   addBorders(oc, own, face, { handle, location, nodes }, source, out);
 }
 
+/** Whether the kernel took the other side of a face for the outside. The face's mesh starts at `first` in `positions`. */
+function pointsInwards(brep: Brep, index: number, { positions, normals }: Buffers, first: number): boolean {
+  const edge = brep.edges[brep.faces[index].loops[0]?.coedges[0].edge];
+  if (!edge) return false;
+  let [nearest, least] = [first, Infinity];
+  for (let at = first; at < positions.length; at += 3) {
+    const gap = distance(positions.slice(at, at + 3) as Vec3, edge.midpoint);
+    if (gap < least) [nearest, least] = [at, gap];
+  }
+  return dot(normals.slice(nearest, nearest + 3) as Vec3, edge.normals[edge.faces.indexOf(index)]) < OPPOSED;
+}
+
+function turnOver({ normals, triangles }: Buffers, firstNormal: number, firstCorner: number): void {
+  for (let at = firstNormal; at < normals.length; at++) normals[at] = -normals[at];
+  for (let at = firstCorner; at < triangles.length; at += 3)
+    [triangles[at], triangles[at + 1]] = [triangles[at + 1], triangles[at]];
+}
+
 export function meshEntities(oc: Kernel, brep: Brep, source: MeshSource): Mesh {
   const deflection = Math.max(DEFLECTION * diagonal(unionOf(brep.faces.map((face) => face.box))), 1e-6);
-  new oc.BRepMesh_IncrementalMesh_2(source.whole, deflection, false, FACET_ANGLE, false).delete();
+  const shapes = brep.faces.map((_, face) => source.facesOf(face));
+  scoped((own) =>
+    own(new oc.BRepMesh_IncrementalMesh_2(compoundOf(oc, own, shapes.flat()), deflection, false, FACET_ANGLE, false)),
+  );
   const out: Buffers = { positions: [], normals: [], triangles: [], borders: [] };
   const faceStarts = new Uint32Array(brep.faces.length + 1);
   for (let face = 0; face < brep.faces.length; face++) {
     const placement = source.placementOf?.(face) ?? IDENTITY;
-    for (const shape of source.facesOf(face)) scoped((own) => addFace(oc, own, shape, placement, source, out));
+    const firstNode = out.positions.length;
+    for (const shape of shapes[face]) scoped((own) => addFace(oc, own, shape, placement, source, out));
+    if (pointsInwards(brep, face, out, firstNode)) turnOver(out, firstNode, 3 * faceStarts[face]);
     faceStarts[face + 1] = out.triangles.length / 3;
   }
   const polylines = brep.edges.map((edge, index) => out.borders[index] ?? edge.points);
@@ -107,7 +131,5 @@ export function meshEntities(oc: Kernel, brep: Brep, source: MeshSource): Mesh {
 export function meshWarnings(mesh: Mesh): string[] {
   const count = mesh.faceStarts.filter((start, face) => start === mesh.faceStarts[face + 1]).length;
   if (count === 0) return [];
-  return [
-    `${count} ${count === 1 ? 'face' : 'faces'} could not be meshed: matched and exported, but drawn as edges only.`,
-  ];
+  return [`${counted(count, 'face')} could not be meshed: matched and exported, but drawn as edges only.`];
 }

@@ -1,7 +1,8 @@
 import type { TopoDS_Shape } from 'opencascade.js/dist/opencascade.full.js';
 import type { LoadOptions, Model } from '../brep/model';
+import type { Brep, Mesh } from '../brep/types';
 import { describeEntities, type NameOf } from './describe/brep';
-import { listEntities } from './describe/entities';
+import { listEntities, type ShapeEntities } from './describe/entities';
 import type { Kernel } from './kernel';
 import { meshEntities, meshWarnings } from './mesh';
 import { scoped } from './scope';
@@ -12,6 +13,13 @@ export interface ShapeOptions extends Partial<LoadOptions> {
   nameOf?: NameOf;
 }
 
+export function meshOfEntities(oc: Kernel, brep: Brep, entities: ShapeEntities): Mesh {
+  return meshEntities(oc, brep, {
+    facesOf: (face) => [entities.shapes.face[face]],
+    edgeOf: (edge) => entities.indexOf('edge', edge),
+  });
+}
+
 /** Describes a kernel shape as plain data. The shape stays the caller's. */
 export function modelOfShape(oc: Kernel, shape: TopoDS_Shape, options: ShapeOptions = {}): Omit<Model, 'source'> {
   return scoped((own) => {
@@ -19,11 +27,7 @@ export function modelOfShape(oc: Kernel, shape: TopoDS_Shape, options: ShapeOpti
     const model: Omit<Model, 'source'> = { brep: describeEntities(oc, entities, options.nameOf), warnings: [] };
     if (options.rendition) model.rendition = renditionOf(oc, shape, entities);
     if (options.mesh) {
-      model.mesh = meshEntities(oc, model.brep, {
-        whole: shape,
-        facesOf: (face) => [entities.shapes.face[face]],
-        edgeOf: (edge) => entities.indexOf('edge', edge),
-      });
+      model.mesh = meshOfEntities(oc, model.brep, entities);
       model.warnings.push(...meshWarnings(model.mesh));
     }
     return model;

@@ -1,5 +1,8 @@
 import type { TopoDS_Shape } from 'opencascade.js/dist/opencascade.full.js';
 import { InputError } from '../errors';
+import { faceRecordsOf } from '../step/contents';
+import type { StepFile } from '../step/file';
+import { tidyStep } from '../step/tidy';
 import { withKernelFile } from './files';
 import type { Kernel } from './kernel';
 import type { Own } from './scope';
@@ -12,13 +15,21 @@ export interface StepTransfer {
 
 /** Healing passes whose time grows with the square of the number of loops in a face. */
 const QUADRATIC_PASSES = ['FixOrientationMode', 'FixIntersectingWiresMode', 'FixSplitFaceMode'];
+/** Loops in one face from which those passes cost more than all the rest, and are left out. */
+const MANY_LOOPS = 100;
 
-export function transferStep(oc: Kernel, own: Own, name: string, bytes: Uint8Array, manyLoops: boolean): StepTransfer {
-  const reader = own(new oc.STEPControl_Reader_1());
+function setHealing(oc: Kernel, own: Own, file: StepFile): void {
+  const loopCounts = faceRecordsOf(file).map((id) => file.record(id).values[1]);
+  const manyLoops = loopCounts.some((loops) => Array.isArray(loops) && loops.length > MANY_LOOPS);
   const settings = own(own(new oc.ShapeProcess_Context_2('STEP', '')).ResourceManager()).get();
   for (const pass of QUADRATIC_PASSES) settings.SetResource_3(`FromSTEP.FixShape.${pass}`, manyLoops ? '0' : '-1');
-  if (withKernelFile(oc, bytes, (path) => reader.ReadFile(path)) !== oc.IFSelect_ReturnStatus.IFSelect_RetDone)
-    throw new InputError(`${name}: the geometry kernel cannot read this STEP file.`);
+}
+
+export function transferStep(oc: Kernel, own: Own, file: StepFile): StepTransfer {
+  const reader = own(new oc.STEPControl_Reader_1());
+  setHealing(oc, own, file);
+  if (withKernelFile(oc, tidyStep(file), (path) => reader.ReadFile(path)) !== oc.IFSelect_ReturnStatus.IFSelect_RetDone)
+    throw new InputError(`${file.name}: the geometry kernel cannot read this STEP file.`);
   reader.TransferRoots(own(new oc.Message_ProgressRange_1()));
   const results = (): Map<number, TopoDS_Shape> => {
     const process = own(own(own(reader.WS()).get().TransferReader()).get().TransientProcess()).get();

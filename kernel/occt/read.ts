@@ -1,6 +1,7 @@
 import type { TopoDS_Shape } from 'opencascade.js/dist/opencascade.full.js';
 import type { ModelSource } from '../brep/model';
 import { InputError } from '../errors';
+import { StepFile } from '../step/file';
 import { bytesAsText } from '../text';
 import { childrenOf, compoundOf, shapeEnum, subShapes } from './convert';
 import { withKernelFile } from './files';
@@ -53,7 +54,7 @@ function readBrep(oc: Kernel, own: Own, { name, bytes }: Readable): TopoDS_Shape
 function readAny(oc: Kernel, own: Own, source: Readable): TopoDS_Shape {
   if (source.format === 'iges') return readIges(oc, own, source);
   if (source.format === 'brep') return readBrep(oc, own, source);
-  if (source.format === 'step') return transferStep(oc, own, source.name, source.bytes, false).shape;
+  if (source.format === 'step') return transferStep(oc, own, new StepFile(source.name, source.bytes)).shape;
   throw new InputError(`${source.name}: a STEP, IGES or BREP file is needed here, not a macro.`);
 }
 

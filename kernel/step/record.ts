@@ -13,6 +13,7 @@ export class RecordFault extends InputError {
 
 interface Records {
   name: string;
+  offsets: ReadonlyMap<number, number>;
   record(id: number): StepRecord;
   decode(span: StringSpan): string;
 }
@@ -72,6 +73,12 @@ export class Attributes {
 
   follow(index: number): StepRecord {
     return this.file.record(this.reference(index));
+  }
+
+  /** For what is not worth refusing a file over: undefined if the reference is unset or its record is missing. */
+  tryFollow(index: number): StepRecord | undefined {
+    const value = this.values[index];
+    return isReference(value) && this.file.offsets.has(value.id) ? this.file.record(value.id) : undefined;
   }
 
   list(index: number): Attributes {

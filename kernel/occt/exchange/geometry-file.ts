@@ -32,7 +32,7 @@ export function writeGeometry(space: Workspace, { added, removed }: FixedGeometr
 
 export function readGeometry(space: Workspace, fileName: string, bytes: Uint8Array): FixedGeometry {
   const file = new StepFile(fileName, bytes);
-  const { shape, results } = transferStep(space.oc, space.own, fileName, bytes, false);
+  const { shape, results } = transferStep(space.oc, space.own, file);
   if (shape.IsNull()) return { added: null, removed: null };
   const shapes = results();
   const numberOf = numbering(space);

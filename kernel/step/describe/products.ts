@@ -13,13 +13,8 @@ export interface Product {
 const isDefinition = (record: StepRecord): boolean =>
   record.type === 'PRODUCT_DEFINITION' || record.type === 'PRODUCT_DEFINITION_WITH_ASSOCIATED_DOCUMENTS';
 
-function nameOf(file: StepFile, definition: StepRecord): string {
-  // A name is not worth refusing a file for.
-  const reach = (from: StepRecord | undefined, index: number): StepRecord | undefined => {
-    const value = from?.values[index];
-    return value && typeof value === 'object' && 'id' in value && file.offsets.has(value.id) ? file.record(value.id) : undefined;
-  };
-  const product = reach(reach(definition, 2), 2);
+function nameOf(definition: StepRecord): string {
+  const product = definition.tryFollow(2)?.tryFollow(2);
   const name = product?.text(1).trim() || product?.text(0).trim() || '';
   return name.startsWith('Open CASCADE STEP translator') ? '' : name;
 }
@@ -45,14 +40,15 @@ export function readProducts(file: StepFile): { roots: Product[]; productOf: Map
   const products = new Map<number, Product>();
   const productOf = new Map<number, Product>();
   const productFor = (definition: StepRecord): Product => {
-    const product = products.get(definition.id) ?? { name: nameOf(file, definition), representations: [], uses: [] };
+    const product = products.get(definition.id) ?? { name: nameOf(definition), representations: [], uses: [] };
     products.set(definition.id, product);
     return product;
   };
   for (const link of file.recordsOf('SHAPE_DEFINITION_REPRESENTATION')) {
-    const shape = link.isSet(0) && link.isSet(1) ? link.follow(0) : undefined;
-    if (shape?.type !== 'PRODUCT_DEFINITION_SHAPE' || !shape.isSet(2) || !isDefinition(shape.follow(2))) continue;
-    const product = productFor(shape.follow(2));
+    const shape = link.tryFollow(0);
+    const definition = shape?.type === 'PRODUCT_DEFINITION_SHAPE' ? shape.tryFollow(2) : undefined;
+    if (!definition || !isDefinition(definition) || !link.isSet(1)) continue;
+    const product = productFor(definition);
     product.representations.push(link.reference(1));
     productOf.set(link.reference(1), product);
   }

@@ -17,10 +17,9 @@ export interface PlacedBody {
 
 export interface Structure {
   bodies: PlacedBody[];
-  /** How many sets of trimmed surfaces and curves, which have no topology, the parts hold. */
-  geometricSets: number;
-  /** Whether some body's length unit is not stated. */
-  lacksUnit: boolean;
+  /** How many sets of trimmed surfaces, which have no topology, the parts hold. */
+  surfaceSets: number;
+  warnings: string[];
 }
 
 const SOLIDS = ['MANIFOLD_SOLID_BREP', 'BREP_WITH_VOIDS', 'FACETED_BREP'];
@@ -36,6 +35,18 @@ function shellsOf(item: StepRecord): StepRecord[][] {
   return outer ? [[outer, ...(item.part('BREP_WITH_VOIDS')?.followAll(0) ?? [])]] : [];
 }
 
+function holdsSurfaces(item: StepRecord): boolean {
+  const isSurface = (member?: StepRecord): boolean =>
+    Boolean(member?.parts.some(({ type }) => /SURFACE(?!_CURVE)/.test(type)));
+  return (
+    item.type === 'GEOMETRIC_SET' &&
+    item
+      .list(1)
+      .map((members, i) => members.tryFollow(i))
+      .some(isSurface)
+  );
+}
+
 interface Representation {
   items: StepRecord[];
   space: Space;
@@ -45,8 +56,8 @@ interface Representation {
 /** Walks from the products down to their bodies. */
 class Walk {
   readonly bodies = new Map<number, PlacedBody>();
-  readonly geometricSets = new Set<number>();
-  lacksUnit = false;
+  readonly surfaceSets = new Set<number>();
+  readonly warnings = new Set<string>();
   private readonly representations = new Map<number, Representation>();
   private visits = 0;
 
@@ -66,13 +77,19 @@ class Walk {
     const { items, space, hasUnit } = this.representation(id);
     for (const item of items) {
       if (item.type === 'MAPPED_ITEM') this.mapped(item, space, name, placement, depth + 1);
-      if (item.type === 'GEOMETRIC_SET') this.geometricSets.add(item.id);
+      if (holdsSurfaces(item)) this.surfaceSets.add(item.id);
       for (const shells of shellsOf(item)) {
         this.count(depth);
-        this.lacksUnit ||= !hasUnit;
+        if (!hasUnit) this.warnings.add('No length unit is stated, so millimetres are assumed.');
         const known = this.bodies.get(shells[0].id);
         const same = (other: Mat4): boolean => other.every((value, i) => value === placement[i]);
-        if (!known) this.bodies.set(shells[0].id, { name: name || item.name, shells, units: space.units, placements: [placement] });
+        if (!known)
+          this.bodies.set(shells[0].id, {
+            name: name || item.name,
+            shells,
+            units: space.units,
+            placements: [placement],
+          });
         // A part's representations may list one body twice.
         else if (!same(known.placements[known.placements.length - 1])) known.placements.push(placement);
       }
@@ -99,7 +116,8 @@ class Walk {
     const sides: Attributes = relation.part('REPRESENTATION_RELATIONSHIP') ?? relation;
     const ids = [sides.reference(2), sides.reference(3)];
     const [first, second] = ids.map((id) => this.representation(id));
-    const holds = ({ items }: Representation, index: number): boolean => items.some(({ id }) => id === axes.reference(index));
+    const holds = ({ items }: Representation, index: number): boolean =>
+      items.some(({ id }) => id === axes.reference(index));
     const crossed = !holds(first, 2) && !holds(second, 3) && (holds(first, 3) || holds(second, 2));
     const from = first.space.placement(axes.follow(crossed ? 3 : 2));
     const to = second.space.placement(axes.follow(crossed ? 2 : 3));
@@ -114,7 +132,9 @@ class Walk {
       const attributes = record.part('REPRESENTATION') ?? record;
       const { length, angle = 1 } = unitsOf(attributes.follow(2));
       const space = new Space({ length: length ?? 1, angle }, IDENTITY);
-      found = { items: attributes.followAll(1), space, hasUnit: length !== undefined };
+      const items = attributes.list(1).map((list, i) => list.tryFollow(i));
+      if (items.includes(undefined)) this.warnings.add(`Record #${id} lists an item that is missing, perhaps a body.`);
+      found = { items: items.filter((item) => item !== undefined), space, hasUnit: length !== undefined };
       this.representations.set(id, found);
     }
     return found;
@@ -136,8 +156,10 @@ export function readStructure(file: StepFile): Structure {
   for (const root of roots) walk.product(root, IDENTITY, 0);
   if (walk.bodies.size === 0) {
     // Some converters write shapes and no product.
-    const shapes = file.idsOf(...file.types.filter((type) => type.endsWith('SHAPE_REPRESENTATION')));
+    const shapes = file.idsOf(
+      ...file.types.filter((type) => /(BREP|SURFACE)_SHAPE_REPRESENTATION$|^SHAPE_REPRESENTATION$/.test(type)),
+    );
     for (const id of shapes) walk.items(id, '', IDENTITY, 0);
   }
-  return { bodies: [...walk.bodies.values()], geometricSets: walk.geometricSets.size, lacksUnit: walk.lacksUnit };
+  return { bodies: [...walk.bodies.values()], surfaceSets: walk.surfaceSets.size, warnings: [...walk.warnings] };
 }

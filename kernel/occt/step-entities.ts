@@ -1,0 +1,90 @@
+import type { TopoDS_Shape } from 'opencascade.js/dist/opencascade.full.js';
+import { entitiesOf, perKind } from '../brep/topology';
+import type { Brep, EntityKind, Mesh, PerKind } from '../brep/types';
+import { ENTITY_KINDS } from '../brep/types';
+import { faceRecordsOf } from '../step/contents';
+import type { StepFile } from '../step/file';
+import { subShapes } from './convert';
+import { describeEntities } from './describe/brep';
+import { listEntities, type ShapeEntities } from './describe/entities';
+import type { Kernel } from './kernel';
+import { meshEntities } from './mesh';
+import type { StepTransfer } from './read-step';
+import { type Own, scoped } from './scope';
+
+const SHAPE_TYPES = { face: 'FACE', edge: 'EDGE', vertex: 'VERTEX' } as const;
+
+/** A STEP file as the kernel understands it, after healing. */
+export interface KernelDescription {
+  brep: Brep;
+  entities: ShapeEntities;
+  /** The record that each entity came from. The pieces of a split share one, and an added seam has none. */
+  records: PerKind<(number | null)[]>;
+}
+
+export function describeTransfer(oc: Kernel, own: Own, file: StepFile, transfer: StepTransfer): KernelDescription {
+  const entities = listEntities(oc, own, transfer.shape, true);
+  const results = transfer.results();
+  const nowhere = own(new oc.TopLoc_Location_1());
+  const ids: PerKind<number[]> = {
+    face: faceRecordsOf(file),
+    edge: file.idsOf('EDGE_CURVE'),
+    vertex: file.idsOf('VERTEX_POINT'),
+  };
+  const records = perKind((kind) => {
+    const unplaced = (shape: TopoDS_Shape): TopoDS_Shape => own(shape.Located(nowhere, false));
+    const index = indexByRecord(oc, own, ids[kind], kind, results, unplaced);
+    return entities.shapes[kind].map((shape) => ids[kind][index(shape)] ?? null);
+  });
+  return { brep: describeEntities(oc, entities), entities, records };
+}
+
+/** Gives, for a kernel shape, the position in `ids` of the record that it came from, or -1. */
+function indexByRecord(
+  oc: Kernel,
+  own: Own,
+  ids: readonly (number | null)[],
+  kind: EntityKind,
+  results: Map<number, TopoDS_Shape>,
+  keyOf: (shape: TopoDS_Shape) => TopoDS_Shape = (shape) => shape,
+): (shape: TopoDS_Shape) => number {
+  const map = own(new oc.TopTools_IndexedMapOfShape_1());
+  own({ delete: () => map.Clear_1(true) });
+  const positions: number[] = [];
+  for (const [position, id] of ids.entries()) {
+    const result = id === null ? undefined : results.get(id);
+    if (!result || result.IsNull()) continue;
+    scoped((inner) => {
+      for (const piece of subShapes(oc, inner, result, SHAPE_TYPES[kind]))
+        positions[map.Add(keyOf(piece))] ??= position;
+    });
+  }
+  return (shape) => positions[map.FindIndex(keyOf(shape))] ?? -1;
+}
+
+/** Numbers and names the kernel's entities after their records. Of the pieces of a split, the first stands for it. */
+export function adoptRecords(file: StepFile, { brep, records }: KernelDescription): void {
+  const taken = new Set<number>();
+  for (const kind of ENTITY_KINDS) {
+    const entities = entitiesOf(brep, kind);
+    for (const [index, id] of records[kind].entries()) {
+      if (id === null || taken.has(id)) continue;
+      taken.add(id);
+      Object.assign(entities[index], { stepId: id, name: file.record(id).name });
+    }
+  }
+}
+
+/** Meshes a B-rep that was described from the text, with the kernel's faces for the same records. */
+export function meshRecords(oc: Kernel, own: Own, brep: Brep, transfer: StepTransfer): Mesh {
+  const results = transfer.results();
+  const edgeIds = brep.edges.map((edge) => edge.stepId);
+  return meshEntities(oc, brep, {
+    facesOf: (face) => {
+      const result = results.get(brep.faces[face].stepId ?? 0);
+      return result && !result.IsNull() ? subShapes(oc, own, result, 'FACE') : [];
+    },
+    edgeOf: indexByRecord(oc, own, edgeIds, 'edge', results),
+    placementOf: (face) => brep.bodies[brep.faces[face].body].placements[0],
+  });
+}

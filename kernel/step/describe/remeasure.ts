@@ -1,0 +1,53 @@
+import { boxAround } from '../../brep/box';
+import { compose, invert, transformDirection, transformPoint, transformVector } from '../../brep/transform';
+import type { Brep, Face } from '../../brep/types';
+import { addScaled, type Vec3 } from '../../brep/vector';
+
+export type FaceMeasures = Pick<Face, 'area' | 'centroid' | 'meanNormal' | 'box' | 'samples'>;
+
+/** The measures of some faces of `source` taken as one, moved to where `target` describes the face. */
+export function joinedMeasures(source: Brep, pieces: readonly Face[], target: Brep, face: Face): FaceMeasures {
+  const move = compose(target.bodies[face.body].placements[0], invert(source.bodies[pieces[0].body].placements[0]));
+  const area = pieces.reduce((sum, piece) => sum + piece.area, 0);
+  const average = (key: 'centroid' | 'meanNormal'): Vec3 =>
+    pieces.reduce((sum: Vec3, piece) => addScaled(sum, piece[key], piece.area / (area || 1)), [0, 0, 0]);
+  const corners = pieces.flatMap(({ box: { min, max } }) =>
+    [min, max].flatMap(([x]) => [min, max].flatMap(([, y]) => [min, max].map(([, , z]): Vec3 => [x, y, z]))),
+  );
+  return {
+    area,
+    centroid: transformPoint(move, average('centroid')),
+    meanNormal: transformVector(move, average('meanNormal')),
+    box: boxAround(corners.map((corner) => transformPoint(move, corner))),
+    samples: (face.surface.type === 'freeform' ? pieces[0].samples : []).map(({ point, normal }) => ({
+      point: transformPoint(move, point),
+      normal: transformDirection(move, normal),
+    })),
+  };
+}
+
+export function groupByRecord<T>(entities: readonly T[], records: readonly (number | null)[]): Map<number | null, T[]> {
+  const groups = new Map<number | null, T[]>();
+  for (const [index, id] of records.entries())
+    if (id !== null && !groups.get(id)?.push(entities[index])) groups.set(id, [entities[index]]);
+  return groups;
+}
+
+/** Takes the measures of some faces, and their bodies' volumes, from the kernel's description. Gives those it lacks. */
+export function remeasure(
+  brep: Brep,
+  faces: readonly number[],
+  healed: Brep,
+  records: readonly (number | null)[],
+): number[] {
+  const groups = groupByRecord(healed.faces, records);
+  return faces.filter((index) => {
+    const face = brep.faces[index];
+    const pieces = groups.get(face.stepId);
+    if (!pieces) return true;
+    Object.assign(face, joinedMeasures(healed, pieces, brep, face));
+    const [body, healedBody] = [brep.bodies[face.body], healed.bodies[pieces[0].body]];
+    if (body.closed && healedBody.closed) body.volume = healedBody.volume;
+    return false;
+  });
+}
