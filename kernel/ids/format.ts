@@ -31,6 +31,8 @@ const MINTED = new RegExp(`^[FEV]\\d+-${VERSION}[${TAG_ALPHABET}]{${TAG_LENGTH}}
 const LISTS = { from: 'parents', earlier: 'earlier', name: 'names' } as const;
 const UNCONFIRMED = 'unconfirmed';
 const SEPARATOR = ' | ';
+/** Characters of lineage. Part 21 allows a string 32,769 bytes, which must also hold names and escapes. */
+const LINEAGE_LENGTH = 24_000;
 
 export const plainIdentity = (id: string): Identity => ({
   id,
@@ -52,17 +54,36 @@ export const isMintedFor = (kind: EntityKind, id: string): boolean => isMinted(i
 const escapeValue = (value: string): string => value.replace(/[[|]|%(?=5B|7C|25)/g, encodeURIComponent);
 const unescapeValue = (value: string): string => value.replace(/%(5B|7C|25)/g, decodeURIComponent);
 
+/** Room goes first to names, then to parents, through which earlier exports tell the rest, then to the oldest. */
+function ancestorsThatDoNotFit({ parents, earlier }: Identity): Set<string> {
+  const ancestors = [...parents, ...[...earlier].reverse()];
+  let room = LINEAGE_LENGTH;
+  const overflows = (id: string): boolean => {
+    room -= `earlier ${id}${SEPARATOR}`.length;
+    return room < 0;
+  };
+  return new Set([...ancestors.filter((id) => !isMinted(id)), ...ancestors.filter(isMinted)].filter(overflows));
+}
+
 export function formatIdentity(identity: Identity): string {
+  const dropped = ancestorsThatDoNotFit(identity);
   const remarks = Object.entries(LISTS).flatMap(([word, list]) =>
-    identity[list].map((value) => `${word} ${escapeValue(value)}`),
+    identity[list].filter((value) => !dropped.has(value)).map((value) => `${word} ${escapeValue(value)}`),
   );
   if (identity.unconfirmed) remarks.push(UNCONFIRMED);
   return remarks.length > 0 ? `${identity.id} [${remarks.join(SEPARATOR)}]` : identity.id;
 }
 
+/** Some systems shorten long names. The ID survives that, but a mark of doubt may have gone with the end. */
+function withoutEnding(text: string): Identity {
+  const [id] = text.split(' [', 1);
+  return id !== text && isMinted(id) ? { ...plainIdentity(id), unconfirmed: true } : plainIdentity(text);
+}
+
 /** Text that does not follow the grammar is an ID as it stands. */
 export function parseIdentity(text: string): Identity {
-  const opening = text.endsWith(']') ? text.lastIndexOf(' [') : -1;
+  if (!text.endsWith(']')) return withoutEnding(text);
+  const opening = text.lastIndexOf(' [');
   if (opening < 1) return plainIdentity(text);
   const identity = plainIdentity(text.slice(0, opening));
   for (const remark of text.slice(opening + 2, -1).split(SEPARATOR)) {

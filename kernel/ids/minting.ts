@@ -3,9 +3,8 @@
  * outlive a deleted entity, so the exported files need no register to keep a retired ID from coming back.
  */
 import { createHash } from 'node:crypto';
-import { entitiesOf } from '../brep/topology';
-import { type Brep, ENTITY_KINDS, type EntityKind } from '../brep/types';
-import type { Vec3 } from '../brep/vector';
+import { edgesOfFace, entitiesOf } from '../brep/topology';
+import { type Brep, ENTITY_KINDS, type Entity, type EntityKind } from '../brep/types';
 import { pointText } from '../changes/wording';
 import { mintId, tagOf } from './format';
 
@@ -14,19 +13,30 @@ export interface Mint {
   idOf(kind: EntityKind, index: number): string;
 }
 
-function placeOf(brep: Brep, kind: EntityKind, index: number): Vec3 {
-  if (kind === 'face') return brep.faces[index].centroid;
-  return kind === 'edge' ? brep.edges[index].midpoint : brep.vertices[index].point;
+/** Ties an entity's number to its place. Records are told by what bounds them, which no integration can alter. */
+function placeOf({ faces, edges, vertices }: Brep, kind: EntityKind, index: number): string {
+  const records = (entities: Entity[]): string =>
+    entities
+      .map(({ stepId }) => stepId)
+      .sort()
+      .join();
+  if (kind === 'vertex') return pointText(vertices[index].point);
+  if (kind === 'edge') {
+    const edge = edges[index];
+    return edge.stepId === null ? pointText(edge.midpoint) : records(edge.vertices.map((at) => vertices[at]));
+  }
+  const face = faces[index];
+  return face.stepId === null ? pointText(face.centroid) : records(edgesOfFace(face).map((at) => edges[at]));
 }
 
 /** Of the content and not the bytes, so that line ends, packing and the time in the header change no ID. */
 function digestOf(brep: Brep, predecessor: Mint | undefined): Uint8Array {
   const hash = createHash('sha256').update(predecessor?.digest ?? '');
   for (const kind of ENTITY_KINDS) {
-    const lines = entitiesOf(brep, kind).map(({ stepId, name }, index) => {
-      const place = stepId === null || kind === 'vertex' ? pointText(placeOf(brep, kind, index)) : '';
-      return `${stepId ?? `i${index}`} ${place} ${name}\n`;
-    });
+    const lines = entitiesOf(brep, kind).map(
+      ({ stepId, name, uuids = [] }, index) =>
+        `${stepId ?? `i${index}`} ${placeOf(brep, kind, index)} ${uuids} ${name}\n`,
+    );
     hash.update(`${kind}\n${lines.sort().join('')}`);
   }
   return hash.digest();

@@ -19,11 +19,11 @@ export interface Paints {
 /** Samples along each side of a pixel. */
 const OVERSAMPLING = 2;
 const PAPER: Rgb = [255, 255, 255];
-const INK: Rgb = [40, 46, 56];
+const INK: Rgb = [24, 30, 40];
 /** Samples of depth between neighbours. A steeper step is one part of a face in front of another. */
 const CLIFF = 60;
 /** Of a face's colour, where it is turned from the light and where it faces it. */
-const [DARKEST, BRIGHTEST] = [0.66, 1.04];
+const [DARKEST, BRIGHTEST] = [0.72, 1.06];
 const HIDDEN_OPACITY = 0.35;
 
 /** Marks the samples on both sides of each border, which gives true edges and silhouettes with no fight for depth. */
