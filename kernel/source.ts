@@ -10,10 +10,13 @@ import { unpack } from './unpack';
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file',
   ENOTDIR: 'there is no such file',
-  EACCES: 'you have no permission to read the file',
-  EPERM: 'you have no permission to read the file',
+  EACCES: 'you have no permission to read it',
+  EPERM: 'you have no permission to read it',
   EBUSY: 'another program has locked the file',
 };
+
+export const readFailure = (path: string, error: unknown): InputError =>
+  new InputError(`${path}: ${CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error)}.`);
 
 /** The bytes of any input file, within the size limit, or an `InputError` that says why not. */
 export async function readInputFile(path: string): Promise<Uint8Array> {
@@ -28,8 +31,7 @@ export async function readInputFile(path: string): Promise<Uint8Array> {
     }
     return await readFile(path);
   } catch (error) {
-    if (error instanceof InputError) throw error;
-    throw new InputError(`${path}: ${CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error)}.`);
+    throw error instanceof InputError ? error : readFailure(path, error);
   }
 }
 

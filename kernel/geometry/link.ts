@@ -1,4 +1,4 @@
-import type { Brep, Convexity, Edge } from '../brep/types';
+import type { Brep, Convexity, Edge, Face } from '../brep/types';
 import { angleBetween, cross, dot, type Vec3 } from '../brep/vector';
 
 /** Radians. Under the smallest usual draft angle (0.5°), and over the error of a spline blend. */
@@ -13,11 +13,21 @@ export interface EdgeUse {
   normal: Vec3;
 }
 
-function convexityOf(edge: Edge, uses: readonly EdgeUse[]): Convexity {
+/** How sharply a face curves towards its outside, in 1/mm; 0 where that is not plain. */
+function hollowness({ surface }: Face): number {
+  const radius = 'radius' in surface ? surface.radius : 'minorRadius' in surface ? surface.minorRadius : Infinity;
+  return 'concave' in surface && surface.concave ? 1 / radius : -1 / radius;
+}
+
+function convexityOf(faces: readonly Face[], edge: Edge, uses: readonly EdgeUse[]): Convexity {
   if (uses.length !== 2) return 'open';
   const [first, second] = uses;
   if (first.face === second.face) return 'seam';
-  if (angleBetween(first.normal, second.normal) < TANGENT_ANGLE) return 'smooth';
+  const angle = angleBetween(first.normal, second.normal);
+  if (angle < TANGENT_ANGLE) return 'smooth';
+  // Faces that lie back to back make a knife edge if they curve apart, and a crevice if not.
+  if (angle > Math.PI - TANGENT_ANGLE)
+    return hollowness(faces[first.face]) + hollowness(faces[second.face]) >= 0 ? 'convex' : 'concave';
   const turn = dot(cross(first.normal, second.normal), edge.tangent);
   return turn > 0 !== first.reversed ? 'convex' : 'concave';
 }
@@ -32,7 +42,7 @@ export function linkEntities(brep: Brep, uses: readonly EdgeUse[]): void {
       edge.faces.push(face);
       edge.normals.push(normal);
     }
-    edge.convexity = convexityOf(edge, usesOfEdge[index]);
+    edge.convexity = convexityOf(brep.faces, edge, usesOfEdge[index]);
     const [start, end] = edge.vertices;
     brep.vertices[start].edges.push(index);
     if (end !== start) brep.vertices[end].edges.push(index);

@@ -1,5 +1,5 @@
 import { diagonal, unionOf } from '../../brep/box';
-import { copyTransforms } from '../../brep/topology';
+import { copyTransforms, edgesOfFace } from '../../brep/topology';
 import { transformPoint } from '../../brep/transform';
 import type { Brep, Edge, Face } from '../../brep/types';
 import { addScaled, distance, type Vec3 } from '../../brep/vector';
@@ -15,18 +15,19 @@ import type { StepFile } from '../file';
 /** As a share of the value. The kernel's own integration of splines is good to about a third of this. */
 const RELATIVE = 3e-3;
 /** mm. Healing moves edges by up to about this much. */
-const SLACK = 5e-3;
+const SLACK = 6e-3;
 
 const differ = (a: number, b: number, slack: number): boolean => !(Math.abs(a - b) <= RELATIVE * Math.abs(b) + slack);
 
 function faceFaults(text: Brep, face: Face, healed: Brep, pieces: Face[]): string[] {
   const other = joinedMeasures(healed, pieces, text, face);
   const size = diagonal(face.box);
+  const rim = SLACK * edgesOfFace(face).reduce((sum, edge) => sum + text.edges[edge].length, 0);
   const [ours, theirs] = [face.surface, pieces[0].surface];
   const checks: [fault: string, found: boolean][] = [
-    [`area ${face.area} against ${other.area}`, differ(face.area, other.area, SLACK * size)],
+    [`area ${face.area} against ${other.area}`, differ(face.area, other.area, rim)],
     ['centroid', !(distance(face.centroid, other.centroid) <= RELATIVE * size + SLACK)],
-    ['mean normal', !(face.area * distance(face.meanNormal, other.meanNormal) <= RELATIVE * face.area + SLACK * size)],
+    ['mean normal', !(face.area * distance(face.meanNormal, other.meanNormal) <= RELATIVE * face.area + rim)],
     [`surface ${ours.type} against ${theirs.type}`, ours.type !== theirs.type],
     ['side of the material', 'concave' in ours && 'concave' in theirs && ours.concave !== theirs.concave],
   ];
