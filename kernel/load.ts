@@ -6,11 +6,16 @@ import { readShape } from './occt/read';
 import { scoped } from './occt/scope';
 import type { ReportProgress } from './progress';
 
-/** Describes a source as plain data, or throws an `InputError` that names the file and the cause. */
-export async function loadModel(source: ModelSource, options: LoadOptions, report?: ReportProgress): Promise<Model> {
-  report?.({ stage: `Reading ${source.name}` });
+function loadGeometry(source: ModelSource, options: LoadOptions, report?: ReportProgress): Promise<Model> {
   if (source.format === 'step') return loadStepModel(source, options.mesh, report);
   return withKernel(source.name, (oc) =>
     scoped((own) => ({ source, ...modelOfShape(oc, own(readShape(oc, source)), options) })),
   );
+}
+
+/** Describes a source as plain data, or throws an `InputError`. Errors and warnings name the file and the cause. */
+export async function loadModel(source: ModelSource, options: LoadOptions, report?: ReportProgress): Promise<Model> {
+  report?.({ stage: `Reading ${source.name}` });
+  const model = await loadGeometry(source, options, report);
+  return { ...model, warnings: model.warnings.map((warning) => `${source.name}: ${warning}`) };
 }

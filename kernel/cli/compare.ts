@@ -1,19 +1,17 @@
 import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
 import { counted } from '../changes/wording';
+import { compareFiles } from '../compare-files';
 import { InputError } from '../errors';
 import { EXPORT_KINDS, type ExportKind } from '../export/kinds';
 import { type ExportTarget, renderExports } from '../export/render';
 import { checkOutputs, type Output, writeOutputs } from '../export/write';
-import { type Pair, SIDES } from '../matching/types';
-import { brepsOf, type Comparison, comparisonOfReview, openQuestions } from '../report/comparison';
+import { mapPair, type Pair, SIDES } from '../matching/types';
+import { type Comparison, comparisonOfReview, openQuestions } from '../report/comparison';
 import { reportText } from '../report/text';
 import { startReview } from '../review/history';
-import { compareInterim } from '../review/interim';
 import { isSessionFile, readSession } from '../session/file';
 import { encodeSession } from '../session/format';
-import { readSource } from '../source';
-import { withPool } from '../worker/pool';
 import { EXIT_NEEDS_REVIEW, print, printWarnings } from './terminal';
 
 interface Flags extends Partial<Record<ExportKind, string>> {
@@ -24,27 +22,12 @@ interface Flags extends Partial<Record<ExportKind, string>> {
 
 const STANDARD_OUTPUT = '-';
 
-async function compareFiles(paths: Pair<string>, flags: Flags): Promise<Comparison> {
-  const start = performance.now();
-  const sources = { before: await readSource(paths.before), after: await readSource(paths.after) };
+function compareModels(paths: Pair<string>, flags: Flags): Promise<Comparison> {
   const forSession = flags.session !== undefined;
   const mesh = forSession || flags.html !== undefined;
   const stamped = { before: flags.stepBefore, after: flags.step };
-  const [before, after] = await withPool({}, (pool) =>
-    Promise.all(
-      SIDES.map((side) => {
-        const options = { mesh, rendition: forSession || stamped[side] !== undefined };
-        return pool.run('loadModel', { source: sources[side], options });
-      }),
-    ),
-  );
-  const loaded = performance.now();
-  const matching = compareInterim(brepsOf({ before, after }));
-  return {
-    models: { before, after },
-    matching,
-    timings: { loadMs: loaded - start, matchMs: performance.now() - loaded },
-  };
+  const loads = mapPair((side) => ({ mesh, rendition: forSession || stamped[side] !== undefined }));
+  return compareFiles(paths, loads, { align: flags.align });
 }
 
 /** A session is exported as it stands, with its decisions. */
@@ -80,7 +63,7 @@ async function compare(first: string, second: string | undefined, flags: Flags):
 
   const comparison = await (second === undefined
     ? compareSession(first, flags)
-    : compareFiles({ before: first, after: second }, flags));
+    : compareModels({ before: first, after: second }, flags));
   const { models, matching } = comparison;
   printWarnings(SIDES.flatMap((side) => models[side].warnings));
 
