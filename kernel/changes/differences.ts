@@ -1,54 +1,69 @@
 /** What changed between the two sides of one match, for the inspector. */
-import { scaleOf, transformPoint } from '../brep/transform';
-import type { Surface } from '../brep/types';
-import { across, distance, dot, norm, scale, subtract, type Vec3 } from '../brep/vector';
-import type { BrepPair, Correspondence, Matching } from '../matching/types';
-import { frameOf, placeSurface } from './frames';
-import { diameterText, fromTo, millimetres, moveText, percentChange } from './wording';
+import { scaleOf, transformDirection, transformPoint } from '../brep/transform';
+import type { Edge } from '../brep/types';
+import { across, norm, subtract, type Vec3 } from '../brep/vector';
+import { type BrepPair, type Correspondence, type Match, type Matching, mapPair } from '../matching/types';
+import { sumOf } from '../recognition/collections';
+import { axisTurn, changedLength, faceChangeOf, keptSurface, NOTICEABLE, NOTICEABLE_TURN } from './face-change';
+import { frameOf } from './frames';
+import { degrees, diameterText, fromTo, millimetres, moveText, percentChange, radiusText } from './wording';
 
-/** mm. Less than this is rounding in the files, and would print as zero. */
-const NOTICEABLE = 1e-3;
-/** Of an area: kernels differ by less. */
-const NOTICEABLE_SHARE = 1e-3;
-
+/** "Ø6 → Ø8", "moved 2.5 mm in +X", "area +12%". */
 export function differences(models: BrepPair, matching: Matching, match: Correspondence): string[] {
   if (match.before.length === 0 || match.after.length === 0) return [];
-  if (match.kind === 'vertex') {
-    const after = models.after.vertices[match.after[0]];
-    const point = transformPoint(frameOf(matching, after.body), after.point);
-    return moved(subtract(point, models.before.vertices[match.before[0]].point));
-  }
-  if (match.kind === 'edge') {
-    const [before, after] = [models.before.edges[match.before[0]], models.after.edges[match.after[0]]];
-    const frame = frameOf(matching, after.body);
-    const was = match.before.reduce((sum, edge) => sum + models.before.edges[edge].length, 0);
-    const is = scaleOf(frame) * match.after.reduce((sum, edge) => sum + models.after.edges[edge].length, 0);
-    if (Math.abs(is - was) > NOTICEABLE) return [`length ${fromTo(millimetres(was), millimetres(is))}`];
-    const midpoint = transformPoint(frame, after.midpoint);
-    return distance(midpoint, before.midpoint) > NOTICEABLE ? moved(subtract(midpoint, before.midpoint)) : [];
-  }
-  const after = models.after.faces[match.after[0]];
-  const frame = frameOf(matching, after.body);
-  const was = match.before.reduce((sum, face) => sum + models.before.faces[face].area, 0);
-  const is = scaleOf(frame) ** 2 * match.after.reduce((sum, face) => sum + models.after.faces[face].area, 0);
-  return [
-    ...surfaceDifferences(models.before.faces[match.before[0]].surface, placeSurface(after.surface, frame)),
-    ...(Math.abs(is - was) > NOTICEABLE_SHARE * was ? [`area ${percentChange(was, is)}`] : []),
-  ];
+  if (match.kind === 'face') return faceDifferences(models, matching, match);
+  if (match.kind === 'edge') return edgeDifferences(models, matching, match);
+  const after = models.after.vertices[match.after[0]];
+  const point = transformPoint(frameOf(matching, after.body), after.point);
+  return moved(subtract(point, models.before.vertices[match.before[0]].point));
+}
+
+/** A modified face that stayed on its surface: a neighbour's change moved its boundary. */
+export function isRetrimmed(models: BrepPair, matching: Matching, match: Match): boolean {
+  return match.kind === 'face' && match.relation === 'modified' && keptSurface(faceChangeOf(models, matching, match));
 }
 
 const moved = (offset: Vec3): string[] => (norm(offset) > NOTICEABLE ? [`moved ${moveText(offset)}`] : []);
+const tilted = (angle: number): string[] => (angle > NOTICEABLE_TURN ? [`tilted ${degrees(angle)}`] : []);
 
-function surfaceDifferences(before: Surface, after: Surface): string[] {
-  if (before.type === 'plane' && after.type === 'plane') {
-    return moved(scale(before.normal, dot(subtract(after.origin, before.origin), before.normal)));
-  }
-  if (before.type === 'cylinder' && after.type === 'cylinder') {
-    const resized = Math.abs(before.radius - after.radius) > NOTICEABLE;
+function faceDifferences(models: BrepPair, matching: Matching, match: Correspondence): string[] {
+  const { resized, tilt, offset, shift, areas } = faceChangeOf(models, matching, match);
+  const loops = mapPair((side) =>
+    sumOf(match[side], (face) => models[side].faces[face].loops.filter((loop) => !loop.outer).length),
+  );
+  // A hole that moves within a face shifts the face's middle too, though the face stays.
+  const move = shift && loops.before + loops.after === 0 ? shift : offset;
+  return [
+    ...resized,
+    ...(tilt > NOTICEABLE_TURN ? tilted(tilt) : moved(move)),
+    ...(shift ? [] : [`area ${percentChange(areas.before, areas.after)}`]),
+    ...(loops.before === loops.after ? [] : [`inner loops ${fromTo(`${loops.before}`, `${loops.after}`)}`]),
+  ];
+}
+
+function edgeDifferences(models: BrepPair, matching: Matching, match: Correspondence): string[] {
+  const edges = mapPair((side) => match[side].map((index) => models[side].edges[index]));
+  const [[before], [after]] = [edges.before, edges.after];
+  const frame = frameOf(matching, after.body);
+  const lengthOf = (group: Edge[]): number => sumOf(group, (edge) => edge.length);
+  const lengths = changedLength(lengthOf(edges.before), scaleOf(frame) * lengthOf(edges.after), millimetres);
+  const longer = lengths.map((text) => `length ${text}`);
+  if (before.curve.type === 'circle' && after.curve.type === 'circle') {
+    const [was, is] = [before.curve.radius, scaleOf(frame) * after.curve.radius];
+    const isWhole = lengthOf(edges.before) > 2 * Math.PI * was - NOTICEABLE;
+    const resized = isWhole ? changedLength(2 * was, 2 * is, diameterText) : changedLength(was, is, radiusText);
     return [
-      ...(resized ? [fromTo(diameterText(2 * before.radius), diameterText(2 * after.radius))] : []),
-      ...moved(across(subtract(after.origin, before.origin), before.axis)),
+      ...(resized.length > 0 ? resized : longer),
+      ...tilted(axisTurn(before.curve.axis, transformDirection(frame, after.curve.axis))),
+      ...moved(subtract(transformPoint(frame, after.curve.center), before.curve.center)),
     ];
   }
-  return before.type === after.type ? [] : [fromTo(before.type, after.type)];
+  const offset = subtract(transformPoint(frame, after.midpoint), before.midpoint);
+  const isRigid = longer.length === 0 && edges.before.length === 1 && edges.after.length === 1;
+  if (before.curve.type === 'line' && after.curve.type === 'line') {
+    const turned = tilted(axisTurn(before.tangent, transformDirection(frame, after.tangent)));
+    return [...longer, ...(turned.length > 0 ? turned : moved(isRigid ? offset : across(offset, before.tangent)))];
+  }
+  const retyped = before.curve.type === after.curve.type ? [] : [fromTo(before.curve.type, after.curve.type)];
+  return [...retyped, ...longer, ...(isRigid ? moved(offset) : [])];
 }

@@ -1,11 +1,15 @@
 /** Brings after-geometry into the before model's frame, so that a part that only stands elsewhere shows no change. */
 import { IDENTITY, type Mat4, scaleOf, transformDirection, transformPoint } from '../brep/transform';
 import type { Surface } from '../brep/types';
-import type { Matching } from '../matching/types';
+import type { BodyMatch, Matching } from '../matching/types';
+
+const framesByBody = new WeakMap<BodyMatch[], Map<number | null, Mat4 | null>>();
 
 /** Lays a body of the after model onto its counterpart. */
-export function frameOf(matching: Matching, afterBody: number): Mat4 {
-  return matching.bodies.find((body) => body.after === afterBody)?.transform ?? matching.alignment ?? IDENTITY;
+export function frameOf({ bodies, alignment }: Matching, afterBody: number): Mat4 {
+  const frames = framesByBody.get(bodies) ?? new Map(bodies.map((body) => [body.after, body.transform]));
+  framesByBody.set(bodies, frames);
+  return frames.get(afterBody) ?? alignment ?? IDENTITY;
 }
 
 export function placeSurface(surface: Surface, frame: Mat4): Surface {

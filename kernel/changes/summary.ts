@@ -1,5 +1,5 @@
 /** The changes between two revisions, as an engineer would say them. */
-import type { BrepPair, Match, Matching } from '../matching/types';
+import type { BrepPair, Match, Matching, Pair } from '../matching/types';
 import { differences } from './differences';
 import { counted } from './wording';
 
@@ -9,6 +9,8 @@ export interface Change {
   text: string;
   /** Face matches. Empty for a change of the whole model or of a part's place. */
   matchIds: string[];
+  /** On a part that was added, removed or moved. */
+  bodies?: Pair<number | null>;
 }
 
 /** Every face match that is not `same` stands in exactly one change. */

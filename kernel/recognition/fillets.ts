@@ -1,0 +1,76 @@
+/** A fillet is a round strip that is tangent to the faces on both its sides. */
+import { angleBetween, dot, type Vec3 } from '../brep/vector';
+import { radial } from './axes';
+import { flood, sumOf } from './collections';
+import { type Border, beyond, type Patch } from './patches';
+import type { Strip } from './search';
+import { DEGREE, parallel, sameLength } from './tolerances';
+
+/** Radians. A half round is the end of a rib or slot, and a lesser turn than this is no corner. */
+const TURN = { least: 5 * DEGREE, most: 175 * DEGREE };
+/** As a cosine: a border this close to the way the strip runs is one of its sides. */
+const ALONG = 0.9;
+
+const isSmooth = (border: Border): boolean => border.edge.convexity === 'smooth' && border.twin !== null;
+
+export function findFillets(patches: Patch[]): Map<Patch, Strip> {
+  const strips = new Map<Patch, Strip>();
+  for (const patch of patches) {
+    const strip = roundStrip(patch);
+    if (strip) strips.set(patch, strip);
+  }
+  // Corner patches and freeform stretches are fillets for continuing one.
+  flood([...strips.keys()], (patch) => {
+    const { blend, supports } = strips.get(patch) as Strip;
+    const next = beyond(patch.borders, (border, other) => isSmooth(border) && !supports.includes(other));
+    return next.filter((other) => {
+      if (strips.has(other) || blend.type !== 'fillet' || other.borders.filter(isSmooth).length < 3) return false;
+      const { surface } = other;
+      const isCorner = surface.type === 'sphere' && sameLength(surface.radius, blend.radius);
+      if (!isCorner && (surface.type !== 'freeform' || other.rings.length > 1)) return false;
+      const sides = beyond(other.borders, (border, side) => isSmooth(border) && !strips.has(side));
+      const flanks = sides.filter((side) => supports.includes(side) || side.area > other.area);
+      if (!isCorner && flanks.length === 0) return false;
+      strips.set(other, { blend, supports: flanks });
+      return true;
+    });
+  });
+  return strips;
+}
+
+function roundStrip(patch: Patch): Strip | null {
+  const { surface } = patch;
+  if (surface.type !== 'cylinder' && surface.type !== 'torus') return null;
+  if (surface.type === 'cylinder' && patch.rings.some((ring) => ring.wraps)) return null;
+  const radius = surface.type === 'cylinder' ? surface.radius : surface.minorRadius;
+  const isSide = ({ edge }: Border): boolean =>
+    surface.type === 'cylinder'
+      ? Math.abs(dot(edge.tangent, surface.axis)) > ALONG
+      : edge.curve.type === 'circle' && parallel(edge.curve.axis, surface.axis);
+  const sides = patch.borders.filter((border) => isSmooth(border) && isSide(border));
+  if (sides.length < 2) return null;
+  const turn = Math.max(...sides.map((side) => turnBetween(patch, sides[0], side)));
+  if (turn < TURN.least || turn > TURN.most) return null;
+  const supports = [...new Set(beyond(sides))];
+  // The middle one of three tangent arcs is a fillet only if it is the tightest.
+  const isTighter = ({ surface: support }: Patch): boolean =>
+    support.type === 'cylinder' &&
+    surface.type === 'cylinder' &&
+    support.radius < radius &&
+    !sameLength(support.radius, radius);
+  if (supports.some(isTighter) || patch.area > sumOf(supports, (support) => support.area)) return null;
+  return { blend: { type: 'fillet', convex: !surface.concave, radius }, supports };
+}
+
+/** How far the strip's section turns from one side to another. */
+function turnBetween({ surface, vectorArea }: Patch, a: Border, b: Border): number {
+  if (surface.type !== 'torus') {
+    const turn = angleBetween(a.normal, b.normal);
+    return dot(a.normal, vectorArea) < 0 ? 2 * Math.PI - turn : turn;
+  }
+  const inSection = ({ normal, edge }: Border): Vec3 => {
+    const outward = radial({ point: surface.center, direction: surface.axis }, edge.midpoint);
+    return [dot(normal, outward) / (Math.hypot(...outward) || 1), dot(normal, surface.axis), 0];
+  };
+  return angleBetween(inSection(a), inSection(b));
+}

@@ -1,0 +1,115 @@
+/**
+ * Islands and pockets that begin at an inner loop. Cutting the graph of patches along every inner loop leaves one
+ * region for each such feature, however they nest. A concave loop round material is an island, a convex loop round
+ * a cavity a pocket.
+ */
+import { across, dot, negate, norm, subtract, unit } from '../brep/vector';
+import { isHollow } from './axes';
+import { components, flood, groupBy, maxBy, sumOf } from './collections';
+import { centreOf, lengthOf, reachOf, spanOf, vectorAreaOf } from './loops';
+import { type Border, beyond, isMouth, type Patch, type Ring } from './patches';
+import { claim, type Search } from './search';
+import { SAME_LENGTH } from './tolerances';
+import { enclosedVolume } from './volume';
+import { islandAt, pocketAt, wallsAt } from './walled';
+
+/** Of a loop's length: so much must be convex for a pocket, or concave for an island. */
+const CLEAR_MAJORITY = 0.75;
+/** As a cosine: two mouths that face away from each other by more are the two ends of one passage. */
+const OPPOSED = -0.5;
+
+export function findAtInnerLoops(search: Search): void {
+  const free = search.patches.filter((patch) => !search.owners.has(patch));
+  const regions = components(free, (patch) =>
+    beyond(patch.borders, (border, other) => !isMouth(border) && !search.owners.has(other)),
+  ).map((region) => new Set(region));
+  const regionOf = new Map(regions.flatMap((region) => [...region].map((patch) => [patch, region] as const)));
+  const rings = search.patches.flatMap((patch) => patch.rings.filter((ring) => ring.inner));
+  const mouthsOf = groupBy(rings, (ring) =>
+    beyond(ring.borders)
+      .map((patch) => regionOf.get(patch))
+      .find(Boolean),
+  );
+  for (const [region, mouths] of mouthsOf) {
+    if (!region) continue;
+    const convex = mouths.filter((mouth) => share(mouth, falls) >= CLEAR_MAJORITY).sort(byEntry);
+    const concave = mouths.filter((mouth) => share(mouth, rises) >= CLEAR_MAJORITY);
+    const isApart = !mouths.some((mouth) => region.has(mouth.patch));
+    const volume = isApart ? enclosedVolume(region) : 0;
+    if (volume < 0 && (convex.length === 1 || (convex.length === 2 && areOpposed(convex)))) {
+      claim(search, pocketAt(search, region, convex));
+      continue;
+    }
+    if (volume > 0 && concave.length === 1 && standsOn(region, concave[0])) {
+      claim(search, islandAt(search, region, concave[0]));
+    }
+    // These pockets run into other features or out over an edge, so the region holds more than they do.
+    const taken = new Set<Patch>();
+    for (const mouth of convex) {
+      const patches = cavityBehind(search, mouth, (patch) => region.has(patch) && !taken.has(patch));
+      for (const patch of patches) taken.add(patch);
+      if (patches.size > 0) claim(search, pocketAt(search, patches, [mouth]));
+    }
+  }
+}
+
+const share = ({ borders }: Ring, test: (border: Border) => boolean): number =>
+  lengthOf(borders.filter(test)) / lengthOf(borders);
+
+/** Whether the patch beyond a border bends up from it; past a tangent edge its curvature tells. */
+function rises(border: Border): boolean {
+  const other = border.twin?.patch;
+  if (!other || border.edge.convexity !== 'smooth') return border.edge.convexity === 'concave';
+  if (other.surface.type !== 'freeform' && other.surface.type !== 'plane') return isHollow(other.surface);
+  const { midpoint } = border.edge;
+  const samples = other.faces.flatMap((face) => face.samples);
+  const nearest = maxBy(samples, ({ point }) => -norm(subtract(point, midpoint)));
+  if (!nearest) return false;
+  return dot(subtract(nearest.normal, border.normal), subtract(nearest.point, midpoint)) < 0;
+}
+
+const falls = (border: Border): boolean => border.twin !== null && !rises(border);
+
+/** A passage is entered at its wider end; failing that, from the smaller face, which is a boss or a floor. */
+function byEntry(a: Ring, b: Ring): number {
+  const longer = lengthOf(b.borders) - lengthOf(a.borders);
+  return Math.abs(longer) > SAME_LENGTH ? longer : a.patch.area - b.patch.area;
+}
+
+const areOpposed = ([a, b]: Ring[]): boolean =>
+  dot(unit(vectorAreaOf(a.borders)), unit(vectorAreaOf(b.borders))) < OPPOSED;
+
+/** False for the body of a part that a rib merely ties to the floor of one of its own pockets. */
+function standsOn(region: Set<Patch>, mouth: Ring): boolean {
+  const down = unit(vectorAreaOf(mouth.borders));
+  const [top, bottom] = spanOf(region, down);
+  const foot = reachOf(mouth.borders, down);
+  return bottom - foot < (foot - top) / 4;
+}
+
+/** The walls at a mouth, and whatever concave edges join to them within its outline. */
+function cavityBehind(search: Search, mouth: Ring, isFree: (patch: Patch) => boolean): Set<Patch> {
+  const down = unit(vectorAreaOf(mouth.borders));
+  const centre = centreOf(mouth.borders);
+  const offAxis = (border: Border): number => norm(across(subtract(border.edge.points[0], centre), down));
+  const radius = mouth.borders.reduce((most, border) => Math.max(most, offAxis(border)), 0);
+  const top = -reachOf(mouth.borders, negate(down));
+  const fits = (patch: Patch): boolean =>
+    dot(patch.centroid, down) > top && patch.borders.every((border) => offAxis(border) <= 1.1 * radius);
+  const seeds = wallsAt(search, mouth).filter(isFree);
+  if (
+    2 * sumOf(mouth.borders, ({ twin, edge }) => (twin && isFree(twin.patch) ? edge.length : 0)) <
+    lengthOf(mouth.borders)
+  ) {
+    return new Set();
+  }
+  return flood(seeds, (patch) =>
+    beyond(patch.borders, (border, other) => !isMouth(border) && joinsCavity(border) && isFree(other) && fits(other)),
+  );
+}
+
+/** Whether the two sides of a border face one hollow. */
+export function joinsCavity({ edge, patch, twin }: Border): boolean {
+  if (edge.convexity !== 'smooth') return edge.convexity === 'concave';
+  return isHollow(patch.surface) || (twin !== null && isHollow(twin.patch.surface));
+}
