@@ -41,7 +41,8 @@ async function checkPair(folder: string, stem: string): Promise<FilePair[]> {
   const identities = assignIds(brepsOf(models), matching);
   const names = mapPair((side) => namesOf(identities[side]));
   for (const { kind, before, after } of matching.matches) {
-    if (before.length === 1 && after.length === 1) strictEqual(names.after[kind][after[0]], names.before[kind][before[0]]);
+    if (before.length === 1 && after.length === 1)
+      strictEqual(names.after[kind][after[0]], names.before[kind][before[0]]);
   }
   return SIDES.map((side) => {
     const { source, rendition } = models[side];
@@ -60,7 +61,10 @@ async function checkPair(folder: string, stem: string): Promise<FilePair[]> {
 function checkInFreeCad(files: FilePair[], scratch: string): void {
   const [script, result] = [join(scratch, 'volumes.py'), join(scratch, 'volumes.json')];
   const volumes = `[[Part.read(path).Volume for path in pair] for pair in ${JSON.stringify(files)}]`;
-  writeFileSync(script, `import json, Part\nwith open(${JSON.stringify(result)}, 'w') as out: json.dump(${volumes}, out)\n`);
+  writeFileSync(
+    script,
+    `import json, Part\nwith open(${JSON.stringify(result)}, 'w') as out: json.dump(${volumes}, out)\n`,
+  );
   execFileSync('freecadcmd', [script], { stdio: 'ignore' });
   const measured: number[][] = JSON.parse(readFileSync(result, 'utf8'));
   for (const [at, [was, is]] of measured.entries()) {

@@ -3,6 +3,7 @@ import type { Command } from 'commander';
 import { counted } from '../changes/wording';
 import { compareFiles } from '../compare-files';
 import { InputError } from '../errors';
+import { inputPathsOf } from '../export/inputs';
 import { EXPORT_KINDS, type ExportKind } from '../export/kinds';
 import { type ExportTarget, renderExports } from '../export/render';
 import { checkOutputs, type Output, writeOutputs } from '../export/write';
@@ -71,7 +72,7 @@ async function compare(first: string, second: string | undefined, flags: Flags):
   if (flags.session !== undefined) {
     outputs.push({ path: flags.session, data: await encodeSession(startReview(models, matching, flags.align)) });
   }
-  const inputs = [first, ...SIDES.map((side) => models[side].source.path)];
+  const inputs = [first, ...inputPathsOf([models.before, models.after])];
   await writeOutputs(
     outputs.filter(({ path }) => path !== STANDARD_OUTPUT),
     inputs,

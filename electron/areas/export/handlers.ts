@@ -1,10 +1,11 @@
 import { existsSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { counted } from '../../../kernel/changes/wording';
+import { inputPathsOf } from '../../../kernel/export/inputs';
 import { EXPORT_KINDS, exportFileNames } from '../../../kernel/export/kinds';
 import type { ExportTarget } from '../../../kernel/export/render';
 import { type InputPaths, isAmong, writeOutputs } from '../../../kernel/export/write';
-import { mapPair, SIDES } from '../../../kernel/matching/types';
+import { mapPair } from '../../../kernel/matching/types';
 import { comparisonOfReview } from '../../../kernel/report/comparison';
 import type { Handlers } from '../../ipc/command';
 import type { AreaContext, Dialogs } from '../context';
@@ -43,7 +44,7 @@ export function exportHandlers(context: AreaContext): Handlers<typeof exportComm
       const folder = await dialogs.openFolder({ title: 'Export to a folder' });
       if (folder === null) return [];
       const names = exportFileNames(mapPair((side) => review.models[side].source.name));
-      const inputs = SIDES.map((side) => review.models[side].source.path);
+      const inputs = inputPathsOf([review.models.before, review.models.after]);
       const wanted = EXPORT_KINDS.filter((kind) => kinds.includes(kind));
       const proposed = wanted.map((kind) => ({ kind, path: join(folder, names[kind]) }));
       const targets = await settleNames(dialogs, proposed, inputs);
