@@ -4,14 +4,15 @@ import { mapPair, type Pair } from '../matching/types';
 export const EXPORT_KINDS = ['step', 'stepBefore', 'html', 'json', 'csv'] as const;
 export type ExportKind = (typeof EXPORT_KINDS)[number];
 
-/** Characters. Two stems in one name stay under the 255 bytes of a file system, in any script. */
-const STEM_LENGTH = 36;
+/** Bytes. Two stems in one name stay under the 255 of a file system. */
+const STEM_LENGTH = 110;
 
 function stemOf(fileName: string): string {
   const stem = fileName.replace(/\.(gz|zip)$/i, '').replace(/\.[^. ]*$/, '');
   // A model made in the workbench may have any name.
   const safe = stem.replace(/[<>:"/\\|?*\p{Cc}]/gu, '_').replace(/^\.+/, '');
-  return [...safe].slice(0, STEM_LENGTH).join('') || 'model';
+  const { read } = new TextEncoder().encodeInto(safe, new Uint8Array(STEM_LENGTH));
+  return safe.slice(0, read) || 'model';
 }
 
 export function exportFileNames(inputs: Pair<string>): Record<ExportKind, string> {
