@@ -14,6 +14,10 @@ export const LIMITS = {
   placements: 100_000,
   /** Copies made by one pattern feature. */
   patternCount: 10_000,
+  /** XML elements in one macro; a feature takes about 20, a sketch curve 10. */
+  macroElements: 1_000_000,
+  /** Characters in one persistent name. */
+  nameLength: 1_000_000,
   /** Levels of lists in a record, of elements in XML, or of assemblies within assemblies. */
   nesting: 64,
 } as const;

@@ -1,5 +1,6 @@
 import type { LoadOptions, Model, ModelSource } from './brep/model';
 import { loadStepModel } from './load-step';
+import { loadMacroModel } from './macro/load';
 import { withKernel } from './occt/kernel';
 import { modelOfShape } from './occt/model';
 import { readShape } from './occt/read';
@@ -8,6 +9,7 @@ import type { ReportProgress } from './progress';
 
 function loadGeometry(source: ModelSource, options: LoadOptions, report?: ReportProgress): Promise<Model> {
   if (source.format === 'step') return loadStepModel(source, options.mesh, report);
+  if (source.format === 'macro') return loadMacroModel(source, options, report);
   return withKernel(source.name, (oc) =>
     scoped((own) => ({ source, ...modelOfShape(oc, own(readShape(oc, source)), options) })),
   );

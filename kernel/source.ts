@@ -5,6 +5,7 @@ import type { ModelSource } from './brep/model';
 import { InputError, messageOf } from './errors';
 import { detectFormat, refuseNative } from './formats';
 import { LIMITS, megabytes } from './limits';
+import { readCompanions } from './macro/companions';
 import { unpack } from './unpack';
 
 const CAUSES: Record<string, string> = {
@@ -44,5 +45,6 @@ export function sourceOfBytes(name: string, content: Uint8Array, path: string | 
 
 /** Reads, unpacks and identifies a model file. Needs no kernel. */
 export async function readSource(path: string): Promise<ModelSource> {
-  return sourceOfBytes(basename(path), await readInputFile(path), resolve(path));
+  const source = sourceOfBytes(basename(path), await readInputFile(path), resolve(path));
+  return source.format === 'macro' ? { ...source, companions: await readCompanions(source, readInputFile) } : source;
 }

@@ -37,4 +37,6 @@ export interface LoadOptions {
   mesh: boolean;
   /** Ignored for STEP, which is its own rendition. */
   rendition: boolean;
+  /** Gives a macro whose feature fails as the model up to there, with a warning, where it would be refused. */
+  partial?: boolean;
 }

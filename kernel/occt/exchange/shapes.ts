@@ -23,9 +23,9 @@ export interface NamedFace {
 }
 
 /** A face with the named faces that it is made from. */
-export interface TracedFace {
+export interface TracedFace<Origin = NamedFace> {
   face: TopoDS_Face;
-  origins: NamedFace[];
+  origins: Origin[];
 }
 
 export interface NamedSolid {
@@ -33,9 +33,9 @@ export interface NamedSolid {
   faces: NamedFace[];
 }
 
-export interface TracedSolid {
+export interface TracedSolid<Origin = NamedFace> {
   shape: Shape;
-  faces: TracedFace[];
+  faces: TracedFace<Origin>[];
 }
 
 /** An operation does not apply to this geometry. The message is a clause that says why. */
@@ -92,14 +92,14 @@ export const traced = (faces: readonly NamedFace[]): TracedFace[] =>
   faces.map((named) => ({ face: named.face, origins: named.name === '' ? [] : [named] }));
 
 /** Carries the origins of `sources` over to the faces of `result`. */
-export function follow(
+export function follow<Origin>(
   space: Workspace,
-  sources: readonly TracedFace[],
+  sources: readonly { face: Shape; origins: Origin[] }[],
   result: Shape,
   images: (face: Shape) => Shape[],
-): TracedSolid {
+): TracedSolid<Origin> {
   const numberOf = numbering(space);
-  const faces = facesOf(space, result).map((face): TracedFace => ({ face, origins: [] }));
+  const faces = facesOf(space, result).map((face): TracedFace<Origin> => ({ face, origins: [] }));
   const byNumber = new Map(faces.map((entry) => [numberOf(entry.face), entry]));
   for (const source of sources) {
     for (const image of images(source.face)) {
