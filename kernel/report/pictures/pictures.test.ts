@@ -25,8 +25,10 @@ function stage(shape) {
 
 test('each face of a cube covers its projected area, and the far faces none', () => {
   const { scene, camera, facing } = stage(cube);
-  const { patches } = rasterise(scene, camera);
-  const area = (normal) => patches.filter((patch) => patch === facing(normal)).length / pixelsPerMm(camera) ** 2;
+  const fine = { ...camera, width: 900, height: 600 };
+  const { patches } = rasterise(scene, fine);
+  const areaOf = (face) => patches.filter((patch) => patch === face).length / pixelsPerMm(fine) ** 2;
+  const area = (normal) => areaOf(facing(normal));
   expect(area([1, 0, 0])).toBeCloseTo(200 / 7, 0);
   expect(area([0, -1, 0])).toBeCloseTo(300 / 7, 0);
   expect(area([0, 0, 1])).toBeCloseTo(600 / 7, 0);
