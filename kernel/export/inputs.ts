@@ -1,9 +1,10 @@
-import { dirname, resolve } from 'node:path';
+import { dirname } from 'node:path';
 import type { Model } from '../brep/model';
+import { locate } from '../macro/companions';
 
 /** Every file that the models were read from, those that a macro imports too. */
 export function inputPathsOf(models: Model[]): string[] {
   return models.flatMap(({ source: { path, companions } }) =>
-    path === null ? [] : [path, ...Object.keys(companions).map((name) => resolve(dirname(path), name))],
+    path === null ? [] : [path, ...Object.keys(companions).flatMap((given) => locate(dirname(path), given) ?? [])],
   );
 }

@@ -9,7 +9,7 @@ export const importedPaths = (macro: Macro): string[] =>
   [...new Set(macro.children.map((command) => textOf(command, 'file_path')))].filter(Boolean);
 
 /** Macros travel with their files but keep their author's Windows paths, so the bare name beside the macro is tried too. */
-function locate(folder: string, given: string): string | undefined {
+export function locate(folder: string, given: string): string | undefined {
   const path = given.replace(/\\/g, '/');
   const beside = join(folder, path.slice(path.lastIndexOf('/') + 1));
   // Merely looking at a network path would make Windows sign in to its host.
