@@ -5,6 +5,8 @@ import type { Pair } from '../../kernel/matching/types';
 import type { Progress } from '../../kernel/progress';
 import type { ReviewState } from '../../kernel/review/types';
 
+export const MAX_NOTE_LENGTH = 10_000;
+
 /** A model without the bytes of its file. */
 export interface ModelView {
   name: string;

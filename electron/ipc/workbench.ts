@@ -5,9 +5,16 @@ import type { Change } from '../../kernel/changes/summary';
 import { SIDES } from '../../kernel/matching/types';
 import type { ReviewPatch } from '../../kernel/review/types';
 import { command } from './command';
-import type { MenuAction, Notice, ReviewStatus, ReviewView, StartView, TabName, TaskView } from './views';
-
-export const MAX_NOTE_LENGTH = 10_000;
+import {
+  MAX_NOTE_LENGTH,
+  type MenuAction,
+  type Notice,
+  type ReviewStatus,
+  type ReviewView,
+  type StartView,
+  type TabName,
+  type TaskView,
+} from './views';
 
 const side = z.enum(SIDES);
 const note = z.string().max(MAX_NOTE_LENGTH);

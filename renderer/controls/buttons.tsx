@@ -1,13 +1,14 @@
 import type { LucideIcon } from 'lucide-react';
 import type { ComponentProps, MouseEvent, ReactElement, ReactNode } from 'react';
 import { chordText } from '../keys/chords';
+import { leaveField } from '../keys/shortcuts';
 
 export const Kbd = ({ keys }: { keys: string }): ReactElement => <kbd>{chordText(keys)}</kbd>;
 
 /** A click leaves no button focused, so that Enter and Space keep their meaning in the tab. A field is left as usual. */
 export function keepFocusOff(event: MouseEvent): void {
   event.preventDefault();
-  if (document.activeElement?.matches('input, textarea')) (document.activeElement as HTMLElement).blur();
+  leaveField();
 }
 
 interface ButtonProps extends ComponentProps<'button'> {

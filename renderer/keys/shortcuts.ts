@@ -54,6 +54,11 @@ function find(wanted: (shortcut: Shortcut) => boolean): Shortcut | undefined {
 const TEXT_FIELD = 'textarea, select, input:not([type=checkbox], [type=radio], [type=range])';
 const isModalOpen = (): boolean => document.querySelector('dialog[open]') !== null;
 
+/** A field commits what was typed when it is left, which must come before a command such as Save. */
+export function leaveField(): void {
+  if (document.activeElement?.matches(TEXT_FIELD)) (document.activeElement as HTMLElement).blur();
+}
+
 /** Whether the focused control has its own use for the keys. */
 function belongsToControl(chord: string): boolean {
   const focused = (selector: string): boolean => document.activeElement?.matches(selector) ?? false;
@@ -66,17 +71,21 @@ export function handleKey(event: KeyboardEvent): void {
   if (event.defaultPrevented || event.isComposing || isModalOpen()) return;
   const chord = chordOf(event);
   if (belongsToControl(chord)) {
-    if (chord === 'Escape') (document.activeElement as HTMLElement).blur();
+    if (chord === 'Escape') leaveField();
     return;
   }
   const shortcut = find(({ keys }) => [keys].flat().includes(chord));
   if (!shortcut) return;
   event.preventDefault();
+  leaveField();
   if (!event.repeat || shortcut.repeats) shortcut.run(chord);
 }
 
 export function handleMenu(action: MenuAction): void {
   const isEdit = action === 'undo' || action === 'redo';
   if (isEdit && document.activeElement?.matches(TEXT_FIELD)) document.execCommand(action);
-  else if (!isModalOpen()) find(({ menu }) => menu === action)?.run('');
+  else if (!isModalOpen()) {
+    leaveField();
+    find(({ menu }) => menu === action)?.run('');
+  }
 }

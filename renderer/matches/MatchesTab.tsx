@@ -1,11 +1,43 @@
-import type { ReactElement } from 'react';
-import { SIDES } from '../../kernel/matching/types';
-import { useApp } from '../state/app';
-import { Viewport } from '../viewport';
+import { type ReactElement, useEffect } from 'react';
+import { Workspace } from '../controls';
+import { StartScreen } from '../start/StartScreen';
+import { Inspector } from './inspector/Inspector';
+import { OverridePanel } from './inspector/OverridePanel';
+import { EntityPicker } from './list/EntityPicker';
+import { Filters } from './list/Filters';
+import { MatchList } from './list/MatchList';
+import { MatchViews } from './MatchViews';
+import { ReviewBanners } from './ReviewBanners';
+import { useReviewKeys } from './review-keys';
+import { useIndex, useMatches } from './store';
+import { warmUpSearch } from './warm-up';
+import './matches.css';
 
-export function MatchesTab(): ReactElement | null {
-  const review = useApp((app) => app.review);
-  if (!review) return null;
-  const views = SIDES.map((id) => ({ id, title: id, layers: [{ ...review.models[id], id }] }));
-  return <Viewport views={views} sceneKey={review.id} pick={['face']} />;
+function Queue(): ReactElement {
+  useReviewKeys();
+  return (
+    <>
+      <Filters />
+      <MatchList />
+    </>
+  );
+}
+
+function Review(): ReactElement {
+  const { before, after } = useIndex().breps;
+  const draft = useMatches((state) => state.draft);
+  useEffect(() => warmUpSearch({ before, after }), [before, after]);
+  return (
+    <Workspace
+      left={draft ? <EntityPicker draft={draft} /> : <Queue />}
+      right={draft ? <OverridePanel draft={draft} /> : <Inspector />}
+    >
+      <ReviewBanners />
+      <MatchViews />
+    </Workspace>
+  );
+}
+
+export function MatchesTab(): ReactElement {
+  return useMatches((state) => state.index !== null) ? <Review /> : <StartScreen />;
 }

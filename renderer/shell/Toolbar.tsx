@@ -1,4 +1,4 @@
-import { ArrowLeftRight, CircleHelp, FolderOpen, Save, Upload } from 'lucide-react';
+import { ArrowLeftRight, CircleHelp, FolderOpen, Save, StepForward, Upload } from 'lucide-react';
 import type { KeyboardEvent, ReactElement } from 'react';
 import type { Side } from '../../kernel/matching/types';
 import { Button, IconButton, Menu, type MenuItem } from '../controls';
@@ -9,10 +9,8 @@ import { TABS } from './tabs';
 function ModelMenu({ side }: { side: Side }): ReactElement {
   const name = useApp((app) => app.review?.models[side].name);
   const path = useApp((app) => app.review?.models[side].path);
-  const next: MenuItem = { label: 'Compare with the next revision…', run: () => send('review.next', {}) };
   const items: MenuItem[] = [
     { label: `Replace the ${side} model…`, run: () => send('open.dialog', { side }) },
-    ...(side === 'after' ? [next] : []),
     { label: 'Copy its path', disabled: !path, run: () => send('app.copy', { text: path ?? '' }) },
     { label: 'Close the review', run: () => send('review.close') },
   ];
@@ -64,6 +62,7 @@ export function Toolbar(): ReactElement {
             <ModelMenu side="before" />
             <IconButton icon={ArrowLeftRight} label="Swap before and after" onClick={() => send('review.swap')} />
             <ModelMenu side="after" />
+            <IconButton icon={StepForward} label="Next revision" onClick={() => send('review.next', {})} />
           </>
         )}
       </div>

@@ -5,6 +5,7 @@ import type { Relation } from '../../kernel/matching/types';
 export type Colour =
   | Relation
   | 'retrimmed'
+  | 'moved'
   | 'model'
   | 'edge'
   | 'cut'

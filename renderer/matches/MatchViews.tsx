@@ -1,0 +1,145 @@
+import { Layers2 } from 'lucide-react';
+import { type ReactElement, useEffect, useMemo, useRef } from 'react';
+import { ENTITY_KINDS } from '../../kernel/brep/types';
+import { entityLabel } from '../../kernel/changes/labels';
+import { type Correspondence, type Match, SIDES, type Side } from '../../kernel/matching/types';
+import { IconButton } from '../controls';
+import { MaterialButton } from '../exchange/MaterialButton';
+import { useShortcuts } from '../keys/shortcuts';
+import type { Colour } from '../theme/colours';
+import {
+  type Entities,
+  type Highlight,
+  type Layer,
+  Legend,
+  type LegendItem,
+  type Picked,
+  type View,
+  Viewport,
+  type ViewportHandle,
+} from '../viewport';
+import { RelationMark } from './badges';
+import { toggleInDraft } from './decisions';
+import { draftOf } from './model/draft';
+import { type Paint, paintOf } from './model/paint';
+import { capitalised, entityNumber, RELATION_NAMES, relationText } from './model/wording';
+import { clearSelection, entitiesOfRow, selectMatches, toggleMatches } from './selection';
+import { setHovered, useIndex, useMatches } from './store';
+
+const GHOST_OPACITY = 0.22;
+const { modified, same: _, ...OTHER_RELATIONS } = RELATION_NAMES;
+const COLOUR_NAMES = Object.entries({ modified, retrimmed: 'Boundary only', ...OTHER_RELATIONS, moved: 'Part moved' });
+
+function inViews(items: readonly Correspondence[]): Entities[] {
+  return ENTITY_KINDS.flatMap((kind) => {
+    const ofKind = items.filter((item) => item.kind === kind);
+    return ofKind.length ? SIDES.map((layer) => ({ layer, kind, indices: ofKind.flatMap((item) => item[layer]) })) : [];
+  });
+}
+
+function legendOf({ used, striped }: Paint, overlay: boolean): LegendItem[] {
+  const items: LegendItem[] = COLOUR_NAMES.map(([colour, label]) => ({ label, colour: colour as Colour })).filter(
+    ({ colour }) => used.has(colour),
+  );
+  if (striped.before.size + striped.after.size > 0) items.push({ label: 'To review', colour: 'model', striped: true });
+  return [
+    { label: 'Same', colour: 'model' },
+    ...items,
+    ...(overlay ? [{ label: 'Before', colour: 'ghost' } as const] : []),
+  ];
+}
+
+export function MatchViews(): ReactElement {
+  const index = useIndex();
+  const { filter, cursor, selected, hovered, draft, overlay, framed } = useMatches();
+  const { kind } = filter;
+  const { models, matching, id } = index.review;
+  const viewport = useRef<ViewportHandle>(null);
+  useEffect(() => viewport.current?.frame(inViews(framed)), [framed]);
+  const toggleOverlay = (): void => useMatches.setState({ overlay: !overlay });
+  useShortcuts('View', [{ keys: 'D', label: 'Overlay, or side by side', enabled: !draft, run: toggleOverlay }]);
+
+  const paint = useMemo(() => paintOf(index, kind), [index, kind]);
+  const [before, after] = SIDES.map(
+    (side): Layer => ({
+      id: side,
+      mesh: models[side].mesh,
+      brep: models[side].brep,
+      matrix: side === 'after' ? matching.alignment : null,
+      colours: { [kind]: paint.colours[side] },
+      striped: paint.striped[side],
+    }),
+  );
+  const ghost: Layer = { ...before, colour: 'ghost', colours: undefined, striped: undefined, opacity: GHOST_OPACITY };
+  const views: View[] = overlay
+    ? [{ id: 'overlay', title: 'Overlay', subtitle: 'after, with before seen through it', layers: [after, ghost] }]
+    : [before, after].map((layer) => ({
+        id: layer.id,
+        title: capitalised(layer.id),
+        subtitle: models[layer.id as Side].name,
+        layers: [layer],
+      }));
+
+  const chosen = useMemo(
+    () => inViews(draft ? [draft] : cursor && selected.length === 0 ? entitiesOfRow(index, cursor) : selected),
+    [index, draft, cursor, selected],
+  );
+  const highlights: Highlight[] = [
+    ...chosen.map((entities) => ({ ...entities, style: 'selected' as const })),
+    ...inViews(hovered).map((entities) => ({ ...entities, style: 'hovered' as const })),
+  ];
+
+  const matchAt = (picked: Picked): Match => index.holders[picked.kind][picked.layer as Side][picked.index];
+  const onHover = (picked: Picked | null): void => {
+    if (!picked) setHovered([]);
+    else setHovered([draft ? { ...draftOf(kind), [picked.layer]: [picked.index] } : matchAt(picked)]);
+  };
+  const onPick = (picked: Picked | null, { ctrlKey, metaKey, shiftKey }: MouseEvent): void => {
+    const adds = ctrlKey || metaKey || shiftKey;
+    if (!picked) {
+      if (!draft && !adds) clearSelection();
+    } else if (draft) toggleInDraft(picked.layer as Side, picked.index);
+    else if (adds) toggleMatches([matchAt(picked)]);
+    else selectMatches([matchAt(picked)], { frame: false });
+  };
+  const tooltip = (picked: Picked): ReactElement => {
+    const [brep, match] = [index.breps[picked.layer as Side], matchAt(picked)];
+    return (
+      <>
+        <RelationMark relation={match.relation} />
+        {capitalised(entityLabel(brep, picked))}
+        <span className="muted">
+          {entityNumber(brep, picked.kind, picked.index)} · {relationText(match)}
+          {match.status === 'review' && ', to review'}
+        </span>
+      </>
+    );
+  };
+  return (
+    <Viewport
+      ref={viewport}
+      views={views}
+      sceneKey={`${id} ${matching.alignment}`}
+      highlights={highlights}
+      pick={[kind]}
+      onHover={onHover}
+      onPick={onPick}
+      tooltip={tooltip}
+      tools={
+        <>
+          <IconButton
+            icon={Layers2}
+            label="Overlay"
+            keys="D"
+            pressed={overlay}
+            disabled={!!draft}
+            onClick={toggleOverlay}
+          />
+          <MaterialButton />
+        </>
+      }
+    >
+      <Legend items={legendOf(paint, overlay)} />
+    </Viewport>
+  );
+}

@@ -1,0 +1,66 @@
+import { Check, Diff, Equal, type LucideIcon, Merge, Minus, Pencil, Plus, Shuffle, Split, X } from 'lucide-react';
+import type { ReactElement } from 'react';
+import type { Match, Relation } from '../../kernel/matching/types';
+import { Badge } from '../controls';
+import { cssOf } from '../theme/colours';
+import { percent, RELATION_NAMES } from './model/wording';
+import { useIndex } from './store';
+
+const ICONS: Record<Relation, LucideIcon> = {
+  same: Equal,
+  modified: Diff,
+  split: Split,
+  merged: Merge,
+  regrouped: Shuffle,
+  added: Plus,
+  deleted: Minus,
+};
+
+/** A sign on the relation's colour, so that neither has to be read alone. */
+export function RelationMark({ relation }: { relation: Relation }): ReactElement {
+  const Icon = ICONS[relation];
+  return (
+    <span className="relation-mark" style={{ background: cssOf(relation) }} title={RELATION_NAMES[relation]}>
+      <Icon />
+    </span>
+  );
+}
+
+/** The relation that a group shares, or else the plainest word for a mixture. */
+export function sharedRelation(matches: readonly Match[]): Relation {
+  const changed = matches.filter((match) => match.relation !== 'same');
+  if (changed.length === 0) return 'same';
+  return changed.every((match) => match.relation === changed[0].relation) ? changed[0].relation : 'modified';
+}
+
+/** Nothing for a match that was made automatically. */
+export function StatusBadge({ match }: { match: Match }): ReactElement | null {
+  const action = useIndex().review.decisions.get(match.id)?.action;
+  if (match.status === 'auto') return null;
+  if (match.status === 'review') return <Doubt confidence={match.confidence} />;
+  if (match.status === 'approved')
+    return (
+      <Badge tone="ok" icon={Check}>
+        Approved
+      </Badge>
+    );
+  if (action === 'rejected')
+    return (
+      <Badge tone="danger" icon={X}>
+        Rejected
+      </Badge>
+    );
+  return (
+    <Badge tone="accent" icon={Pencil}>
+      Overridden
+    </Badge>
+  );
+}
+
+export function Doubt({ confidence }: { confidence: number }): ReactElement {
+  return (
+    <span className="row" title="Awaits review, at this confidence">
+      <Badge tone="warning">? {percent(confidence)}</Badge>
+    </span>
+  );
+}

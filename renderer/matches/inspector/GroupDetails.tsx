@@ -1,0 +1,54 @@
+import type { ReactElement } from 'react';
+import type { Match } from '../../../kernel/matching/types';
+import { Badge, Section } from '../../controls';
+import { RelationMark, sharedRelation } from '../badges';
+import { MatchLine } from '../list/RowContent';
+import { capitalised, groupTitle, matchCount, relationTally } from '../model/wording';
+import { selectMember } from '../selection';
+import { useIndex, useMatches } from '../store';
+import { LinkedRow, Paged, Sentences } from './parts';
+
+const MAX_REASONS = 4;
+
+function commonestReasons(matches: readonly Match[]): string[] {
+  const counts = new Map<string, number>();
+  for (const { reasons } of matches) for (const reason of reasons) counts.set(reason, (counts.get(reason) ?? 0) + 1);
+  return [...counts]
+    .sort((a, b) => b[1] - a[1])
+    .slice(0, MAX_REASONS)
+    .map(([reason, count]) => (count < matches.length ? `${reason} (${count} of ${matches.length})` : reason));
+}
+
+/** A question of several matches, a change of the summary, or whatever rows the user selected. */
+export function GroupDetails({ matches }: { matches: Match[] }): ReactElement {
+  const { breps } = useIndex();
+  const row = useMatches(({ cursor }) => (cursor?.matches.length === matches.length ? cursor : null));
+  const title = row?.change?.text ?? (row ? groupTitle(breps, matches) : `${matchCount(matches.length)} selected`);
+  return (
+    <>
+      <header className="inspector-header">
+        <div className="row">
+          <RelationMark relation={sharedRelation(matches)} />
+          <h2 className="grow selectable">{capitalised(title)}</h2>
+          {matches.some((match) => match.status === 'review') && <Badge tone="warning">To review</Badge>}
+        </div>
+        <div>{relationTally(matches)}</div>
+        {row?.group === 'questions' && <div className="muted small">One question: your answer goes for them all.</div>}
+      </header>
+      {row && (
+        <Section title="Why">
+          <Sentences items={commonestReasons(matches)} />
+        </Section>
+      )}
+      <Section title="Matches" aside={row && <span className="key-hint">← →</span>}>
+        <Paged items={matches}>
+          {(match) => (
+            <LinkedRow key={match.id} entities={match} onClick={() => selectMember(match)}>
+              <MatchLine match={match} />
+            </LinkedRow>
+          )}
+        </Paged>
+      </Section>
+    </>
+  );
+}

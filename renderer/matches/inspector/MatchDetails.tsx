@@ -1,0 +1,98 @@
+import type { ReactElement } from 'react';
+import { entitiesOf } from '../../../kernel/brep/topology';
+import type { Brep, EntityKind } from '../../../kernel/brep/types';
+import { differences } from '../../../kernel/changes/differences';
+import { entityLabel } from '../../../kernel/changes/labels';
+import { decimal } from '../../../kernel/changes/wording';
+import { isDecided, type Match, type Origin, SIDES } from '../../../kernel/matching/types';
+import { Badge, Banner, Button, LongName, Section } from '../../controls';
+import { RelationMark, StatusBadge } from '../badges';
+import { capitalised, entityNumber, matchCount, matchTitle, percent, relationText } from '../model/wording';
+import { selectRow } from '../selection';
+import { useIndex, useMatches } from '../store';
+import { Candidates, Paged, Sentences } from './parts';
+
+const ORIGINS: Record<Origin, string> = {
+  geometry: 'by geometry',
+  history: 'by feature history',
+  id: 'by persistent ID',
+  user: 'by you',
+};
+
+function EntityLine({ brep, kind, index }: { brep: Brep; kind: EntityKind; index: number }): ReactElement {
+  const { name, body } = entitiesOf(brep, kind)[index];
+  const size = kind === 'face' && `${decimal(Number(brep.faces[index].area.toPrecision(4)))} mm²`;
+  // CAD systems write NONE for an entity without a name.
+  const isNamed = name.trim() !== '' && name !== 'NONE';
+  return (
+    <div className="entity selectable">
+      <div className="row">
+        <span className="grow">{capitalised(entityLabel(brep, { kind, index }))}</span>
+        <span className="muted small">{[size, entityNumber(brep, kind, index)].filter(Boolean).join(' · ')}</span>
+      </div>
+      {brep.bodies.length > 1 && brep.bodies[body].name && (
+        <div className="muted small">of {brep.bodies[body].name}</div>
+      )}
+      {isNamed && <LongName label={<span className="mono muted">{name}</span>} name={name} />}
+    </div>
+  );
+}
+
+export function MatchDetails({ match }: { match: Match }): ReactElement {
+  const { breps, review } = useIndex();
+  const cursor = useMatches((state) => state.cursor);
+  const changed = differences(breps, review.matching, match);
+  const decision = review.decisions.get(match.id);
+  const standing =
+    decision && isDecided(match)
+      ? new Date(decision.time).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' })
+      : `${percent(match.confidence)} confidence, ${ORIGINS[match.origin]}`;
+  return (
+    <>
+      <header className="inspector-header">
+        <div className="row">
+          <RelationMark relation={match.relation} />
+          <h2 className="grow">{relationText(match)}</h2>
+          {isDecided(match) && <StatusBadge match={match} />}
+          {match.status === 'review' && <Badge tone="warning">To review</Badge>}
+          {match.status === 'auto' && <Badge>Automatic</Badge>}
+        </div>
+        <div className="selectable">{matchTitle(breps, match)}</div>
+        <div className="muted small">{standing}</div>
+        {cursor && cursor.matches.length > 1 && (
+          <Banner
+            action={
+              <Button variant="quiet" onClick={() => selectRow(cursor)}>
+                Select all
+              </Button>
+            }
+          >
+            {cursor.matches.indexOf(match) + 1} of {matchCount(cursor.matches.length)}
+          </Banner>
+        )}
+        {match.followsFaces && match.status === 'review' && (
+          <Banner>Deciding its faces settles this {match.kind}.</Banner>
+        )}
+      </header>
+      {changed.length > 0 && (
+        <Section title="What changed">
+          <Sentences items={changed} />
+        </Section>
+      )}
+      {match.reasons.length > 0 && (
+        <Section title="Why">
+          <Sentences items={match.reasons} />
+        </Section>
+      )}
+      <Candidates match={match} />
+      {SIDES.map((side) => (
+        <Section key={side} title={capitalised(side)}>
+          {match[side].length === 0 && <span className="muted">No counterpart</span>}
+          <Paged items={match[side]}>
+            {(index) => <EntityLine key={index} brep={breps[side]} kind={match.kind} index={index} />}
+          </Paged>
+        </Section>
+      ))}
+    </>
+  );
+}

@@ -1,0 +1,105 @@
+/** Pieces that the inspector's panels share. */
+import { type ReactElement, type ReactNode, useState } from 'react';
+import type { Alternative, Correspondence, Match } from '../../../kernel/matching/types';
+import { matchId } from '../../../kernel/matching/types';
+import { Button, Section } from '../../controls';
+import { keepFocusOff } from '../../controls/buttons';
+import { useShortcuts } from '../../keys/shortcuts';
+import { startOverride } from '../decisions';
+import { capitalised, matchTitle, numbersText, percent } from '../model/wording';
+import { setHovered, useIndex, useMatches } from '../store';
+
+const PAGE = 12;
+
+/** Shows a long list a page at a time. */
+export function Paged<Item>({
+  items,
+  children,
+}: {
+  items: readonly Item[];
+  children(item: Item): ReactNode;
+}): ReactElement {
+  const [shown, setShown] = useState(PAGE);
+  return (
+    <div>
+      {items.slice(0, shown).map((item) => children(item))}
+      {items.length > shown && (
+        <Button variant="quiet" className="muted" onClick={() => setShown(2 * shown)}>
+          and {(items.length - shown).toLocaleString('en')} more
+        </Button>
+      )}
+    </div>
+  );
+}
+
+export function Sentences({ items }: { items: readonly string[] }): ReactElement {
+  return (
+    <ul className="sentences selectable">
+      {[...new Set(items)].map((text) => (
+        <li key={text}>{capitalised(text)}</li>
+      ))}
+    </ul>
+  );
+}
+
+interface LinkProps {
+  /** Lit in the views while the row has the pointer or the focus. */
+  entities: Correspondence;
+  current?: boolean;
+  onClick(): void;
+  children: ReactNode;
+}
+
+export function LinkedRow({ entities, current, onClick, children }: LinkProps): ReactElement {
+  const [light, dim] = [(): void => setHovered([entities]), (): void => setHovered([])];
+  return (
+    <button
+      type="button"
+      className="list-row linked-row"
+      aria-current={current}
+      onMouseDown={keepFocusOff}
+      onClick={onClick}
+      onPointerEnter={light}
+      onPointerLeave={dim}
+      onFocus={light}
+      onBlur={dim}
+    >
+      {children}
+    </button>
+  );
+}
+
+/** Taking a candidate fills in an override, which is then confirmed like any other. */
+export function Candidates({ match: { kind, alternatives } }: { match: Match }): ReactElement | null {
+  const { breps } = useIndex();
+  const draft = useMatches((state) => state.draft);
+  const entitiesOf = ({ before, after }: Alternative): Correspondence => ({ kind, before, after });
+  const taken = alternatives.findIndex((other) => draft && matchId(entitiesOf(other)) === matchId(draft));
+  const takeNext = (): void => startOverride(alternatives[(taken + 1) % alternatives.length]);
+  useShortcuts(draft ? 'Overriding' : 'Deciding', [
+    { keys: 'C', label: 'Take the next candidate', enabled: alternatives.length > 0, run: takeNext },
+  ]);
+  if (alternatives.length === 0) return null;
+  return (
+    <Section title="Other candidates" aside={<span className="key-hint">C</span>}>
+      <div>
+        {alternatives.map((other, rank) => (
+          <LinkedRow
+            key={matchId(entitiesOf(other))}
+            entities={entitiesOf(other)}
+            current={rank === taken}
+            onClick={() => startOverride(other)}
+          >
+            <span className="grow lines">
+              <span className="truncate">{matchTitle(breps, entitiesOf(other))}</span>
+              <span className="muted small">
+                {[numbersText(breps, entitiesOf(other)), ...other.reasons].join(' · ')}
+              </span>
+            </span>
+            <span className="muted small">{percent(other.confidence)}</span>
+          </LinkedRow>
+        ))}
+      </div>
+    </Section>
+  );
+}

@@ -1,0 +1,45 @@
+import type { EntityKind } from '../../../kernel/brep/types';
+import { isRetrimmed } from '../../../kernel/changes/differences';
+import { type Match, mapPair, type Pair, SIDES } from '../../../kernel/matching/types';
+import type { Colour } from '../../theme/colours';
+import type { ReviewIndex } from './review-index';
+
+export interface Paint {
+  colours: Pair<Map<number, Colour>>;
+  /** The faces that await review. */
+  striped: Pair<Set<number>>;
+  used: Set<Colour>;
+}
+
+const colourOfMatch = new WeakMap<Match, Colour>();
+
+/** A face that only lost or gained some area is paler than one that moved, so that the cause of a change stands out. */
+function colourOf({ breps, review }: ReviewIndex, match: Match): Colour {
+  if (match.kind !== 'face' || match.relation !== 'modified') return match.relation;
+  const colour = colourOfMatch.get(match) ?? (isRetrimmed(breps, review.matching, match) ? 'retrimmed' : 'modified');
+  colourOfMatch.set(match, colour);
+  return colour;
+}
+
+/** Colours the entities of one kind by relation. What is unchanged gets no colour. */
+export function paintOf(index: ReviewIndex, kind: EntityKind): Paint {
+  const paint: Paint = { colours: mapPair(() => new Map()), striped: mapPair(() => new Set()), used: new Set() };
+  const { matches, bodies } = index.review.matching;
+  const put = (side: keyof Paint['colours'], entities: readonly number[], colour: Colour): void => {
+    for (const entity of entities) paint.colours[side].set(entity, colour);
+    if (entities.length > 0) paint.used.add(colour);
+  };
+  for (const side of kind === 'face' ? SIDES : []) {
+    for (const { moved, [side]: body } of bodies) {
+      if (moved && body !== null) put(side, index.breps[side].bodies[body].faces, 'moved');
+    }
+  }
+  for (const match of matches) {
+    if (match.kind !== kind || (match.relation === 'same' && match.status !== 'review')) continue;
+    for (const side of SIDES) {
+      if (match.relation !== 'same') put(side, match[side], colourOf(index, match));
+      if (match.status === 'review' && kind === 'face') for (const face of match[side]) paint.striped[side].add(face);
+    }
+  }
+  return paint;
+}

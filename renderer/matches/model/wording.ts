@@ -1,0 +1,78 @@
+import { entitiesOf } from '../../../kernel/brep/topology';
+import type { Brep, EntityKind } from '../../../kernel/brep/types';
+import { entityLabel } from '../../../kernel/changes/labels';
+import { counted, fromTo } from '../../../kernel/changes/wording';
+import { type BrepPair, type Correspondence, type Match, type Relation, SIDES } from '../../../kernel/matching/types';
+
+export const RELATION_NAMES: Record<Relation, string> = {
+  modified: 'Modified',
+  split: 'Split',
+  merged: 'Merged',
+  regrouped: 'Regrouped',
+  added: 'Added',
+  deleted: 'Deleted',
+  same: 'Same',
+};
+/** In the order of the list. */
+export const RELATIONS = Object.keys(RELATION_NAMES) as Relation[];
+
+export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+export const matchCount = (count: number): string =>
+  `${count.toLocaleString('en')} ${count === 1 ? 'match' : 'matches'}`;
+/** Rounded down, so that only certainty reads as 100%. */
+export const percent = (share: number): string => `${Math.floor(100 * share + 1e-9)}%`;
+
+/** "Split 1 → 2". */
+export function relationText({ relation, before, after }: Match): string {
+  const isMany = before.length > 1 || after.length > 1;
+  return isMany ? `${RELATION_NAMES[relation]} ${before.length} → ${after.length}` : RELATION_NAMES[relation];
+}
+
+/** The entity's record in the STEP file, or else its place in the model. */
+export function entityNumber(brep: Brep, kind: EntityKind, index: number): string {
+  const { stepId } = entitiesOf(brep, kind)[index];
+  return stepId === null ? `${kind[0].toUpperCase()}${index + 1}` : `#${stepId}`;
+}
+
+const MAX_NUMBERS = 3;
+
+/** "#17 → #45, #88". */
+export function numbersText(breps: BrepPair, item: Correspondence): string {
+  return SIDES.filter((side) => item[side].length > 0)
+    .map((side) => {
+      const shown = item[side].slice(0, MAX_NUMBERS).map((index) => entityNumber(breps[side], item.kind, index));
+      return shown.join(', ') + (item[side].length > MAX_NUMBERS ? ', …' : '');
+    })
+    .join(' → ');
+}
+
+function sideLabel(brep: Brep, kind: EntityKind, entities: readonly number[]): string {
+  const labels = new Set(entities.map((index) => entityLabel(brep, { kind, index })));
+  if (labels.size > 1) return counted(entities.length, kind);
+  return [...labels].map((label) => (entities.length > 1 ? `${entities.length} × ${label}` : label)).join();
+}
+
+/** "Ø6 bore → Ø8 bore", or one label where both sides have the same. */
+export function matchTitle(breps: BrepPair, item: Correspondence): string {
+  const [before, after] = SIDES.map((side) => sideLabel(breps[side], item.kind, item[side]));
+  return capitalised(before && after && before !== after ? fromTo(before, after) : before || after);
+}
+
+/** How many of a group's matches are read for its title. */
+const TITLE_SAMPLE = 200;
+
+/** "4 × Ø5 bore → Ø6 bore", or "6 faces: modified, added". */
+export function groupTitle(breps: BrepPair, matches: readonly Match[]): string {
+  const titles = new Set(matches.slice(0, TITLE_SAMPLE).map((match) => matchTitle(breps, match)));
+  if (matches.length === 1) return [...titles][0];
+  if (titles.size === 1 && matches.length <= TITLE_SAMPLE) return `${matches.length} × ${[...titles][0]}`;
+  return counted(matches.length, matches[0].kind);
+}
+
+/** "3 modified, 1 added". */
+export function relationTally(matches: readonly Match[]): string {
+  return RELATIONS.map((relation) => [matches.filter((match) => match.relation === relation).length, relation] as const)
+    .filter(([count]) => count > 0)
+    .map((entry) => entry.join(' '))
+    .join(', ');
+}
