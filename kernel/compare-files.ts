@@ -1,23 +1,25 @@
 import type { LoadOptions, Model } from './brep/model';
-import { type BrepPair, type Matching, type MatchOptions, type Pair, SIDES } from './matching/types';
+import { compareBreps } from './compare';
+import { type MatchOptions, type Pair, SIDES } from './matching/types';
 import { brepsOf, type Comparison } from './report/comparison';
-import { compareInterim } from './review/interim';
 import { readSource } from './source';
 import { withPool } from './worker/pool';
-
-export const matchBreps = (models: BrepPair, _options?: MatchOptions): Matching => compareInterim(models);
 
 /** Loads two models, matches them on this thread, and times both. */
 export async function compareLoaded(load: () => Promise<Pair<Model>>, options?: MatchOptions): Promise<Comparison> {
   const start = performance.now();
   const models = await load();
   const loaded = performance.now();
-  const matching = matchBreps(brepsOf(models), options);
+  const matching = compareBreps(brepsOf(models), options);
   return { models, matching, timings: { loadMs: loaded - start, matchMs: performance.now() - loaded } };
 }
 
 /** Loads two files side by side, each in a worker of its own, and matches them. */
-export function compareFiles(paths: Pair<string>, loads: Pair<LoadOptions>, options?: MatchOptions): Promise<Comparison> {
+export function compareFiles(
+  paths: Pair<string>,
+  loads: Pair<LoadOptions>,
+  options?: MatchOptions,
+): Promise<Comparison> {
   return compareLoaded(async () => {
     const sources = { before: await readSource(paths.before), after: await readSource(paths.after) };
     const [before, after] = await withPool({}, (pool) =>

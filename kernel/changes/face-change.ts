@@ -1,10 +1,12 @@
 /** How the faces of one match differ, as numbers. Everything is in the before model's frame and units. */
+
+import { placeSurface } from '../brep/surface';
 import { scaleOf, transformDirection, transformPoint } from '../brep/transform';
 import type { Face, Surface } from '../brep/types';
 import { across, addScaled, angleBetween, dot, norm, scale, subtract, type Vec3 } from '../brep/vector';
 import type { BrepPair, Correspondence, Matching, Pair } from '../matching/types';
 import { maxBy, sumOf } from '../recognition/collections';
-import { frameOf, placeSurface } from './frames';
+import { frameOf } from './frames';
 import { degrees, diameterText, fromTo, radiusText } from './wording';
 
 /** mm. Less than this is rounding in the files. */

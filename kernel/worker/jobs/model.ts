@@ -1,5 +1,6 @@
 import type { LoadOptions, Model, ModelSource } from '../../brep/model';
-import { compareLoaded, matchBreps } from '../../compare-files';
+import { compareBreps } from '../../compare';
+import { compareLoaded } from '../../compare-files';
 import { renderExports } from '../../export/render';
 import { writeOutputs } from '../../export/write';
 import { loadModel } from '../../load';
@@ -24,8 +25,12 @@ export interface PairOutcome {
 
 /** One pair of a batch, from its files to its report. No model leaves the worker. */
 async function comparePair({ paths, output, options }: PairTask): Promise<PairOutcome> {
-  const load = async (path: string): Promise<Model> => loadModel(await readSource(path), { mesh: false, rendition: false });
-  const loadBoth = async (): Promise<Pair<Model>> => ({ before: await load(paths.before), after: await load(paths.after) });
+  const load = async (path: string): Promise<Model> =>
+    loadModel(await readSource(path), { mesh: false, rendition: false });
+  const loadBoth = async (): Promise<Pair<Model>> => ({
+    before: await load(paths.before),
+    after: await load(paths.after),
+  });
   const comparison = await compareLoaded(loadBoth, options);
   await writeOutputs(renderExports(comparison, [{ kind: 'json', path: output }]), Object.values(paths));
   const { models, matching } = comparison;
@@ -39,6 +44,6 @@ async function comparePair({ paths, output, options }: PairTask): Promise<PairOu
 export const modelJobs = {
   loadModel: (input: { source: ModelSource; options: LoadOptions }, report: ReportProgress): Promise<Model> =>
     loadModel(input.source, input.options, report),
-  compare: (input: { models: BrepPair; options?: MatchOptions }): Matching => matchBreps(input.models, input.options),
+  compare: (input: { models: BrepPair; options?: MatchOptions }): Matching => compareBreps(input.models, input.options),
   comparePair,
 } satisfies JobTable;

@@ -1,0 +1,70 @@
+/** Small tools over lists that every stage uses. */
+
+export function sum<Item>(items: Iterable<Item>, measure: (item: Item) => number): number {
+  let total = 0;
+  for (const item of items) total += measure(item);
+  return total;
+}
+
+/** The first of the items with the highest measure. */
+export function best<Item>(items: Iterable<Item>, measure: (item: Item) => number): Item | undefined {
+  let found: Item | undefined;
+  let highest = -Infinity;
+  for (const item of items) {
+    const value = measure(item);
+    if (value > highest) [found, highest] = [item, value];
+  }
+  return found;
+}
+
+export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
+  }
+  return groups;
+}
+
+/** Runs of items, in ascending order, that a gap wider than `gapAfter` the previous item separates. */
+export function runsOf<Item>(items: Item[], keyOf: (item: Item) => number, gapAfter: (item: Item) => number): Item[][] {
+  const runs: Item[][] = [];
+  let previous: Item | undefined;
+  for (const item of [...items].sort((a, b) => keyOf(a) - keyOf(b))) {
+    if (previous !== undefined && keyOf(item) - keyOf(previous) <= gapAfter(previous)) runs[runs.length - 1].push(item);
+    else runs.push([item]);
+    previous = item;
+  }
+  return runs;
+}
+
+/** The connected sets of a graph whose `neighbours` are mutual. */
+export function components<Item>(items: Iterable<Item>, neighbours: (item: Item) => Iterable<Item>): Item[][] {
+  const seen = new Set<Item>();
+  const found: Item[][] = [];
+  for (const first of items) {
+    if (seen.has(first)) continue;
+    seen.add(first);
+    const component = [first];
+    for (const item of component) {
+      for (const next of neighbours(item)) {
+        if (seen.has(next)) continue;
+        seen.add(next);
+        component.push(next);
+      }
+    }
+    found.push(component);
+  }
+  return found;
+}
+
+export const ascending = (numbers: Iterable<number>): number[] => [...numbers].sort((a, b) => a - b);
+
+/** The smaller of two sizes over the larger. */
+export const ratio = (a: number, b: number): number => (a === b ? 1 : Math.min(a, b) / Math.max(a, b));
+
+/** Orders lists of numbers, overlooking differences of rounding. */
+export function compareNumbers(a: readonly number[], b: readonly number[], tolerance: number): number {
+  for (let i = 0; i < a.length; i++) if (Math.abs(a[i] - b[i]) > tolerance) return a[i] - b[i];
+  return 0;
+}

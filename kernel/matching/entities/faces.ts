@@ -1,0 +1,79 @@
+/** Turns the groups and the open patches of a pairing into face matches. */
+import { best } from '../collections';
+import { weigh } from '../evidence';
+import type { Doubt, Group, Pairing } from '../pairing';
+import { coincident, type Patch } from '../scene/scene';
+import { SURE } from '../thresholds';
+import { type Match, mapPair, type Pair, SIDES, type Side } from '../types';
+import { alternativesTo } from './alternatives';
+import { type Doubted, groupQuestions } from './questions';
+import { reasonsFor } from './reasons';
+import { isPaired, type Layout, putInDoubt, recordOf, type Verdict } from './records';
+import { subdivide } from './subdivide';
+
+/** Runners-up are worked out for every doubtful match, and for this many other changed ones in a part. */
+const MOST_WITH_ALTERNATIVES = 150;
+const ALONE: Verdict = { confidence: 0.9, reasons: ['no face of the other revision fits it'] };
+const LEFT_OVER: Doubt = { reason: 'the rest of its surface is matched without it' };
+
+function verdictOn(pairing: Pairing, group: Group): Verdict {
+  const { scene } = pairing;
+  const [a, b] = SIDES.map((side) => best(group[side], (patch) => patch.area) ?? group[side][0]);
+  if (group.basis !== 'pattern' && coincident(scene, a, b))
+    return { confidence: 1, reasons: ['same shape, size and place'] };
+  const evidence = weigh(pairing, a, b);
+  const reasons = reasonsFor(scene, a, b, evidence);
+  if (group.note) reasons.push(group.note);
+  return { confidence: group.doubt ? SURE * evidence.score : SURE + (0.99 - SURE) * evidence.score, reasons };
+}
+
+/** Matches the faces that `isFree` takes. `doubt` covers the whole part. */
+export function faceMatches(
+  layout: Layout,
+  pairing: Pairing,
+  isFree: (side: Side, face: number) => boolean,
+  doubt?: Doubt,
+): Match[] {
+  const made: { match: Match; patches: Patch[]; doubt?: Doubt }[] = [];
+  const addAlone = (patch: Patch, why?: Doubt): void => {
+    for (const face of patch.faces) {
+      if (!isFree(patch.side, face)) continue;
+      const match = recordOf(layout, { kind: 'face', before: [], after: [], [patch.side]: [face] }, ALONE);
+      made.push({ match, patches: [patch], doubt: doubt ?? why });
+    }
+  };
+  for (const group of pairing.groups) {
+    const faces: Pair<number[]> = mapPair((side) =>
+      group[side].flatMap((patch) => patch.faces).filter((face) => isFree(side, face)),
+    );
+    if (faces.before.length + faces.after.length === 0) continue;
+    const patches = [...group.before, ...group.after];
+    if (!isPaired(faces)) {
+      for (const patch of patches) addAlone(patch, LEFT_OVER);
+      continue;
+    }
+    const verdict = verdictOn(pairing, group);
+    for (const { before, after } of subdivide(pairing.scene, group, faces)) {
+      const reasons =
+        before.length + after.length > 2
+          ? [...verdict.reasons, 'the pieces together cover the same ground']
+          : verdict.reasons;
+      made.push({
+        match: recordOf(layout, { kind: 'face', before, after }, { ...verdict, reasons }),
+        patches,
+        doubt: doubt ?? group.doubt,
+      });
+    }
+  }
+  for (const side of SIDES) for (const patch of pairing.open[side]) addAlone(patch, pairing.openDoubts.get(patch));
+
+  const doubted = made.filter((entry): entry is Doubted => entry.doubt !== undefined);
+  for (const entry of doubted) putInDoubt(entry.match, entry.doubt.reason);
+  groupQuestions(doubted);
+  const changed = made.filter((entry) => !entry.doubt && entry.match.relation !== 'same');
+  changed.sort((a, b) => a.match.confidence - b.match.confidence);
+  for (const { match, patches } of [...doubted, ...changed.slice(0, MOST_WITH_ALTERNATIVES)]) {
+    match.alternatives = alternativesTo(pairing, patches, match.status === 'review' ? match.confidence : 0.5);
+  }
+  return made.map(({ match }) => match);
+}

@@ -1,0 +1,131 @@
+/** Makes the `Match` records of the result, and finds them by entity. */
+import { entitiesOf, perKind } from '../../brep/topology';
+import { IDENTITY, type Mat4, scaleOf, transformPoint, transformVector } from '../../brep/transform';
+import type { PerKind } from '../../brep/types';
+import { distance, scale } from '../../brep/vector';
+import { ratio } from '../collections';
+import { middleOf, toleranceAt } from '../scene/part';
+import type { Scene } from '../scene/scene';
+import { LARGEST_UNNOTICED_MOVE, SIZE_TOLERANCE, SPLINE_SIZE_TOLERANCE } from '../thresholds';
+import {
+  type BrepPair,
+  type Correspondence,
+  type Match,
+  mapPair,
+  matchId,
+  type Pair,
+  type Relation,
+  SIDES,
+} from '../types';
+
+/** Two models, with each body laid into the working frame of its pair. */
+export interface Layout {
+  models: BrepPair;
+  scenes: Scene[];
+  /** By body. */
+  frames: Pair<Mat4[]>;
+  /** mm. */
+  tolerance: number;
+}
+
+export function layoutOf(models: BrepPair, scenes: Scene[]): Layout {
+  const frames = mapPair((side) => models[side].bodies.map(() => IDENTITY));
+  for (const scene of scenes) {
+    for (const side of SIDES) for (const body of scene.parts[side].bodies) frames[side][body] = scene.frames[side];
+  }
+  const size = scenes.reduce((largest, scene) => Math.max(largest, scene.size), 0);
+  return { models, scenes, frames, tolerance: Math.min(LARGEST_UNNOTICED_MOVE, toleranceAt(size)) };
+}
+
+/** For each entity, the match that holds it. */
+export type MatchIndex = PerKind<Pair<(Match | undefined)[]>>;
+
+export function emptyIndex(models: BrepPair): MatchIndex {
+  return perKind((kind) =>
+    mapPair((side) => new Array<Match | undefined>(entitiesOf(models[side], kind).length).fill(undefined)),
+  );
+}
+
+export function enter(index: MatchIndex, matches: Iterable<Match>): void {
+  for (const match of matches) {
+    const { before, after } = index[match.kind];
+    for (const entity of match.before) before[entity] = match;
+    for (const entity of match.after) after[entity] = match;
+  }
+}
+
+export function holdersOf(index: MatchIndex, entities: Correspondence): Match[] {
+  return [
+    ...new Set(SIDES.flatMap((side) => entities[side].flatMap((entity) => index[entities.kind][side][entity] ?? []))),
+  ];
+}
+
+function unchanged({ models, frames, tolerance }: Layout, { kind, before: [i], after: [j] }: Correspondence): boolean {
+  const from = frames.before[entitiesOf(models.before, kind)[i].body];
+  const to = frames.after[entitiesOf(models.after, kind)[j].body];
+  const k = scaleOf(to);
+  if (kind === 'vertex') {
+    return (
+      distance(
+        transformPoint(from, models.before.vertices[i].point),
+        transformPoint(to, models.after.vertices[j].point),
+      ) <= tolerance
+    );
+  }
+  if (kind === 'edge') {
+    const [a, b] = [models.before.edges[i], models.after.edges[j]];
+    const exact = a.curve.type === b.curve.type && (a.curve.type === 'line' || a.curve.type === 'circle');
+    const reach = tolerance + (exact ? 0 : SPLINE_SIZE_TOLERANCE * a.length);
+    return (
+      Math.abs(a.length - k * b.length) <= 2 * reach &&
+      distance(transformPoint(from, middleOf(a)), transformPoint(to, middleOf(b))) <= reach
+    );
+  }
+  const [a, b] = [models.before.faces[i], models.after.faces[j]];
+  const spline = [a, b].some((face) => face.fitted || face.surface.type === 'freeform');
+  const slack = spline ? SPLINE_SIZE_TOLERANCE : SIZE_TOLERANCE / 4;
+  return (
+    ratio(a.area, b.area * k * k) >= 1 - slack &&
+    distance(transformPoint(from, a.centroid), transformPoint(to, b.centroid)) <=
+      tolerance + (spline ? slack * Math.sqrt(a.area) : 0) &&
+    distance(transformVector(from, a.meanNormal), scale(transformVector(to, b.meanNormal), 1 / k)) <= 4 * slack + 1e-3
+  );
+}
+
+function relationOf(layout: Layout, entities: Correspondence): Relation {
+  const [before, after] = [entities.before.length, entities.after.length];
+  if (before === 0 || after === 0) return before === 0 ? 'added' : 'deleted';
+  if (before === 1 && after === 1) return unchanged(layout, entities) ? 'same' : 'modified';
+  return before === 1 ? 'split' : after === 1 ? 'merged' : 'regrouped';
+}
+
+export type Verdict = Pick<Match, 'confidence' | 'reasons'> & Partial<Pick<Match, 'status' | 'origin'>>;
+
+const inOrder = (indices: number[]): number[] => (indices.length > 1 ? [...indices].sort((a, b) => a - b) : indices);
+
+export function recordOf(layout: Layout, { kind, before, after }: Correspondence, verdict: Verdict): Match {
+  const entities = { kind, before: inOrder(before), after: inOrder(after) };
+  return {
+    id: matchId(entities),
+    kind,
+    before: entities.before,
+    after: entities.after,
+    relation: relationOf(layout, entities),
+    status: verdict.status ?? 'auto',
+    origin: verdict.origin ?? 'geometry',
+    confidence: Math.round(100 * verdict.confidence) / 100,
+    reasons: verdict.reasons,
+    alternatives: [],
+  };
+}
+
+/** The highest confidence of a match that awaits review. */
+const DOUBTED = 0.75;
+
+export function putInDoubt(match: Match, reason: string): void {
+  match.status = 'review';
+  match.confidence = Math.min(match.confidence, DOUBTED);
+  match.reasons = [reason, ...match.reasons.filter((known) => known !== reason)];
+}
+
+export const isPaired = (match: Pair<number[]>): boolean => match.before.length > 0 && match.after.length > 0;

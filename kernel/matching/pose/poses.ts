@@ -1,0 +1,140 @@
+/** The few ways to lay one part over the other that deserve a full match. */
+import {
+  column,
+  compose,
+  fromColumns,
+  invert,
+  type Mat4,
+  rotationAngle,
+  scaleOf,
+  scaling,
+  transformDirection,
+  transformPoint,
+  transformVector,
+  translation,
+} from '../../brep/transform';
+import { distance, subtract, unit, type Vec3 } from '../../brep/vector';
+import { best, ratio, runsOf, sum } from '../collections';
+import { AXES, perAxis } from '../scene/bounds';
+import { type Part, type Sheet, toleranceAt } from '../scene/part';
+import { axisOf } from '../scene/surfaces';
+import type { Pair } from '../types';
+import { mainFrame } from './directions';
+import { type Fit, fitOf, probesOf } from './probes';
+import { candidateTurns, sameTurn } from './rotations';
+
+export interface Pose {
+  /** Lays the after part onto the before part. */
+  transform: Mat4;
+  /** Radians from the expected direction. */
+  turned: number;
+  /** Whether it is the expected pose itself. */
+  expected: boolean;
+}
+
+/** In `Fit.score`: an expected pose this good ends the search. */
+const CONVINCING = 0.93;
+/** In `Fit.score`: what another rotation must gain on the expected one to be tried. */
+const LEAST_GAIN = 0.04;
+/** In `Fit.score`: rotations this close to the best are too close to call without a full match. */
+const CONTENDER = 0.05;
+/** The full matches of all contenders together handle about this many sheets. */
+const SHEET_BUDGET = 1500;
+const CONTENDERS = { least: 2, most: 8 };
+/** As a cosine: a direction this close to an axis, or to square with it, measures along that axis. */
+const ALONG = 1e-6;
+
+const turnOf = (m: Mat4): Mat4 => fromColumns(unit(column(m, 0)), unit(column(m, 1)), unit(column(m, 2)), [0, 0, 0]);
+
+interface Vote {
+  offset: number;
+  weight: number;
+}
+
+/** For each axis of the working frame, how far the found sheets say that the after part must still shift. */
+function shiftVotes(parts: Pair<Part>, found: Pair<Sheet>[], start: Mat4): Vote[][] {
+  const frame = mainFrame(parts.before);
+  const toWork = compose(frame, start);
+  const votes: Vote[][] = [[], [], []];
+  for (const { before, after } of found) {
+    const weight = 1 + Math.sqrt(before.area) / parts.before.radius;
+    const offsetOf = (a: Vec3, b: Vec3): Vec3 => subtract(transformPoint(frame, a), transformPoint(toWork, b));
+    const alike = ratio(before.area, after.area * scaleOf(start) ** 2) > 1 - before.slack;
+    const [a, b] = [before.surface, after.surface];
+    const offset =
+      a.type === 'cylinder' && b.type === 'cylinder' && !alike
+        ? offsetOf(a.origin, b.origin)
+        : offsetOf(before.centroid, after.centroid);
+    const direction = transformDirection(frame, axisOf(a) ?? [0, 0, 0]);
+    for (const axis of AXES) {
+      const along = Math.abs(direction[axis]);
+      const measures = a.type === 'plane' ? along > 1 - ALONG : a.type === 'cylinder' && along < ALONG;
+      if (measures || alike) votes[axis].push({ offset: offset[axis], weight: measures ? weight : weight / 4 });
+    }
+  }
+  return votes;
+}
+
+/** Adds to `start` the shift that leaves the most in place. With `stay`, none is added where something stays without. */
+function withShift(parts: Pair<Part>, fit: Fit, start: Mat4, stay: boolean): Mat4 {
+  const frame = mainFrame(parts.before);
+  const tolerance = toleranceAt(3 * parts.before.radius);
+  const centres = transformVector(frame, subtract(parts.before.centre, transformPoint(start, parts.after.centre)));
+  const votes = shiftVotes(parts, fit.found, start);
+  const shift = perAxis((axis) => {
+    const offsets = votes[axis].map((vote) => vote.offset);
+    const runs = runsOf(
+      votes[axis],
+      (vote) => vote.offset,
+      () => tolerance,
+    );
+    const weightOf = (run: Vote[]): number => sum(run, (vote) => vote.weight);
+    const run = best(
+      runs,
+      (each) => weightOf(each) - (1e-3 * Math.abs(each[0].offset - centres[axis])) / parts.before.radius,
+    );
+    const offset = run ? run[run.length >> 1].offset : centres[axis];
+    const straddles = Math.min(...offsets) <= tolerance && Math.max(...offsets) >= -tolerance;
+    // A stray pair on the other side of zero does not outvote a part that plainly moved as a whole.
+    const unanimous =
+      run && weightOf(run) > 0.75 * weightOf(votes[axis]) && offsets.every((each) => Math.abs(each) > tolerance);
+    return stay && (Math.abs(offset) <= tolerance || (straddles && !unanimous)) ? 0 : offset;
+  });
+  return compose(translation(transformVector(invert(frame), shift)), start);
+}
+
+/**
+ * `expected` are the poses that the files suggest, most trusted first, all of one scale. The best of them comes first
+ * in the result, unless it is hopeless. `known` pairs of sheets are taken as true.
+ */
+export function likelyPoses(parts: Pair<Part>, expected: Mat4[], known: Pair<Sheet>[] = []): Pose[] {
+  const k = scaleOf(expected[0]);
+  const probes = probesOf(parts, k, known);
+  const priors = expected.map((start) => ({ start, fit: fitOf(probes, turnOf(start)) }));
+  const highest = Math.max(...priors.map(({ fit }) => fit.score));
+  const prior = priors.find(({ fit }) => fit.score >= highest - LEAST_GAIN / 2) ?? priors[0];
+  const transform = withShift(parts, prior.fit, prior.start, true);
+  const unturned: Pose = {
+    transform,
+    turned: 0,
+    expected: distance(column(transform, 3), column(prior.start, 3)) === 0,
+  };
+  if (prior.fit.score >= CONVINCING) return [unturned];
+  const fits = candidateTurns(parts, k)
+    .filter((turn) => !sameTurn(turn, prior.fit.turn))
+    .map((turn) => fitOf(probes, turn));
+  const top = Math.max(...fits.map((fit) => fit.score));
+  if (top < prior.fit.score + LEAST_GAIN) return [unturned];
+  const affordable = Math.floor(SHEET_BUDGET / parts.before.sheets.length);
+  const contenders = fits
+    .filter((fit) => fit.score >= top - CONTENDER)
+    .map((fit) => ({ fit, turned: rotationAngle(compose(invert(prior.fit.turn), fit.turn)) }))
+    .sort((a, b) => (Math.abs(a.fit.score - b.fit.score) > 1e-6 ? b.fit.score - a.fit.score : a.turned - b.turned))
+    .slice(0, Math.max(CONTENDERS.least, Math.min(CONTENDERS.most, affordable)))
+    .map(({ fit, turned }) => ({
+      transform: withShift(parts, fit, compose(scaling(k), fit.turn), false),
+      turned,
+      expected: false,
+    }));
+  return prior.fit.score > top / 2 ? [unturned, ...contenders] : contenders;
+}

@@ -1,0 +1,112 @@
+/** A quick measure of a rotation: a sample of sheets each look for something like themselves in their own place. */
+import { type Mat4, transformVector } from '../../brep/transform';
+import { distance, dot, scale, subtract, type Vec3 } from '../../brep/vector';
+import { groupBy, ratio, sum } from '../collections';
+import type { Part, Sheet } from '../scene/part';
+import { radiusOf } from '../scene/surfaces';
+import { mapPair, otherSide, type Pair, SIDES, type Side } from '../types';
+
+const SAMPLE = 40;
+const SHORTLIST = 14;
+/** Of the part's radius: a sheet this far from its place counts half. */
+const HALF_CREDIT = 0.25;
+
+interface Option extends Pair<Sheet> {
+  /** From the centre, in radii of the part. */
+  places: Pair<Vec3>;
+  likeness: number;
+}
+
+export interface Probe {
+  /** Most alike first. */
+  options: Option[];
+  weight: number;
+}
+
+/** The largest sheets, which tell the outline, and those of the rarest shapes, which break its symmetry. */
+export function sampleOf({ sheets }: Part): Sheet[] {
+  if (sheets.length <= SAMPLE) return sheets;
+  const bySize = [...sheets].sort((a, b) => (ratio(a.area, b.area) > 1 - 1e-7 ? 0 : b.area - a.area));
+  const shapes = groupBy(bySize.slice(SAMPLE / 2), (sheet) => Math.round(200 * Math.log(sheet.area)));
+  const rarest = [...shapes.values()].sort((a, b) => a.length - b.length).flatMap((members) => members.slice(0, 2));
+  return [...bySize.slice(0, SAMPLE / 2), ...rarest.slice(0, SAMPLE / 2)];
+}
+
+/** From 0 to 1, whatever their directions. `k` scales the second. */
+export function sheetLikeness(a: Sheet, b: Sheet, k: number): number {
+  const radii = ratio(radiusOf(a.surface), radiusOf(b.surface) * k);
+  const sizes = Math.sqrt(ratio(a.area, b.area * k * k) * ratio(a.perimeter, b.perimeter * k) * radii);
+  return (sizes > 1 - a.slack ? 1 : 0.8 * sizes) * (0.8 + 0.2 * ratio(a.borders.length, b.borders.length));
+}
+
+/** `known` pairs are taken as true, and together weigh as much as all the rest. */
+export function probesOf(parts: Pair<Part>, k: number, known: Pair<Sheet>[]): Probe[] {
+  const placeOf = (side: Side, sheet: Sheet): Vec3 =>
+    scale(subtract(sheet.centroid, parts[side].centre), 1 / parts[side].radius);
+  const option = (pair: Pair<Sheet>, likeness: number): Option => ({
+    ...pair,
+    likeness,
+    places: mapPair((side) => placeOf(side, pair[side])),
+  });
+  const reachOf = (side: Side, sheet: Sheet): number =>
+    distance(sheet.centroid, parts[side].centre) / parts[side].radius;
+  const probes = SIDES.flatMap((side) => {
+    const far = otherSide(side);
+    const others = groupBy(
+      parts[far].sheets.map((sheet) => ({ sheet, reach: reachOf(far, sheet) })),
+      ({ sheet }) => sheet.kind,
+    );
+    return sampleOf(parts[side]).map((sheet): Probe => {
+      const reach = reachOf(side, sheet);
+      const shortlist: { other: Sheet; likeness: number; rank: number }[] = [];
+      for (const { sheet: other, reach: otherReach } of others.get(sheet.kind) ?? []) {
+        const likeness = sheetLikeness(sheet, other, side === 'before' ? k : 1 / k);
+        const rank = likeness - Math.abs(reach - otherReach);
+        if (shortlist.length === SHORTLIST && rank <= shortlist[SHORTLIST - 1].rank + 1e-9) continue;
+        const at = shortlist.findIndex((entry) => entry.rank + 1e-9 < rank);
+        shortlist.splice(at < 0 ? shortlist.length : at, 0, { other, likeness, rank });
+        shortlist.splice(SHORTLIST);
+      }
+      const pairWith = (other: Sheet): Pair<Sheet> =>
+        side === 'before' ? { before: sheet, after: other } : { before: other, after: sheet };
+      return { options: shortlist.map(({ other, likeness }) => option(pairWith(other), likeness)), weight: 1 };
+    });
+  });
+  const step = Math.ceil(known.length / SAMPLE);
+  const trusted = known.filter((_, i) => i % step === 0);
+  return [
+    ...probes,
+    ...trusted.map((pair) => ({ options: [option(pair, 1)], weight: probes.length / trusted.length })),
+  ];
+}
+
+function facing({ before, after }: Option, turn: Mat4): number {
+  const looks = 1 - distance(before.meanNormal, transformVector(turn, after.meanNormal));
+  if (looks <= 0 || !('axis' in before.surface && 'axis' in after.surface)) return Math.max(0, looks);
+  return looks * dot(before.surface.axis, transformVector(turn, after.surface.axis)) ** 4;
+}
+
+export interface Fit {
+  turn: Mat4;
+  /** From 0 to 1. */
+  score: number;
+  /** What the probes found. */
+  found: Pair<Sheet>[];
+}
+
+export function fitOf(probes: Probe[], turn: Mat4): Fit {
+  const found: Pair<Sheet>[] = [];
+  const credit = sum(probes, ({ options, weight }) => {
+    let highest = 0;
+    let chosen: Option | undefined;
+    for (const option of options) {
+      const away = distance(option.places.before, transformVector(turn, option.places.after));
+      const most = (0.4 + 0.6 * option.likeness) / (1 + (away / HALF_CREDIT) ** 2);
+      const value = most > highest ? most * facing(option, turn) : 0;
+      if (value > highest) [highest, chosen] = [value, option];
+    }
+    if (chosen && highest > 0.3) found.push(chosen);
+    return weight * highest;
+  });
+  return { turn, score: credit / (sum(probes, (probe) => probe.weight) || 1), found };
+}

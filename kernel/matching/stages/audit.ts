@@ -1,0 +1,30 @@
+/** Each stage judged with what was known then. The audit judges again, with every neighbour matched. */
+import { weigh } from '../evidence';
+import type { Group, Pairing } from '../pairing';
+import { coincident, congruent } from '../scene/scene';
+
+/** With this many matched neighbours, agreement below these shares undoes a match, or puts it to the user. */
+const KNOWN = 2;
+const REFUTED = 0.3;
+const WEAK = 0.55;
+
+function agreementOf(pairing: Pairing, group: Group): number {
+  if (group.basis === 'given' || group.before.length + group.after.length !== 2) return 1;
+  const [a, b] = [group.before[0], group.after[0]];
+  if (coincident(pairing.scene, a, b) || (group.basis === 'pattern' && congruent(a, b))) return 1;
+  const { known, agreement } = weigh(pairing, a, b);
+  return known >= KNOWN ? agreement : 1;
+}
+
+export function releaseRefuted(pairing: Pairing, groups: Group[]): boolean {
+  const refuted = groups.filter((group) => agreementOf(pairing, group) < REFUTED);
+  for (const group of refuted) pairing.release(group);
+  return refuted.length > 0;
+}
+
+export function doubtWeak(pairing: Pairing, groups: Group[]): void {
+  for (const group of groups) {
+    if (group.doubt || group.basis === 'in-place' || agreementOf(pairing, group) >= WEAK) continue;
+    group.doubt = { reason: 'many of its neighbours are different' };
+  }
+}

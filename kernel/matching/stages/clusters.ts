@@ -1,0 +1,100 @@
+/** A cluster is a connected set of open patches: once the large faces are matched, a hole, a pocket or a boss. */
+import { type Box, diagonal } from '../../brep/box';
+import { placeSurface } from '../../brep/surface';
+import { type Mat4, transformPoint, transformVector } from '../../brep/transform';
+import { distance, type Vec3 } from '../../brep/vector';
+import { assign, type Offer } from '../assignment';
+import { ascending, components, ratio, sum } from '../collections';
+import type { Grounds, Group, Pairing } from '../pairing';
+import { boxOfAll, centreOf, stretch } from '../scene/bounds';
+import { weightedMean } from '../scene/part';
+import { congruent, type Patch } from '../scene/scene';
+import { turnBetween } from '../scene/surfaces';
+import { SLIGHT_TURN } from '../thresholds';
+import type { Side } from '../types';
+
+/** More patches than this are a redesigned region, not a feature. */
+const LARGEST_CLUSTER = 80;
+/** Of the cluster's size: a patch further than this from its place in the other cluster is not its counterpart. */
+const LARGEST_MISPLACEMENT = 0.45;
+
+export interface Cluster {
+  patches: Patch[];
+  box: Box;
+  size: number;
+  area: number;
+  centroid: Vec3;
+  /** The matches that it stands on, smallest first. */
+  hosts: Group[];
+  /** Equal for congruent clusters. */
+  shape: string;
+}
+
+function describeCluster(pairing: Pairing, patches: Patch[]): Cluster {
+  const box = boxOfAll(patches);
+  const hosts = new Set(patches.flatMap((patch) => patch.links.flatMap((link) => pairing.pairOf(link.to) ?? [])));
+  return {
+    patches,
+    box,
+    size: Math.max(diagonal(box), patches[0].size),
+    area: sum(patches, (patch) => patch.area),
+    centroid: weightedMean(
+      patches,
+      (patch) => patch.centroid,
+      (patch) => patch.area,
+    ),
+    hosts: [...hosts].sort((a, b) => a.before[0].area + a.after[0].area - b.before[0].area - b.after[0].area),
+    shape: ascending(patches.map((patch) => patch.shape.id)).join(),
+  };
+}
+
+export function openSets(pairing: Pairing, side: Side): Patch[][] {
+  const openNeighbours = (patch: Patch): Patch[] => patch.links.map(({ to }) => to).filter((to) => pairing.isOpen(to));
+  return components(pairing.open[side], openNeighbours);
+}
+
+export function openClusters(pairing: Pairing, side: Side): Cluster[] {
+  return openSets(pairing, side)
+    .filter((patches) => patches.length <= LARGEST_CLUSTER)
+    .map((patches) => describeCluster(pairing, patches));
+}
+
+/** From 0 to 1: whether the clusters stand on the same faces. One may have more, like a hole that now goes through. */
+export function hostAgreement(a: Cluster, b: Cluster): number {
+  const [fewer, more] = ascending([a.hosts.length, b.hosts.length]);
+  if (more === 0) return 1;
+  const common = a.hosts.filter((host) => b.hosts.includes(host)).length;
+  return common === 0 ? 0 : (0.75 * common) / fewer + (0.25 * common) / more;
+}
+
+export interface Interior {
+  pairs: Offer<Patch>[];
+  /** From 0 to 1: the share of both clusters, by area and by count, that found a counterpart. */
+  coverage: number;
+}
+
+/** Pairs the patches of two clusters by their place within each. `turn` takes the first to the second's direction. */
+export function pairInterior(a: Cluster, b: Cluster, tolerance: number, turn?: Mat4): Interior {
+  const offers: Offer<Patch>[] = [];
+  for (const patch of a.patches) {
+    const facing = turn
+      ? { surface: placeSurface(patch.surface, turn), meanNormal: transformVector(turn, patch.meanNormal) }
+      : patch;
+    const expected = turn ? transformPoint(turn, patch.centroid) : stretch(patch.centroid, a.box, b.box, tolerance);
+    for (const other of b.patches) {
+      if (patch.kind !== other.kind || turnBetween(facing, other) > SLIGHT_TURN) continue;
+      const gain = LARGEST_MISPLACEMENT - distance(expected, other.centroid) / b.size;
+      const alike = congruent(patch, other) ? 1 : ratio(patch.area / a.area, other.area / b.area);
+      if (gain > 0) offers.push({ before: patch, after: other, gain: gain * (1 + alike) });
+    }
+  }
+  const pairs = assign(offers);
+  const byArea = sum(pairs, ({ before, after }) => before.area / a.area + after.area / b.area) / 2;
+  return { pairs, coverage: (byArea + (2 * pairs.length) / (a.patches.length + b.patches.length)) / 2 };
+}
+
+export function joinInterior(pairing: Pairing, interior: Interior, grounds: Grounds): void {
+  for (const { before, after } of interior.pairs) pairing.join([before, after], grounds);
+}
+
+export const middleOfCluster = (cluster: Cluster): Vec3 => centreOf(cluster.box);

@@ -1,0 +1,86 @@
+/** Features that moved or were resized: whole clusters are assigned to each other, all at once. */
+import { assign, type Offer, regrets } from '../assignment';
+import { displacement, drift, surroundings } from '../drift';
+import type { Doubt, Pairing } from '../pairing';
+import { reshaping } from '../scene/bounds';
+import type { Scene } from '../scene/scene';
+import { PointIndex } from '../sweep';
+import { mapPair, otherSide, SIDES } from '../types';
+import {
+  type Cluster,
+  hostAgreement,
+  type Interior,
+  joinInterior,
+  middleOfCluster,
+  openClusters,
+  pairInterior,
+} from './clusters';
+
+const NEAREST = 8;
+const LEAST_HOST_AGREEMENT = 0.6;
+const LEAST_COVERAGE = 0.55;
+/** A feature that costs more than this to explain as moved was removed, and another added. */
+const DEAREST = 1;
+/** One that costs less than this is not put to the user. */
+const CHEAP = 0.55;
+/** One that costs less than this makes the removal and the addition doubtful. */
+const PLAUSIBLE = 1.3;
+/** Another answer that costs less than this much more is as good. */
+const CLEAR_LEAD = 0.06;
+
+interface Proposal extends Offer<Cluster> {
+  interior: Interior;
+  cost: number;
+}
+
+/** Moving is cheap and so is resizing; doing both at once is what a replaced feature looks like. */
+function costOf(scene: Scene, a: Cluster, b: Cluster, coverage: number): number {
+  const hosts = a.hosts.filter((host) => b.hosts.includes(host));
+  const drifted = drift(surroundings(scene, hosts), a.box, b.box);
+  const left = drifted / (drifted + (a.size + b.size) / 2);
+  const changed = a.shape === b.shape ? 0 : 0.15 + reshaping(a.box, b.box) + 2 * (1 - coverage);
+  const far = (drifted + displacement(scene, a.box, b.box) / 4) / scene.size;
+  return 0.3 * left + far + changed * (0.4 + 2 * left) + (1 - hostAgreement(a, b));
+}
+
+function propose(pairing: Pairing): Proposal[] {
+  const { scene } = pairing;
+  const clusters = mapPair((side) => openClusters(pairing, side));
+  const partners = new Map(clusters.before.map((cluster) => [cluster, new Set<Cluster>()]));
+  for (const side of SIDES) {
+    const others = new PointIndex(clusters[otherSide(side)], middleOfCluster);
+    for (const cluster of clusters[side]) {
+      const hosted = (other: Cluster): boolean => hostAgreement(cluster, other) >= LEAST_HOST_AGREEMENT;
+      for (const other of others.nearest(middleOfCluster(cluster), NEAREST, hosted)) {
+        if (side === 'before') partners.get(cluster)?.add(other);
+        else partners.get(other)?.add(cluster);
+      }
+    }
+  }
+  return [...partners].flatMap(([before, afters]) =>
+    [...afters].flatMap((after) => {
+      const interior = pairInterior(before, after, scene.tolerance);
+      const cost = interior.coverage < LEAST_COVERAGE ? Infinity : costOf(scene, before, after, interior.coverage);
+      return cost < PLAUSIBLE ? [{ before, after, interior, cost, gain: DEAREST - cost }] : [];
+    }),
+  );
+}
+
+export function pairFeatures(pairing: Pairing): boolean {
+  const proposals = propose(pairing);
+  const offers = proposals.filter((proposal) => proposal.gain > 0);
+  const chosen = assign(offers);
+  for (const [proposal, regret] of regrets(offers, chosen)) {
+    let doubt: Doubt | undefined = proposal.before.hosts.find((host) => host.doubt)?.doubt;
+    if (regret < CLEAR_LEAD) doubt = { reason: 'another feature fits as well' };
+    else if (proposal.cost > CHEAP) doubt = { reason: 'may be another feature: it moved far or changed much' };
+    joinInterior(pairing, proposal.interior, { basis: 'feature', note: 'same place in a matching feature', doubt });
+  }
+  for (const { before, after } of proposals) {
+    const patches = [...before.patches, ...after.patches];
+    if (!patches.every((patch) => pairing.isOpen(patch))) continue;
+    const doubt = { reason: 'a similar feature stands elsewhere in the other revision' };
+    for (const patch of patches) pairing.openDoubts.set(patch, doubt);
+  }
+  return chosen.length > 0;
+}

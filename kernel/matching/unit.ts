@@ -1,0 +1,95 @@
+/** Matches the patches of one pair of parts, in whichever pose explains the most. */
+import type { Mat4 } from '../brep/transform';
+import { best, sum } from './collections';
+import { weigh } from './evidence';
+import { give, giveNamed } from './given';
+import { type Doubt, type Group, Pairing } from './pairing';
+import { likelyPoses, type Pose } from './pose/poses';
+import type { Part, Sheet } from './scene/part';
+import { coincident, layOut } from './scene/scene';
+import { solve } from './solve';
+import { anchor } from './stages/anchor';
+import { mapPair, type Pair, SIDES } from './types';
+
+/** What is known about faces beforehand. */
+export interface Knowledge {
+  fixed: Pair<number[]>[];
+  named: Pair<number[]>[];
+}
+
+export interface SolvedUnit {
+  pairing: Pairing;
+  transform: Mat4;
+}
+
+export const POSE_DOUBT: Doubt = { reason: 'the part is symmetric, and fits as well when turned another way' };
+
+/** Of the quality: what a turned pose must gain on one that is not turned, and on one that did not move at all. */
+const HEAD_START = { unturned: 0.03, unmoved: 0.12 };
+/** In faces: poses whose qualities are this close are equally good. */
+const TIE = 0.15;
+/** Radians. A turn this small is the least motion beyond doubt, if the next is at least twice as large. */
+const SMALL_TURN = Math.PI / 9;
+/** In faces: what a pair in exactly one place adds to the quality. */
+const EXACT = 0.2;
+
+function solveIn(parts: Pair<Part>, transform: Mat4, knowledge: Knowledge): SolvedUnit {
+  const pairing = new Pairing(layOut(parts, transform));
+  give(pairing, knowledge.fixed);
+  giveNamed(pairing, knowledge.named);
+  anchor(pairing);
+  solve(pairing);
+  return { pairing, transform };
+}
+
+/** About the number of faces that are explained well. */
+function qualityOf({ pairing }: SolvedUnit): number {
+  return sum(pairing.groups, ({ before: [a], after: [b], doubt }) => {
+    if (!a || !b) return 0;
+    return weigh(pairing, a, b).score * (doubt ? 0.7 : 1) + (coincident(pairing.scene, a, b) ? EXACT : 0);
+  });
+}
+
+function knownSheets(parts: Pair<Part>, { fixed, named }: Knowledge): Pair<Sheet>[] {
+  if (fixed.length + named.length === 0) return [];
+  const sheetOf = mapPair(
+    (side) => new Map(parts[side].sheets.flatMap((sheet) => sheet.faces.map((face) => [face, sheet] as const))),
+  );
+  return [...fixed, ...named].flatMap((match) => {
+    const [before, after] = SIDES.map((side) => sheetOf[side].get(match[side][0]));
+    return before && after && before.kind === after.kind ? [{ before, after }] : [];
+  });
+}
+
+function doubtDifferences(chosen: Pairing, rival: Pairing): void {
+  const keyOf = (group: Group): string => SIDES.map((side) => group[side].map((patch) => patch.id).sort()).join('>');
+  const shared = new Set([...rival.groups].map(keyOf));
+  for (const group of chosen.groups) if (group.basis !== 'given' && !shared.has(keyOf(group))) group.doubt = POSE_DOUBT;
+  const rivalOpen = new Set([...rival.open.before, ...rival.open.after].map((patch) => patch.id));
+  for (const patch of [...chosen.open.before, ...chosen.open.after]) {
+    if (!rivalOpen.has(patch.id)) chosen.openDoubts.set(patch, POSE_DOUBT);
+  }
+}
+
+/** Without `search` the parts are compared in the first expected pose. */
+export function solveUnit(parts: Pair<Part>, expected: Mat4[], search: boolean, knowledge: Knowledge): SolvedUnit {
+  if (!search) return solveIn(parts, expected[0], knowledge);
+  const poses = likelyPoses(parts, expected, knownSheets(parts, knowledge));
+  if (poses.length === 1) return solveIn(parts, poses[0].transform, knowledge);
+  const headStart = (pose: Pose): number =>
+    pose.expected ? HEAD_START.unmoved : pose.turned === 0 ? HEAD_START.unturned : 0;
+  const attempts = poses.map((pose) => {
+    const solved = solveIn(parts, pose.transform, knowledge);
+    return { solved, turned: pose.turned, quality: qualityOf(solved) * (1 + headStart(pose)) };
+  });
+  const highest = Math.max(...attempts.map(({ quality }) => quality));
+  const tied = attempts.filter(({ quality }) => quality >= highest - TIE);
+  const chosen =
+    best(tied, ({ turned, quality }) => (quality > highest - 1e-6 || turned < SMALL_TURN ? -turned : -Infinity)) ??
+    tied[0];
+  for (const rival of tied) {
+    const clearlyFurther = chosen.turned < SMALL_TURN && rival.turned > 2 * chosen.turned;
+    if (rival !== chosen && !clearlyFurther) doubtDifferences(chosen.solved.pairing, rival.solved.pairing);
+  }
+  return chosen.solved;
+}
