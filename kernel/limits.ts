@@ -18,6 +18,11 @@ export const LIMITS = {
   macroElements: 1_000_000,
   /** Characters in one persistent name. */
   nameLength: 1_000_000,
+  /** An assembly file. Nearly all of a large one is the IDs that its parts inherited. */
+  assemblyBytes: 100 * MB,
+  /** In one assembly. */
+  components: 5_000,
+  constraints: 20_000,
   /** Levels of lists in a record, of elements in XML, or of assemblies within assemblies. */
   nesting: 64,
 } as const;

@@ -1,3 +1,124 @@
+import { existsSync } from 'node:fs';
+import { dirname } from 'node:path';
 import type { Command } from 'commander';
+import { assemblyOfModel } from '../assembly/edits';
+import { spelledAs } from '../assembly/file/document';
+import { isModelPath, type Loader, type Opened, readAssembly } from '../assembly/file/read';
+import { assemblyText } from '../assembly/file/write';
+import { resultJson, summaryText } from '../assembly/report';
+import { componentNamed, pointAt, replaceComponents } from '../assembly/revise';
+import { type Solved, solveAssembly } from '../assembly/solving';
+import { assemblyStep } from '../assembly/step/export';
+import type { End } from '../assembly/types';
+import type { Model } from '../brep/model';
+import { compareBreps } from '../compare';
+import { InputError } from '../errors';
+import { checkOutputs, type Output, writeOutputs } from '../export/write';
+import { loadModel } from '../load';
+import { locateFile } from '../locate';
+import { readSource } from '../source';
+import { EXIT_NEEDS_REVIEW, print, printWarnings } from './terminal';
 
-export function addAssembleCommand(_program: Command): void {}
+interface Options {
+  replace?: string[];
+  point?: string[];
+  keepOrigin?: boolean;
+  json?: string;
+  step?: string;
+  save?: string;
+  strict?: boolean;
+}
+
+interface Replacement {
+  components: string[];
+  path: string;
+}
+
+/** Neighbouring flags with one file are one replacement, so that copies of a part stay one product. */
+function replacementsOf(flags: string[], assemblyPath: string): Replacement[] {
+  const replacements: Replacement[] = [];
+  for (const flag of flags) {
+    const [, component, file] = /^\s*([^=]+?)\s*=\s*(\S.*?)\s*$/s.exec(flag) ?? [];
+    if (!file) throw new InputError(`--replace takes component=FILE, and "${flag}" is not of that form.`);
+    const path = existsSync(file) ? file : (locateFile(dirname(assemblyPath), file) ?? file);
+    const last = replacements.at(-1);
+    if (last?.path === path) last.components.push(component);
+    else replacements.push({ components: [component], path });
+  }
+  return replacements;
+}
+
+function pointingOf(flag: string): [id: string, end: End, entity: string] {
+  const [, id, end, entity] = /^(.+?)\.([ab])=(.+)$/s.exec(flag.trim()) ?? [];
+  if (!entity) throw new InputError(`--point takes CONSTRAINT.END=ENTITY, such as c2.a=45, and "${flag}" is not of that form.`);
+  return [id, end as End, entity];
+}
+
+async function open(path: string, loader: Loader): Promise<Opened> {
+  if (!isModelPath(path)) return readAssembly(path, loader);
+  const model = await loader.load(path);
+  return { assembly: assemblyOfModel(model), fixings: [], warnings: model.warnings, mistakes: [] };
+}
+
+function problemsOf({ assembly, outcomes }: Solved): string[] {
+  return outcomes.flatMap(({ status, reason }, index) => (status === 'ok' ? [] : `${assembly.constraints[index].id} (${status}): ${reason}.`));
+}
+
+async function assemble(path: string, options: Options): Promise<void> {
+  const { json, step, save, keepOrigin } = options;
+  const replacements = replacementsOf(options.replace ?? [], path);
+  const pointings = (options.point ?? []).map(pointingOf);
+  // Only --save may write over the assembly file.
+  await checkOutputs([json, step].filter((output) => output !== undefined), [path]);
+  await checkOutputs([json, step, save].filter((output) => output !== undefined), replacements.map((one) => one.path));
+
+  const inputs: string[] = [];
+  const load = async (file: string): Promise<Model> => {
+    inputs.push(file);
+    return loadModel(await readSource(file), { mesh: false, rendition: step !== undefined });
+  };
+  const opened = await open(path, {
+    load,
+    // Only a saved assembly describes its references well enough to do without the old file.
+    substitute: async ({ id, sha256 }) => sha256 && replacements.find(({ components }) => components.some((given) => spelledAs(given, [id])))?.path,
+  });
+  if (opened.mistakes.length > 0) throw new InputError(opened.mistakes[0]);
+
+  const warnings = new Set(opened.warnings);
+  let solved = await solveAssembly(opened.assembly);
+  let { assembly } = solved;
+  for (const replacement of replacements) {
+    const ids = replacement.components.map((given) => componentNamed(assembly, given));
+    const replaced = await replaceComponents(assembly, ids, await load(replacement.path), compareBreps, { keepOrigin });
+    assembly = replaced.assembly;
+    for (const remark of replaced.remarks) warnings.add(remark);
+  }
+  for (const pointing of pointings) assembly = pointAt(assembly, ...pointing);
+  if (assembly !== solved.assembly) solved = await solveAssembly(assembly);
+
+  const outputs: Output[] = [];
+  if (json) outputs.push({ path: json, data: resultJson(solved, opened.fixings, [...warnings]) });
+  if (step) outputs.push({ path: step, data: assemblyStep(solved.assembly) });
+  if (save) outputs.push({ path: save, data: assemblyText(solved.assembly, save) });
+  await writeOutputs(outputs, inputs);
+  const problems = problemsOf(solved);
+  if (outputs.length === 0) print(summaryText(solved));
+  printWarnings([...warnings, ...(outputs.length > 0 ? problems : [])]);
+  if (options.strict && problems.length > 0) process.exitCode = EXIT_NEEDS_REVIEW;
+}
+
+export function addAssembleCommand(program: Command): void {
+  const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+  program
+    .command('assemble')
+    .description('solve an assembly, with components replaced by new revisions')
+    .argument('<assembly>', 'an assembly file (JSON), or a STEP assembly')
+    .option('--replace <component=file>', 'put a new revision in the place of a component (repeatable)', collect)
+    .option('--point <constraint.end=entity>', 're-point a reference at a record number, a name or "best" (repeatable)', collect)
+    .option('--keep-origin', "place a new revision by its file's origin, and not where the old one stood")
+    .option('--json <file>', 'write the placements and the status of each constraint')
+    .option('--step <file>', 'write the solved assembly as STEP, with product structure and IDs')
+    .option('--save <file>', 'write the solved assembly as an assembly file')
+    .option('--strict', 'exit with 1 unless every constraint is ok')
+    .action(assemble);
+}

@@ -1,0 +1,136 @@
+/** The edits that a user makes. Each returns a new assembly, which is not solved yet. */
+import { parse } from 'node:path';
+import type { Model } from '../brep/model';
+import { entitiesOf } from '../brep/topology';
+import { compose, IDENTITY, type Mat4, transformPoint, translation } from '../brep/transform';
+import type { EntityRef } from '../brep/types';
+import { subtract } from '../brep/vector';
+import { InputError } from '../errors';
+import { formatIdentity, parseIdentity } from '../ids/format';
+import { LIMITS } from '../limits';
+import { freeId, normalRule } from './file/document';
+import { partsOf, type PlacedPart } from './parts';
+import { componentOf, extentOf, misfitOf } from './solving';
+import { asTargets } from './targets';
+import { type Assembly, type BoundReference, type Component, type Constraint, type End, ENDS, type Part, type Rule, type Target } from './types';
+
+/** An entity of a component. */
+export interface Picked extends EntityRef {
+  component: string;
+}
+
+export const EMPTY_ASSEMBLY: Assembly = { name: 'assembly', components: [], constraints: [] };
+
+/** A new component is set down this share of its own size clear of the others, so that its faces can be picked. */
+const CLEARANCE = 0.1;
+
+export function constraintOf({ constraints }: Assembly, id: string): Constraint {
+  const found = constraints.find((constraint) => constraint.id === id);
+  if (!found) throw new InputError(`The assembly has no constraint "${id}".`);
+  return found;
+}
+
+function beside({ components }: Assembly, part: Part): Mat4 {
+  if (components.length === 0) return IDENTITY;
+  const placed = components.map(({ part: other, matrix }) => {
+    const { centre, size } = extentOf(other.brep);
+    return { centre: transformPoint(matrix, centre), size };
+  });
+  const own = extentOf(part.brep);
+  const x = Math.max(...placed.map(({ centre, size }) => centre[0] + size / 2)) + (0.5 + CLEARANCE) * own.size;
+  const [, y, z] = placed[0].centre;
+  return translation(subtract([x, y, z], own.centre).map(Math.round) as [number, number, number]);
+}
+
+/** In an assembly that had no components, the largest new one is fixed. */
+function withParts(assembly: Assembly, parts: PlacedPart[]): Assembly {
+  const count = parts.reduce((sum, { placements }) => sum + placements.length, assembly.components.length);
+  if (count > LIMITS.components) {
+    throw new InputError(`${parts[0].part.source.name}: the assembly would have ${count} components; the limit is ${LIMITS.components}.`);
+  }
+  const taken = new Set(assembly.components.map(({ id }) => id));
+  const added = parts.flatMap(({ part, placements }) =>
+    placements.map((matrix): Component => {
+      const stem = (part.choice?.name.trim() || parse(part.source.name).name).replaceAll('=', '-');
+      const id = placements.length > 1 || taken.has(stem) ? freeId(`${stem}-`, placements.length > 1 ? 1 : 2, taken) : stem;
+      taken.add(id);
+      return { id, part, matrix, fixed: false };
+    }),
+  );
+  if (assembly.components.length === 0) {
+    const largest = parts.map(({ part }) => ({ part, ...extentOf(part.brep) })).reduce((best, next) => (next.size > best.size ? next : best));
+    added[added.findIndex(({ part }) => part === largest.part)].fixed = true;
+  }
+  return { ...assembly, components: [...assembly.components, ...added] };
+}
+
+export const addComponent = (assembly: Assembly, part: Part): Assembly => withParts(assembly, [{ part, placements: [beside(assembly, part)] }]);
+
+/** Each placed part of a STEP assembly becomes a component where it stands. */
+export function assemblyOfModel(model: Model): Assembly {
+  return withParts({ ...EMPTY_ASSEMBLY, name: parse(model.source.name).name }, partsOf(model));
+}
+
+export function changeComponent(assembly: Assembly, id: string, change: Partial<Pick<Component, 'fixed' | 'matrix'>>): Assembly {
+  const target = componentOf(assembly, id);
+  return { ...assembly, components: assembly.components.map((one) => (one === target ? { ...one, ...change } : one)) };
+}
+
+/** Its constraints go with it. */
+export function removeComponent(assembly: Assembly, id: string): Assembly {
+  return {
+    ...assembly,
+    components: assembly.components.filter((component) => component.id !== id),
+    constraints: assembly.constraints.filter((constraint) => ENDS.every((end) => constraint[end].component !== id)),
+  };
+}
+
+export function referenceTo(assembly: Assembly, { component, kind, index }: Picked): BoundReference {
+  if (!entitiesOf(componentOf(assembly, component).part.brep, kind)[index]) throw new InputError(`${component} has no such ${kind}.`);
+  return { component, status: 'ok', target: { kind, indices: [index] } };
+}
+
+/** Puts `constraint` in the place of the one with its ID, or at the end. */
+function withConstraint(assembly: Assembly, constraint: Constraint): Assembly {
+  if (constraint.a.component === constraint.b.component) throw new InputError('A constraint joins two different components.');
+  const misfit = misfitOf(assembly, constraint);
+  if (misfit) throw new InputError(`${misfit[0].toUpperCase()}${misfit.slice(1)}.`);
+  const position = assembly.constraints.findIndex(({ id }) => id === constraint.id);
+  const constraints = [...assembly.constraints];
+  constraints[position < 0 ? constraints.length : position] = constraint;
+  return { ...assembly, constraints };
+}
+
+export function addConstraint(assembly: Assembly, rule: Rule, a: Picked, b: Picked): Assembly {
+  const id = freeId('c', assembly.constraints.length + 1, new Set(assembly.constraints.map((other) => other.id)));
+  return withConstraint(assembly, { id, rule: normalRule(rule), a: referenceTo(assembly, a), b: referenceTo(assembly, b) });
+}
+
+export function changeRule(assembly: Assembly, id: string, rule: Rule): Assembly {
+  return withConstraint(assembly, { ...constraintOf(assembly, id), rule: normalRule(rule) });
+}
+
+export function removeConstraint(assembly: Assembly, id: string): Assembly {
+  return { ...assembly, constraints: assembly.constraints.filter((constraint) => constraint.id !== id) };
+}
+
+/** An ID that came through the doubtful match is no longer marked as unconfirmed once the user takes that match. */
+function confirmId(assembly: Assembly, { component, was, target: { kind, indices } }: BoundReference): Assembly {
+  const { ids } = componentOf(assembly, component);
+  const identity = ids && parseIdentity(ids[kind][indices[0]]);
+  if (!ids || !identity?.unconfirmed || !was || parseIdentity(was.id).id !== identity.id) return assembly;
+  const names = ids[kind].map((name, index) => (index === indices[0] ? formatIdentity({ ...identity, unconfirmed: false }) : name));
+  const confirmed = { ...ids, [kind]: names };
+  return { ...assembly, components: assembly.components.map((one) => (one.ids === ids ? { ...one, ids: confirmed } : one)) };
+}
+
+export function repoint(assembly: Assembly, id: string, end: End, picked: Picked): Assembly {
+  const constraint = constraintOf(assembly, id);
+  const old = constraint[end];
+  const own = old.component === picked.component;
+  const chosen = referenceTo(assembly, picked);
+  const candidates = own && old.status !== 'ok' ? old.candidates : [];
+  const whole = candidates.find(({ kind, indices }) => kind === picked.kind && indices.includes(picked.index));
+  const reference = { ...chosen, target: whole ?? chosen.target, ...(own && { was: old.was, byName: old.byName }), reason: 'chosen by you' };
+  return confirmId(withConstraint(assembly, { ...constraint, [end]: reference }), reference);
+}

@@ -1,0 +1,51 @@
+/** Replacing and re-pointing by the words of a command line. */
+import type { Model } from '../brep/model';
+import { InputError } from '../errors';
+import { groupBy } from '../ids/groups';
+import { constraintOf, repoint } from './edits';
+import { spelledAs } from './file/document';
+import { partIn } from './file/read';
+import { select } from './file/selectors';
+import { type Matcher, type ReplaceOptions, replacePart } from './replace';
+import { componentOf } from './solving';
+import { leadOf } from './targets';
+import { type Assembly, type End, partKey } from './types';
+
+export function componentNamed(assembly: Assembly, given: string): string {
+  const ids = assembly.components.map(({ id }) => id);
+  const id = spelledAs(given, ids);
+  if (id === undefined) throw new InputError(`The assembly has no component "${given}"; it has ${ids.join(', ')}.`);
+  return id;
+}
+
+/** A component that is one part of a STEP assembly takes the new file's only part, or the one of its own name. */
+export async function replaceComponents(
+  assembly: Assembly,
+  ids: readonly string[],
+  model: Model,
+  matcher: Matcher,
+  options?: ReplaceOptions,
+): Promise<{ assembly: Assembly; remarks: string[] }> {
+  const result = { assembly, remarks: [...model.warnings] };
+  for (const sharing of groupBy(ids, (id) => [partKey(componentOf(assembly, id).part)]).values()) {
+    const { choice } = componentOf(assembly, sharing[0]).part;
+    const next = partIn(model, { part: choice && { name: choice.name, faces: [] } });
+    const replaced = await replacePart(result.assembly, sharing, next, matcher, options);
+    result.assembly = replaced.assembly;
+    result.remarks.push(...replaced.remarks);
+  }
+  return result;
+}
+
+/** `entity` is a record number, a name, or "best" for the first candidate. */
+export function pointAt(assembly: Assembly, id: string, end: End, entity: string): Assembly {
+  const reference = constraintOf(assembly, id)[end];
+  const { part } = componentOf(assembly, reference.component);
+  const record = /^#?(\d+)$/.exec(entity)?.[1];
+  const best = entity === 'best' && reference.status !== 'ok' ? reference.candidates.slice(0, 1) : undefined;
+  const targets = best ?? select(part, record ? { stepId: Number(record) } : { name: entity }).targets;
+  if (targets.length !== 1) {
+    throw new InputError(`${part.source.name}: "${entity}" names ${targets.length === 0 ? 'no' : 'more than one'} face or edge for ${id}.${end}.`);
+  }
+  return repoint(assembly, id, end, { component: reference.component, ...leadOf(targets[0]) });
+}

@@ -1,0 +1,58 @@
+/** Copies records from one STEP file into another under new numbers. Geometry keeps every digit. */
+import type { StepFile } from '../../step/file';
+import { UUID_RECORDS } from '../../step/identity';
+import { referencesIn } from '../../step/record';
+import { Tokens } from '../../step/tokens';
+import { quoted, type StepWriter } from './writer';
+
+const STYLES = ['STYLED_ITEM', 'OVER_RIDING_STYLED_ITEM'];
+
+/** The records that `roots` refer to, directly or not, and themselves. Missing ones are left out. */
+export function closureOf(file: StepFile, roots: Iterable<number>): Set<number> {
+  const reached = new Set(roots);
+  for (const id of reached) {
+    for (const other of referencesIn(file.record(id).parts)) if (file.offsets.has(other)) reached.add(other);
+  }
+  return reached;
+}
+
+/** In plain ASCII, without comments. `name` takes the place of the record's name attribute. */
+function recordText(file: StepFile, id: number, referenceTo: (id: number) => string, name?: string): string {
+  const { joined } = file.text;
+  const tokens = new Tokens(joined, file.offsets.get(id));
+  const nameAt = name === undefined ? -1 : file.record(id).namePart.at;
+  let text = '';
+  while (tokens.at === nameAt || (tokens.peek(), joined[tokens.at] !== ';')) {
+    if (tokens.at === nameAt && name !== undefined) {
+      tokens.value();
+      text += quoted(name);
+    } else if (joined[tokens.at] === "'") text += quoted(file.decode(tokens.string()));
+    else if (joined[tokens.at] === '#') text += referenceTo(referencesIn(tokens.value())[0]);
+    else text += joined[tokens.at++].toUpperCase();
+  }
+  return text;
+}
+
+/** Copies the items of one representation with their context, colours and UUIDs, and gives the new references. */
+export function copyItems(
+  writer: StepWriter,
+  file: StepFile,
+  { items, context }: { items: number[]; context: number },
+  names: ReadonlyMap<number, string>,
+): { items: string[]; context: string } {
+  const geometry = closureOf(file, items);
+  const styles = file.recordsOf(...STYLES).filter(({ values }) => referencesIn(values.slice(2)).some((id) => geometry.has(id)));
+  const uuids = file.recordsOf(...UUID_RECORDS).filter(({ values }) => referencesIn(values[1]).some((id) => geometry.has(id)));
+  const copied = [...new Set([...geometry, ...closureOf(file, [context, ...styles.map(({ id }) => id)])])];
+  const numbers = new Map(copied.map((id, position) => [id, writer.nextNumber + position]));
+  const referenceTo = (id: number): string => (numbers.has(id) ? `#${numbers.get(id)}` : '$');
+  for (const id of copied) writer.add(recordText(file, id, referenceTo, names.get(id)));
+  // A UUID may also name records that stay behind, such as annotations.
+  for (const { id } of uuids) writer.add(recordText(file, id, (other) => (numbers.has(other) ? referenceTo(other) : '\0')).replace(/\0,|,?\0/g, '').replace(/,\)/g, ')'));
+  writer.needsAp242 ||= uuids.length > 0;
+  if (styles.length > 0) {
+    const shown = styles.map(({ id }) => referenceTo(id));
+    writer.add(`MECHANICAL_DESIGN_GEOMETRIC_PRESENTATION_REPRESENTATION('',(${shown}),${referenceTo(context)})`);
+  }
+  return { items: items.map(referenceTo), context: referenceTo(context) };
+}

@@ -1,0 +1,73 @@
+/** An assembly as one STEP file: a product for each part, an occurrence for each component, and an ID on every entity. */
+import { parse } from 'node:path';
+import { compose, IDENTITY, type Mat4 } from '../../brep/transform';
+import { InputError } from '../../errors';
+import { namedRecords } from '../../export/step';
+import { groupBy } from '../../ids/groups';
+import { type PlacedBody, readStructure } from '../../step/describe/structure';
+import { StepFile } from '../../step/file';
+import { idsOf } from '../parts';
+import { type Assembly, type Component, partKey } from '../types';
+import { closureOf, copyItems } from './copy';
+import { type Product, StepWriter, type Usage } from './writer';
+
+interface Source {
+  file: StepFile;
+  bodies: PlacedBody[];
+  /** The faces, and all else, of each body. */
+  records: Set<number>[];
+}
+
+function sourceOf(name: string, bytes: Uint8Array): Source {
+  const file = new StepFile(name, bytes);
+  const { bodies } = readStructure(file);
+  return { file, bodies, records: bodies.map(({ shells }) => closureOf(file, [shells[0].id])) };
+}
+
+function representationType(file: StepFile, items: number[]): string {
+  const allAre = (...types: string[]): boolean => items.every((id) => types.includes(file.record(id).type));
+  if (allAre('MANIFOLD_SOLID_BREP', 'BREP_WITH_VOIDS')) return 'ADVANCED_BREP_SHAPE_REPRESENTATION';
+  if (allAre('FACETED_BREP')) return 'FACETED_BREP_SHAPE_REPRESENTATION';
+  return allAre('SHELL_BASED_SURFACE_MODEL') ? 'MANIFOLD_SURFACE_SHAPE_REPRESENTATION' : 'SHAPE_REPRESENTATION';
+}
+
+/** A part that is an assembly itself becomes one of one level. `offset` places the product in the part's coordinates. */
+function writePart(writer: StepWriter, component: Component, sources: Map<string, Source>): { child: Product; offset: Mat4 } {
+  const { part } = component;
+  const { bytes, names } = namedRecords(part, idsOf(component));
+  const source = sources.get(part.digest) ?? sourceOf(part.source.name, bytes);
+  sources.set(part.digest, source);
+  const { choice } = part;
+  const bodies = source.bodies
+    .filter((_, index) => !choice || choice.faces.some((face) => source.records[index].has(face)))
+    .map((body) => (choice ? { ...body, placements: [IDENTITY] } : body));
+  if (bodies.length === 0) throw new InputError(`${part.source.name}: it has no solid or shell that an assembly could hold.`);
+
+  const partName = choice?.name || parse(part.source.name).name;
+  const groups = [...groupBy(bodies, ({ name, context, placements }) => [`${name}\n${context}\n${placements}`]).values()];
+  const usages = groups.flatMap((group, position): Usage[] => {
+    const [{ context, placements }] = group;
+    const name = groups.length === 1 ? partName : group[0].name || `${partName}-${position + 1}`;
+    const items = [...new Set(group.map(({ item }) => item))];
+    const copy = copyItems(writer, source.file, { items, context }, names);
+    const child = writer.product(name, representationType(source.file, items), copy.items, copy.context);
+    return placements.map((matrix) => ({ name, child, matrix }));
+  });
+  if (usages.length === 1) return { child: usages[0].child, offset: usages[0].matrix };
+  return { child: writer.assembly(partName, usages), offset: IDENTITY };
+}
+
+export function assemblyStep({ name, components }: Assembly, time = new Date()): Uint8Array {
+  if (components.length === 0) throw new InputError('The assembly has no components to export.');
+  const writer = new StepWriter();
+  const sources = new Map<string, Source>();
+  const usages = new Map<Component, Usage>();
+  for (const sharing of groupBy(components, ({ part }) => [partKey(part)]).values()) {
+    for (const twins of groupBy(sharing, ({ ids }) => [ids]).values()) {
+      const { child, offset } = writePart(writer, twins[0], sources);
+      for (const one of twins) usages.set(one, { name: one.id, child, matrix: compose(one.matrix, offset) });
+    }
+  }
+  writer.assembly(name, components.flatMap((component) => usages.get(component) ?? []));
+  return writer.finish(name, time);
+}

@@ -1,0 +1,58 @@
+/** The same geometry, moved rigidly. */
+import { placeSurface } from '../changes/frames';
+import { type Box, boxAround } from './box';
+import { compose, type Mat4, transformPoint, transformVector } from './transform';
+import type { Brep, Curve, Mesh } from './types';
+import type { Vec3 } from './vector';
+
+const CORNERS = [0, 1, 2, 3, 4, 5, 6, 7];
+
+function cornersOf({ min, max }: Box): Vec3[] {
+  return CORNERS.map((corner) => min.map((low, axis) => ((corner >> axis) & 1 ? max[axis] : low)) as Vec3);
+}
+
+/** The box of a turned face is the box around its turned box, so it may be loose. */
+export function placeBrep(brep: Brep, matrix: Mat4): Brep {
+  const point = (at: Vec3): Vec3 => transformPoint(matrix, at);
+  const vector = (along: Vec3): Vec3 => transformVector(matrix, along);
+  const curve = (old: Curve): Curve => {
+    if (old.type === 'freeform') return old;
+    if (old.type === 'line') return { ...old, origin: point(old.origin), direction: vector(old.direction) };
+    return { ...old, center: point(old.center), axis: vector(old.axis) };
+  };
+  return {
+    names: brep.names,
+    bodies: brep.bodies.map((body) => ({ ...body, placements: body.placements.map((one) => compose(matrix, one)) })),
+    faces: brep.faces.map((face) => ({
+      ...face,
+      surface: placeSurface(face.surface, matrix),
+      centroid: point(face.centroid),
+      meanNormal: vector(face.meanNormal),
+      box: boxAround(cornersOf(face.box).map(point)),
+      samples: face.samples.map((sample) => ({ point: point(sample.point), normal: vector(sample.normal) })),
+    })),
+    edges: brep.edges.map((edge) => ({
+      ...edge,
+      curve: curve(edge.curve),
+      midpoint: point(edge.midpoint),
+      tangent: vector(edge.tangent),
+      normals: edge.normals.map(vector),
+      points: edge.points.map(point),
+    })),
+    vertices: brep.vertices.map((vertex) => ({ ...vertex, point: point(vertex.point) })),
+  };
+}
+
+export function placeMesh(mesh: Mesh, matrix: Mat4): Mesh {
+  const each = (values: Float32Array, move: typeof transformPoint): Float32Array => {
+    const moved = new Float32Array(values.length);
+    for (let at = 0; at < values.length; at += 3) moved.set(move(matrix, [values[at], values[at + 1], values[at + 2]]), at);
+    return moved;
+  };
+  return {
+    ...mesh,
+    positions: each(mesh.positions, transformPoint),
+    normals: each(mesh.normals, transformVector),
+    edgePoints: each(mesh.edgePoints, transformPoint),
+  };
+}
