@@ -24,5 +24,8 @@ export function locateFile(folder: string, given: string): string | undefined {
   const full = resolve(folder, path);
   // Merely looking at another network path would make Windows sign in to its host.
   const foreign = path.startsWith('//') && parse(full).root !== parse(resolve(folder)).root;
-  return (foreign ? undefined : onDisk(full)) ?? (win32.isAbsolute(path) ? onDisk(resolve(folder, basename(path))) : undefined);
+  return (
+    (foreign ? undefined : onDisk(full)) ??
+    (win32.isAbsolute(path) ? onDisk(resolve(folder, basename(path))) : undefined)
+  );
 }

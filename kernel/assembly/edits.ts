@@ -2,17 +2,26 @@
 import { parse } from 'node:path';
 import type { Model } from '../brep/model';
 import { entitiesOf } from '../brep/topology';
-import { compose, IDENTITY, type Mat4, transformPoint, translation } from '../brep/transform';
+import { compose, IDENTITY, type Mat4, rotation, transformPoint, translation } from '../brep/transform';
 import type { EntityRef } from '../brep/types';
-import { subtract } from '../brep/vector';
+import { subtract, type Vec3 } from '../brep/vector';
 import { InputError } from '../errors';
 import { formatIdentity, parseIdentity } from '../ids/format';
 import { LIMITS } from '../limits';
 import { freeId, normalRule } from './file/document';
-import { partsOf, type PlacedPart } from './parts';
+import { type PlacedPart, partsOf, wholePart } from './parts';
+import { AXES } from './solver/equations';
 import { componentOf, extentOf, misfitOf } from './solving';
-import { asTargets } from './targets';
-import { type Assembly, type BoundReference, type Component, type Constraint, type End, ENDS, type Part, type Rule, type Target } from './types';
+import {
+  type Assembly,
+  type BoundReference,
+  type Component,
+  type Constraint,
+  ENDS,
+  type End,
+  type Part,
+  type Rule,
+} from './types';
 
 /** An entity of a component. */
 export interface Picked extends EntityRef {
@@ -39,41 +48,72 @@ function beside({ components }: Assembly, part: Part): Mat4 {
   const own = extentOf(part.brep);
   const x = Math.max(...placed.map(({ centre, size }) => centre[0] + size / 2)) + (0.5 + CLEARANCE) * own.size;
   const [, y, z] = placed[0].centre;
-  return translation(subtract([x, y, z], own.centre).map(Math.round) as [number, number, number]);
+  return translation(subtract([x, y, z], own.centre).map(Math.round) as Vec3);
 }
 
 /** In an assembly that had no components, the largest new one is fixed. */
 function withParts(assembly: Assembly, parts: PlacedPart[]): Assembly {
   const count = parts.reduce((sum, { placements }) => sum + placements.length, assembly.components.length);
   if (count > LIMITS.components) {
-    throw new InputError(`${parts[0].part.source.name}: the assembly would have ${count} components; the limit is ${LIMITS.components}.`);
+    throw new InputError(
+      `${parts[0].part.source.name}: the assembly would have ${count} components; the limit is ${LIMITS.components}.`,
+    );
   }
   const taken = new Set(assembly.components.map(({ id }) => id));
   const added = parts.flatMap(({ part, placements }) =>
     placements.map((matrix): Component => {
       const stem = (part.choice?.name.trim() || parse(part.source.name).name).replaceAll('=', '-');
-      const id = placements.length > 1 || taken.has(stem) ? freeId(`${stem}-`, placements.length > 1 ? 1 : 2, taken) : stem;
+      const id =
+        placements.length > 1 || taken.has(stem) ? freeId(`${stem}-`, placements.length > 1 ? 1 : 2, taken) : stem;
       taken.add(id);
       return { id, part, matrix, fixed: false };
     }),
   );
   if (assembly.components.length === 0) {
-    const largest = parts.map(({ part }) => ({ part, ...extentOf(part.brep) })).reduce((best, next) => (next.size > best.size ? next : best));
+    const largest = parts
+      .map(({ part }) => ({ part, ...extentOf(part.brep) }))
+      .reduce((best, next) => (next.size > best.size ? next : best));
     added[added.findIndex(({ part }) => part === largest.part)].fixed = true;
   }
   return { ...assembly, components: [...assembly.components, ...added] };
 }
 
-export const addComponent = (assembly: Assembly, part: Part): Assembly => withParts(assembly, [{ part, placements: [beside(assembly, part)] }]);
+/** The whole file becomes one component, or each placed part does if it repeats any. */
+export function addComponent(assembly: Assembly, model: Model): Assembly {
+  const whole = wholePart(model);
+  const offset = beside(assembly, whole);
+  const parts = model.brep.bodies.some(({ placements }) => placements.length > 1)
+    ? partsOf(model)
+    : [{ part: whole, placements: [IDENTITY] }];
+  return withParts(
+    assembly,
+    parts.map(({ part, placements }) => ({ part, placements: placements.map((one) => compose(offset, one)) })),
+  );
+}
 
 /** Each placed part of a STEP assembly becomes a component where it stands. */
 export function assemblyOfModel(model: Model): Assembly {
   return withParts({ ...EMPTY_ASSEMBLY, name: parse(model.source.name).name }, partsOf(model));
 }
 
-export function changeComponent(assembly: Assembly, id: string, change: Partial<Pick<Component, 'fixed' | 'matrix'>>): Assembly {
+export function changeComponent(
+  assembly: Assembly,
+  id: string,
+  change: Partial<Pick<Component, 'fixed' | 'matrix'>>,
+): Assembly {
   const target = componentOf(assembly, id);
   return { ...assembly, components: assembly.components.map((one) => (one === target ? { ...one, ...change } : one)) };
+}
+
+/** Turns a component about its centre, by degrees about X, then Y, then Z, and shifts it. */
+export function moveComponent(assembly: Assembly, id: string, shift: Vec3, turn: Vec3): Assembly {
+  const { part, matrix } = componentOf(assembly, id);
+  const centre = transformPoint(matrix, extentOf(part.brep).centre);
+  const turned = AXES.reduce(
+    (pose, axis, k) => compose(rotation(axis, (turn[k] * Math.PI) / 180, centre), pose),
+    matrix,
+  );
+  return changeComponent(assembly, id, { matrix: compose(translation(shift), turned) });
 }
 
 /** Its constraints go with it. */
@@ -86,13 +126,15 @@ export function removeComponent(assembly: Assembly, id: string): Assembly {
 }
 
 export function referenceTo(assembly: Assembly, { component, kind, index }: Picked): BoundReference {
-  if (!entitiesOf(componentOf(assembly, component).part.brep, kind)[index]) throw new InputError(`${component} has no such ${kind}.`);
+  if (!entitiesOf(componentOf(assembly, component).part.brep, kind)[index])
+    throw new InputError(`${component} has no such ${kind}.`);
   return { component, status: 'ok', target: { kind, indices: [index] } };
 }
 
 /** Puts `constraint` in the place of the one with its ID, or at the end. */
 function withConstraint(assembly: Assembly, constraint: Constraint): Assembly {
-  if (constraint.a.component === constraint.b.component) throw new InputError('A constraint joins two different components.');
+  if (constraint.a.component === constraint.b.component)
+    throw new InputError('A constraint joins two different components.');
   const misfit = misfitOf(assembly, constraint);
   if (misfit) throw new InputError(`${misfit[0].toUpperCase()}${misfit.slice(1)}.`);
   const position = assembly.constraints.findIndex(({ id }) => id === constraint.id);
@@ -103,7 +145,12 @@ function withConstraint(assembly: Assembly, constraint: Constraint): Assembly {
 
 export function addConstraint(assembly: Assembly, rule: Rule, a: Picked, b: Picked): Assembly {
   const id = freeId('c', assembly.constraints.length + 1, new Set(assembly.constraints.map((other) => other.id)));
-  return withConstraint(assembly, { id, rule: normalRule(rule), a: referenceTo(assembly, a), b: referenceTo(assembly, b) });
+  return withConstraint(assembly, {
+    id,
+    rule: normalRule(rule),
+    a: referenceTo(assembly, a),
+    b: referenceTo(assembly, b),
+  });
 }
 
 export function changeRule(assembly: Assembly, id: string, rule: Rule): Assembly {
@@ -119,9 +166,14 @@ function confirmId(assembly: Assembly, { component, was, target: { kind, indices
   const { ids } = componentOf(assembly, component);
   const identity = ids && parseIdentity(ids[kind][indices[0]]);
   if (!ids || !identity?.unconfirmed || !was || parseIdentity(was.id).id !== identity.id) return assembly;
-  const names = ids[kind].map((name, index) => (index === indices[0] ? formatIdentity({ ...identity, unconfirmed: false }) : name));
+  const names = ids[kind].map((name, index) =>
+    index === indices[0] ? formatIdentity({ ...identity, unconfirmed: false }) : name,
+  );
   const confirmed = { ...ids, [kind]: names };
-  return { ...assembly, components: assembly.components.map((one) => (one.ids === ids ? { ...one, ids: confirmed } : one)) };
+  return {
+    ...assembly,
+    components: assembly.components.map((one) => (one.ids === ids ? { ...one, ids: confirmed } : one)),
+  };
 }
 
 export function repoint(assembly: Assembly, id: string, end: End, picked: Picked): Assembly {
@@ -131,6 +183,11 @@ export function repoint(assembly: Assembly, id: string, end: End, picked: Picked
   const chosen = referenceTo(assembly, picked);
   const candidates = own && old.status !== 'ok' ? old.candidates : [];
   const whole = candidates.find(({ kind, indices }) => kind === picked.kind && indices.includes(picked.index));
-  const reference = { ...chosen, target: whole ?? chosen.target, ...(own && { was: old.was, byName: old.byName }), reason: 'chosen by you' };
+  const reference = {
+    ...chosen,
+    target: whole ?? chosen.target,
+    ...(own && { was: old.was, byName: old.byName }),
+    reason: 'chosen by you',
+  };
   return confirmId(withConstraint(assembly, { ...constraint, [end]: reference }), reference);
 }

@@ -38,7 +38,8 @@ export const partsOf = remembered((model: Model): PlacedPart[] => {
   if (model.source.format !== 'step' || (groups.length === 1 && bodies[0].placements.length === 1)) {
     return [{ part: whole, placements: [IDENTITY] }];
   }
-  const firstRecord = (body: number): number => bodies[body].faces.reduce((least, face) => Math.min(least, faces[face].stepId ?? least), Infinity);
+  const firstRecord = (body: number): number =>
+    bodies[body].faces.reduce((least, face) => Math.min(least, faces[face].stepId ?? least), Infinity);
   return groups.map((group) => {
     const { name, placements } = bodies[group[0]];
     const { brep, mesh } = onlyBodies(model, group);
@@ -62,7 +63,8 @@ export function chosenPart(model: Model, { faces }: PartChoice): Part | undefine
 /** The part of that name in another revision of the file, or its only part. */
 export function namedPart(model: Model, name: string): Part | undefined {
   const parts = partsOf(model).map(({ part }) => part);
-  const found = parts.length === 1 ? parts : parts.filter(({ choice }) => choice?.name.toLowerCase() === name.toLowerCase());
+  const found =
+    parts.length === 1 ? parts : parts.filter(({ choice }) => choice?.name.toLowerCase() === name.toLowerCase());
   return found.length === 1 ? found[0] : undefined;
 }
 

@@ -1,6 +1,17 @@
 /** Where a new revision stands in its file, compared with the old one. */
 import { boxAround } from '../brep/box';
-import { column, compose, IDENTITY, invert, type Mat4, rotationAngle, scaleOf, scaling, transformPoint, translation } from '../brep/transform';
+import {
+  column,
+  compose,
+  IDENTITY,
+  invert,
+  type Mat4,
+  rotationAngle,
+  scaleOf,
+  scaling,
+  transformPoint,
+  translation,
+} from '../brep/transform';
 import { mean, norm, subtract } from '../brep/vector';
 import { decimal, degrees, millimetres } from '../changes/wording';
 import type { BrepPair, Matching } from '../matching/types';

@@ -35,14 +35,21 @@ interface Revision {
   matchesOf(target: Target): Match[];
 }
 
-type Verdict = Pick<BoundReference, 'status' | 'target' | 'reason'> | Pick<OpenReference, 'status' | 'candidates' | 'reason'>;
+type Verdict =
+  Pick<BoundReference, 'status' | 'target' | 'reason'> | Pick<OpenReference, 'status' | 'candidates' | 'reason'>;
 
-function judge({ old, next, pose, matchesOf }: Revision, target: Target, alike: (a: Datum, b: Datum) => boolean): Verdict {
+function judge(
+  { old, next, pose, matchesOf }: Revision,
+  target: Target,
+  alike: (a: Datum, b: Datum) => boolean,
+): Verdict {
   const { kind } = target;
   const matches = matchesOf(target);
   const gather = (indices: number[]): Target[] => asTargets(next.brep, kind, indices, alike);
   const matched = matches.flatMap(({ after }) => after);
-  const named = target.indices.map((index) => finderOf(next)(ownIds(old)[kind][index], kind)).filter((found) => found !== null);
+  const named = target.indices
+    .map((index) => finderOf(next)(ownIds(old)[kind][index], kind))
+    .filter((found) => found !== null);
   const byId = named.filter(({ certain }) => certain).flatMap(({ indices }) => indices);
   const others = matches
     .flatMap(({ alternatives }) => alternatives)
@@ -61,7 +68,8 @@ function judge({ old, next, pose, matchesOf }: Revision, target: Target, alike: 
 
   const [found, ...rivals] = gather([...byId, ...matched]);
   if (!found) {
-    if (named.length > 0 || (doubtful.length > 0 && others.length > 0)) return open('review', 'it may be gone, or have changed');
+    if (named.length > 0 || (doubtful.length > 0 && others.length > 0))
+      return open('review', 'it may be gone, or have changed');
     return open('lost', `${next.source.name} has no counterpart of it`);
   }
   if (byId.length > 0 && !matched.some((index) => byId.includes(index))) {
@@ -72,11 +80,19 @@ function judge({ old, next, pose, matchesOf }: Revision, target: Target, alike: 
     const [before, after] = [targetDatum(old.brep, target), targetDatum(next.brep, found)];
     const inPlace = before && after && sameDatum(before, placeDatum(pose, after));
     const likelySplit = doubtful.every(({ relation, confidence }) => relation === 'split' && confidence >= LIKELY);
-    const harmless = (inPlace || likelySplit) && named.every(({ certain }) => certain) && gather([...found.indices, ...others]).length === 1;
-    if (!harmless) return open('review', `the match is in doubt (${doubtful.flatMap(({ reasons }) => reasons).join(', ')})`);
+    const harmless =
+      (inPlace || likelySplit) &&
+      named.every(({ certain }) => certain) &&
+      gather([...found.indices, ...others]).length === 1;
+    if (!harmless)
+      return open('review', `the match is in doubt (${doubtful.flatMap(({ reasons }) => reasons).join(', ')})`);
   }
   const how = byId.length > 0 ? 'by its ID' : 'by its geometry';
-  return { status: 'ok', target: found, reason: `found ${how}${found.indices.length > target.indices.length ? `, in ${found.indices.length} pieces` : ''}` };
+  return {
+    status: 'ok',
+    target: found,
+    reason: `found ${how}${found.indices.length > target.indices.length ? `, in ${found.indices.length} pieces` : ''}`,
+  };
 }
 
 function stillOpen({ next, matchesOf }: Revision, reference: OpenReference): OpenReference {
@@ -84,7 +100,13 @@ function stillOpen({ next, matchesOf }: Revision, reference: OpenReference): Ope
   const named = was ? finderOf(next)(was.id, was.kind) : null;
   const candidates = distinctTargets([
     ...(named ? asTargets(next.brep, named.kind, named.indices) : []),
-    ...reference.candidates.flatMap((old) => asTargets(next.brep, old.kind, matchesOf(old).flatMap(({ after }) => after))),
+    ...reference.candidates.flatMap((old) =>
+      asTargets(
+        next.brep,
+        old.kind,
+        matchesOf(old).flatMap(({ after }) => after),
+      ),
+    ),
   ]);
   if (named) return { ...reference, status: 'review', candidates, reason: `its ID is in ${next.source.name}` };
   return { ...reference, candidates, status: candidates.length > 0 ? reference.status : 'lost' };
@@ -125,21 +147,39 @@ export async function replacePart(
   const matching = await matcher(models);
   const { pose, remark } = keepOrigin ? { pose: IDENTITY, remark: undefined } : poseOf(models, matching);
   const byEntity = groupBy(matching.matches, ({ kind, before }) => before.map((index) => `${kind}${index}`));
-  const matchesOf = ({ kind, indices }: Target): Match[] => [...new Set(indices.flatMap((index) => byEntity.get(`${kind}${index}`) ?? []))];
+  const matchesOf = ({ kind, indices }: Target): Match[] => [
+    ...new Set(indices.flatMap((index) => byEntity.get(`${kind}${index}`) ?? [])),
+  ];
   const revision: Revision = { old, next, pose, matchesOf };
 
   const heirs = new Map<Component['ids'], PerKind<string[]>>();
   const components = assembly.components.map((component) => {
     if (!replaced.has(component.id)) return component;
     const before = component.ids ? renamedBrep(old.brep, component.ids) : old.brep;
-    if (!heirs.has(component.ids)) heirs.set(component.ids, namesOf(assignIds({ before, after: next.brep }, matching).after));
+    if (!heirs.has(component.ids))
+      heirs.set(component.ids, namesOf(assignIds({ before, after: next.brep }, matching).after));
     const previous = { path: old.source.path ?? old.source.name, digest: old.digest, choice: old.choice, pose };
-    return { ...component, part: next, matrix: compose(component.matrix, pose), ids: heirs.get(component.ids), previous };
+    return {
+      ...component,
+      part: next,
+      matrix: compose(component.matrix, pose),
+      ids: heirs.get(component.ids),
+      previous,
+    };
   });
   const constraints = assembly.constraints.map((constraint) => {
     const carry = (reference: Reference): Reference =>
-      replaced.has(reference.component) ? carried(revision, componentOf(assembly, reference.component), constraint, reference) : reference;
-    return checked({ ...assembly, components }, { ...constraint, a: carry(constraint.a), b: carry(constraint.b) }, replaced);
+      replaced.has(reference.component)
+        ? carried(revision, componentOf(assembly, reference.component), constraint, reference)
+        : reference;
+    return checked(
+      { ...assembly, components },
+      { ...constraint, a: carry(constraint.a), b: carry(constraint.b) },
+      replaced,
+    );
   });
-  return { assembly: { ...assembly, components, constraints }, remarks: remark ? [`${next.source.name} ${remark}.`] : [] };
+  return {
+    assembly: { ...assembly, components, constraints },
+    remarks: remark ? [`${next.source.name} ${remark}.`] : [],
+  };
 }

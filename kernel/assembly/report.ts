@@ -17,18 +17,33 @@ function targetJson(component: Component, target: Target): object {
   const { brep } = component.part;
   const stepIds = target.indices.map((index) => entitiesOf(brep, target.kind)[index].stepId);
   const { kind, indices } = target;
-  return { kind, stepId: stepIds[0], stepIds, name: idsOf(component)[kind][indices[0]], label: targetLabel(brep, target) };
+  return {
+    kind,
+    stepId: stepIds[0],
+    stepIds,
+    name: idsOf(component)[kind][indices[0]],
+    label: targetLabel(brep, target),
+  };
 }
 
 function referenceJson(assembly: Assembly, reference: Reference): object {
   const component = componentOf(assembly, reference.component);
-  const common = { component: component.id, status: reference.status, reason: reference.reason, was: reference.was?.label };
+  const common = {
+    component: component.id,
+    status: reference.status,
+    reason: reference.reason,
+    was: reference.was?.label,
+  };
   if (reference.status === 'ok') return { ...common, ...targetJson(component, reference.target) };
   return { ...common, candidates: reference.candidates.map((target) => targetJson(component, target)) };
 }
 
 /** `constraints` has an entry for each entry of the input's list, so those that only fix a component are put back. */
-export function resultJson({ assembly, outcomes, freedom, degreesOfFreedom }: Solved, fixings: readonly Fixing[], warnings: readonly string[]): string {
+export function resultJson(
+  { assembly, outcomes, freedom, degreesOfFreedom }: Solved,
+  fixings: readonly Fixing[],
+  warnings: readonly string[],
+): string {
   const constraints: object[] = assembly.constraints.map(({ id, rule, a, b }, index) => ({
     id,
     ...rule,
@@ -36,7 +51,8 @@ export function resultJson({ assembly, outcomes, freedom, degreesOfFreedom }: So
     a: referenceJson(assembly, a),
     b: referenceJson(assembly, b),
   }));
-  for (const { position, component } of fixings) constraints.splice(position, 0, { type: 'fixed', status: 'ok', component });
+  for (const { position, component } of fixings)
+    constraints.splice(position, 0, { type: 'fixed', status: 'ok', component });
   const components = assembly.components.map(({ id, part, fixed, matrix }, index) => {
     const { slides, turns } = freedom[index];
     return { id, file: part.source.name, fixed, matrix, degreesOfFreedom: slides + turns, slides, turns };
@@ -54,7 +70,9 @@ function candidateLines(assembly: Assembly, id: string, end: string, reference: 
   const { brep } = componentOf(assembly, reference.component).part;
   const [best] = reference.candidates;
   const record = best && entitiesOf(brep, best.kind)[best.indices[0]].stepId;
-  const choices = best ? `Candidates: ${reference.candidates.map((target) => targetLabel(brep, target)).join('; ')}. ` : '';
+  const choices = best
+    ? `Candidates: ${reference.candidates.map((target) => targetLabel(brep, target)).join('; ')}. `
+    : '';
   return [`      ${choices}Re-point it with --point ${id}.${end}=${record ?? (best ? 'best' : 'RECORD|NAME')}`];
 }
 
@@ -67,12 +85,27 @@ export function summaryText({ assembly, outcomes, freedom, degreesOfFreedom }: S
     `at ${pointText(column(matrix, 3))}${rotationAngle(matrix) > SAME_ANGLE ? `, turned ${degrees(rotationAngle(matrix))}` : ''}`,
   ]);
   const endText = (reference: Reference): string => `${reference.component}: ${referenceLabel(assembly, reference)}`;
-  const rows = table(constraints.map(({ id, rule, a, b }, index) => [id, outcomes[index].status, ruleText(rule), endText(a), endText(b)]));
+  const rows = table(
+    constraints.map(({ id, rule, a, b }, index) => [
+      id,
+      outcomes[index].status,
+      ruleText(rule),
+      endText(a),
+      endText(b),
+    ]),
+  );
   const details = constraints.flatMap((constraint, index) => {
     const { reason } = outcomes[index];
     const choices = ENDS.flatMap((end) => candidateLines(assembly, constraint.id, end, constraint[end]));
     return [rows[index], ...(reason ? [`      ${reason}.`] : []), ...choices];
   });
-  const counts = [counted(components.length, 'component'), counted(constraints.length, 'constraint'), degreesOfFreedomText(degreesOfFreedom)];
-  return [[`${name}: ${counts.join(', ')}`], table(placements), details].filter((lines) => lines.length > 0).map((lines) => lines.join('\n')).join('\n\n');
+  const counts = [
+    counted(components.length, 'component'),
+    counted(constraints.length, 'constraint'),
+    degreesOfFreedomText(degreesOfFreedom),
+  ];
+  return [[`${name}: ${counts.join(', ')}`], table(placements), details]
+    .filter((lines) => lines.length > 0)
+    .map((lines) => lines.join('\n'))
+    .join('\n\n');
 }

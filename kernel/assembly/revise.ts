@@ -45,7 +45,9 @@ export function pointAt(assembly: Assembly, id: string, end: End, entity: string
   const best = entity === 'best' && reference.status !== 'ok' ? reference.candidates.slice(0, 1) : undefined;
   const targets = best ?? select(part, record ? { stepId: Number(record) } : { name: entity }).targets;
   if (targets.length !== 1) {
-    throw new InputError(`${part.source.name}: "${entity}" names ${targets.length === 0 ? 'no' : 'more than one'} face or edge for ${id}.${end}.`);
+    throw new InputError(
+      `${part.source.name}: "${entity}" names ${targets.length === 0 ? 'no' : 'more than one'} face or edge for ${id}.${end}.`,
+    );
   }
   return repoint(assembly, id, end, { component: reference.component, ...leadOf(targets[0]) });
 }

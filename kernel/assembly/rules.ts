@@ -1,5 +1,5 @@
 /** What each type of constraint means for each pair of datums. */
-import { angleBetween, across, distance, dot, norm, subtract } from '../brep/vector';
+import { across, angleBetween, distance, dot, norm, subtract } from '../brep/vector';
 import { DATUM_FORMS, type Datum, hasDirection, SAME_ANGLE } from './datum';
 import { type Equation, type Sign, signOf } from './solver/equations';
 import { TOLERANCE } from './solver/problem';
@@ -35,7 +35,11 @@ function touchPlane(rule: Rule, b: Datum): Equation[] | null {
   if (b.form === 'circle') return [parallel(senseOf(rule)), height(0)];
   const clear = height(b.radius * Math.cos(b.halfAngle), sideOf(rule) || 1);
   if (b.form === 'torus') return [parallel(senseOf(rule)), clear];
-  if (b.form === 'cone') return [{ form: 'angle', angle: RIGHT_ANGLE - b.halfAngle, directed: true }, height(b.radius * Math.cos(b.halfAngle))];
+  if (b.form === 'cone')
+    return [
+      { form: 'angle', angle: RIGHT_ANGLE - b.halfAngle, directed: true },
+      height(b.radius * Math.cos(b.halfAngle)),
+    ];
   return isAxis(b) ? [SQUARE, clear] : [clear];
 }
 
@@ -53,7 +57,8 @@ function touch(rule: Rule, a: Datum, b: Datum): Equation[] | null {
   if (a.form === 'torus' || b.form === 'torus') return null;
   const along = parallel(senseOf(rule));
   if (a.form === 'circle') return b.form === 'circle' ? [along, length('apart', 0)] : null;
-  if (b.form === 'circle') return a.form === 'cylinder' ? [along, length('radial', Math.abs(a.radius - b.radius))] : null;
+  if (b.form === 'circle')
+    return a.form === 'cylinder' ? [along, length('radial', Math.abs(a.radius - b.radius))] : null;
   const reach = a.concave || b.concave ? Math.abs(a.radius - b.radius) : a.radius + b.radius;
   if (!isAxis(a)) return [length('apart', reach)];
   return isAxis(b) ? [along, length('radial', reach)] : [length('radial', reach)];
@@ -141,10 +146,19 @@ const otherSense = (sense: Rule['sense']): Rule['sense'] => (sense === 'aligned'
 
 /** The rule with one component turned over; null when it has no such other way. */
 export function flipped(rule: Rule, first: Datum, second: Datum): Rule | null {
-  if (rule.type === 'angle') return isPlane(first) && isPlane(second) ? { ...rule, value: 180 - (rule.value ?? 0) } : null;
+  if (rule.type === 'angle')
+    return isPlane(first) && isPlane(second) ? { ...rule, value: 180 - (rule.value ?? 0) } : null;
   const aligning = meaningOf(rule, first, second)?.equations.find((equation) => equation.form === 'parallel');
-  if (!aligning || rule.type === 'perpendicular' || (rule.type === 'touch' && first.form === 'cone' && second.form === 'cone')) return null;
-  return { ...rule, sense: otherSense((aligning.sign || dot(first.direction, second.direction)) < 0 ? 'opposed' : 'aligned') };
+  if (
+    !aligning ||
+    rule.type === 'perpendicular' ||
+    (rule.type === 'touch' && first.form === 'cone' && second.form === 'cone')
+  )
+    return null;
+  return {
+    ...rule,
+    sense: otherSense((aligning.sign || dot(first.direction, second.direction)) < 0 ? 'opposed' : 'aligned'),
+  };
 }
 
 /** The rule with the other entity on the other side of the plane; null when it has no sides. */

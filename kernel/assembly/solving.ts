@@ -32,7 +32,9 @@ export function componentOf({ components }: Assembly, id: string): Component {
 }
 
 function localDatum(assembly: Assembly, reference: Reference): Datum | null {
-  return reference.status === 'ok' ? targetDatum(componentOf(assembly, reference.component).part.brep, reference.target) : null;
+  return reference.status === 'ok'
+    ? targetDatum(componentOf(assembly, reference.component).part.brep, reference.target)
+    : null;
 }
 
 /** The two datums where they stand in the assembly; null while a reference is open or points at a freeform entity. */
@@ -84,8 +86,14 @@ function unsolvedOutcome(assembly: Assembly, constraint: Constraint): Outcome {
 function solvedOutcome({ error, conflictsWith }: MateOutcome, solved: Constraint[]): Outcome {
   if (!conflictsWith) return { status: 'ok', error };
   const ids = conflictsWith.map((mate) => solved[mate].id);
-  const cause = ids.length > 0 ? `cannot hold together with ${ids.join(', ')}` : 'cannot hold while its components are fixed';
-  return { status: 'conflict', error, conflictsWith: ids, reason: `${cause}; it misses by ${Number(error.toPrecision(3))} mm` };
+  const cause =
+    ids.length > 0 ? `cannot hold together with ${ids.join(', ')}` : 'cannot hold while its components are fixed';
+  return {
+    status: 'conflict',
+    error,
+    conflictsWith: ids,
+    reason: `${cause}; it misses by ${Number(error.toPrecision(3))} mm`,
+  };
 }
 
 /** Constraints with an open reference take no part, so what hangs on them stays where it is. */
@@ -97,12 +105,18 @@ export async function solveAssembly(assembly: Assembly, solver: Solver = solve):
   }
   const breps = new Set(assembly.components.map(({ part }) => part.brep));
   const extents = new Map([...breps].map((brep) => [brep, extentOf(brep)]));
-  const bodies = assembly.components.map(({ part, matrix, fixed }) => ({ matrix, fixed, ...(extents.get(part.brep) ?? extentOf(part.brep)) }));
+  const bodies = assembly.components.map(({ part, matrix, fixed }) => ({
+    matrix,
+    fixed,
+    ...(extents.get(part.brep) ?? extentOf(part.brep)),
+  }));
   const solution = await solver({ bodies, mates: [...mates.values()] });
 
   const solved = [...mates.keys()];
   const ofSolved = new Map(solved.map((constraint, mate) => [constraint, solvedOutcome(solution.mates[mate], solved)]));
-  const outcomes = assembly.constraints.map((constraint) => ofSolved.get(constraint) ?? unsolvedOutcome(assembly, constraint));
+  const outcomes = assembly.constraints.map(
+    (constraint) => ofSolved.get(constraint) ?? unsolvedOutcome(assembly, constraint),
+  );
   const components = assembly.components.map((component, body) => ({ ...component, matrix: solution.matrices[body] }));
   const constraints = assembly.constraints.map((constraint, index) => {
     const datums = outcomes[index].status === 'ok' && placedDatums({ ...assembly, components }, constraint);

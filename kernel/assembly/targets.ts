@@ -68,15 +68,21 @@ export function asTargets(
 }
 
 export function distinctTargets(targets: readonly Target[]): Target[] {
-  const overlap = (a: Target, b: Target): boolean => a.kind === b.kind && a.indices.some((index) => b.indices.includes(index));
-  return targets.filter((target, at) => !targets.slice(0, at).some((other) => overlap(other, target))).slice(0, MAX_CANDIDATES);
+  const overlap = (a: Target, b: Target): boolean =>
+    a.kind === b.kind && a.indices.some((index) => b.indices.includes(index));
+  return targets
+    .filter((target, at) => !targets.slice(0, at).some((other) => overlap(other, target)))
+    .slice(0, MAX_CANDIDATES);
 }
 
 /** The entities whose centroid is within `slack` mm and, when a size is given, whose size agrees. */
 export function findAt(brep: Brep, kind: EntityKind, centroid: Vec3, size?: number, slack = SAME_PLACE): number[] {
   return [...entitiesOf(brep, kind).keys()].filter((index) => {
     const shape = shapeOf(brep, { kind, index });
-    return distance(shape.centroid, centroid) < slack && Math.abs(shape.size - (size ?? shape.size)) <= SAME_SIZE * shape.size + slack;
+    return (
+      distance(shape.centroid, centroid) < slack &&
+      Math.abs(shape.size - (size ?? shape.size)) <= SAME_SIZE * shape.size + slack
+    );
   });
 }
 
@@ -85,7 +91,10 @@ export function resembles(brep: Brep, index: number, { kind, geometry, direction
   if (shapeOf(brep, { kind, index }).geometry !== geometry) return false;
   const datum = datumOf(brep, { kind, index });
   if (!datum || !direction) return true;
-  return norm(cross(datum.direction, direction)) < SAME_ANGLE && (datum.form !== 'plane' || dot(datum.direction, direction) > 0);
+  return (
+    norm(cross(datum.direction, direction)) < SAME_ANGLE &&
+    (datum.form !== 'plane' || dot(datum.direction, direction) > 0)
+  );
 }
 
 export function findUnchanged(brep: Brep, seen: Snapshot): Target | null {

@@ -9,6 +9,9 @@ export type ConstraintType = (typeof CONSTRAINT_TYPES)[number];
 export const ENDS = ['a', 'b'] as const;
 export type End = (typeof ENDS)[number];
 
+/** In mm: a hundred kilometres. Far beyond it a number no longer resolves the solver's tolerance. */
+export const MAX_LENGTH = 1e8;
+
 /** One part among those of a STEP assembly. */
 export interface PartChoice {
   name: string;

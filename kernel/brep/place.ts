@@ -46,7 +46,8 @@ export function placeBrep(brep: Brep, matrix: Mat4): Brep {
 export function placeMesh(mesh: Mesh, matrix: Mat4): Mesh {
   const each = (values: Float32Array, move: typeof transformPoint): Float32Array => {
     const moved = new Float32Array(values.length);
-    for (let at = 0; at < values.length; at += 3) moved.set(move(matrix, [values[at], values[at + 1], values[at + 2]]), at);
+    for (let at = 0; at < values.length; at += 3)
+      moved.set(move(matrix, [values[at], values[at + 1], values[at + 2]]), at);
     return moved;
   };
   return {

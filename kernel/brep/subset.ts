@@ -2,7 +2,12 @@ import type { Model } from './model';
 import type { Entity, Mesh } from './types';
 
 /** Copies the ranges that `starts` gives for the `kept` entities, with `width` numbers to an element. */
-function ranges(values: ArrayLike<number>, starts: Uint32Array, kept: number[], width: number): { values: number[]; starts: Uint32Array } {
+function ranges(
+  values: ArrayLike<number>,
+  starts: Uint32Array,
+  kept: number[],
+  width: number,
+): { values: number[]; starts: Uint32Array } {
   const result = { values: [] as number[], starts: new Uint32Array(kept.length + 1) };
   kept.forEach((entity, position) => {
     for (let at = width * starts[entity]; at < width * starts[entity + 1]; at++) result.values.push(values[at]);
@@ -35,7 +40,8 @@ function renumbering(kept: readonly number[]): (index: number) => number {
 /** Some bodies of a model, with their entities numbered afresh. */
 export function onlyBodies({ brep, mesh }: Model, bodies: readonly number[]): Pick<Model, 'brep' | 'mesh'> {
   const body = renumbering(bodies);
-  const keptOf = (entities: Entity[]): number[] => [...entities.keys()].filter((index) => body(entities[index].body) >= 0);
+  const keptOf = (entities: Entity[]): number[] =>
+    [...entities.keys()].filter((index) => body(entities[index].body) >= 0);
   const [faces, edges, vertices] = [brep.faces, brep.edges, brep.vertices].map(keptOf);
   const [face, edge, vertex] = [faces, edges, vertices].map(renumbering);
   const pick = <T extends Entity>(all: T[], kept: number[], links: (entity: T) => Partial<T>): T[] =>
@@ -45,9 +51,15 @@ export function onlyBodies({ brep, mesh }: Model, bodies: readonly number[]): Pi
       names: brep.names,
       bodies: bodies.map((index) => ({ ...brep.bodies[index], faces: brep.bodies[index].faces.map(face) })),
       faces: pick(brep.faces, faces, ({ loops }) => ({
-        loops: loops.map((loop) => ({ ...loop, coedges: loop.coedges.map((use) => ({ ...use, edge: edge(use.edge) })) })),
+        loops: loops.map((loop) => ({
+          ...loop,
+          coedges: loop.coedges.map((use) => ({ ...use, edge: edge(use.edge) })),
+        })),
       })),
-      edges: pick(brep.edges, edges, (one) => ({ faces: one.faces.map(face), vertices: one.vertices.map(vertex) as [number, number] })),
+      edges: pick(brep.edges, edges, (one) => ({
+        faces: one.faces.map(face),
+        vertices: one.vertices.map(vertex) as [number, number],
+      })),
       vertices: pick(brep.vertices, vertices, (one) => ({ edges: one.edges.map(edge) })),
     },
     mesh: mesh && meshOf(mesh, faces, edges),

@@ -11,7 +11,7 @@ import { type Solved, solveAssembly } from '../assembly/solving';
 import { assemblyStep } from '../assembly/step/export';
 import type { End } from '../assembly/types';
 import type { Model } from '../brep/model';
-import { compareBreps } from '../compare';
+import { matchBreps } from '../compare-files';
 import { InputError } from '../errors';
 import { checkOutputs, type Output, writeOutputs } from '../export/write';
 import { loadModel } from '../load';
@@ -50,7 +50,8 @@ function replacementsOf(flags: string[], assemblyPath: string): Replacement[] {
 
 function pointingOf(flag: string): [id: string, end: End, entity: string] {
   const [, id, end, entity] = /^(.+?)\.([ab])=(.+)$/s.exec(flag.trim()) ?? [];
-  if (!entity) throw new InputError(`--point takes CONSTRAINT.END=ENTITY, such as c2.a=45, and "${flag}" is not of that form.`);
+  if (!entity)
+    throw new InputError(`--point takes CONSTRAINT.END=ENTITY, such as c2.a=45, and "${flag}" is not of that form.`);
   return [id, end as End, entity];
 }
 
@@ -61,7 +62,9 @@ async function open(path: string, loader: Loader): Promise<Opened> {
 }
 
 function problemsOf({ assembly, outcomes }: Solved): string[] {
-  return outcomes.flatMap(({ status, reason }, index) => (status === 'ok' ? [] : `${assembly.constraints[index].id} (${status}): ${reason}.`));
+  return outcomes.flatMap(({ status, reason }, index) =>
+    status === 'ok' ? [] : `${assembly.constraints[index].id} (${status}): ${reason}.`,
+  );
 }
 
 async function assemble(path: string, options: Options): Promise<void> {
@@ -69,8 +72,14 @@ async function assemble(path: string, options: Options): Promise<void> {
   const replacements = replacementsOf(options.replace ?? [], path);
   const pointings = (options.point ?? []).map(pointingOf);
   // Only --save may write over the assembly file.
-  await checkOutputs([json, step].filter((output) => output !== undefined), [path]);
-  await checkOutputs([json, step, save].filter((output) => output !== undefined), replacements.map((one) => one.path));
+  await checkOutputs(
+    [json, step].filter((output) => output !== undefined),
+    [path],
+  );
+  await checkOutputs(
+    [json, step, save].filter((output) => output !== undefined),
+    replacements.map((one) => one.path),
+  );
 
   const inputs: string[] = [];
   const load = async (file: string): Promise<Model> => {
@@ -80,7 +89,8 @@ async function assemble(path: string, options: Options): Promise<void> {
   const opened = await open(path, {
     load,
     // Only a saved assembly describes its references well enough to do without the old file.
-    substitute: async ({ id, sha256 }) => sha256 && replacements.find(({ components }) => components.some((given) => spelledAs(given, [id])))?.path,
+    substitute: async ({ id, sha256 }) =>
+      sha256 && replacements.find(({ components }) => components.some((given) => spelledAs(given, [id])))?.path,
   });
   if (opened.mistakes.length > 0) throw new InputError(opened.mistakes[0]);
 
@@ -89,7 +99,7 @@ async function assemble(path: string, options: Options): Promise<void> {
   let { assembly } = solved;
   for (const replacement of replacements) {
     const ids = replacement.components.map((given) => componentNamed(assembly, given));
-    const replaced = await replaceComponents(assembly, ids, await load(replacement.path), compareBreps, { keepOrigin });
+    const replaced = await replaceComponents(assembly, ids, await load(replacement.path), matchBreps, { keepOrigin });
     assembly = replaced.assembly;
     for (const remark of replaced.remarks) warnings.add(remark);
   }
@@ -114,7 +124,11 @@ export function addAssembleCommand(program: Command): void {
     .description('solve an assembly, with components replaced by new revisions')
     .argument('<assembly>', 'an assembly file (JSON), or a STEP assembly')
     .option('--replace <component=file>', 'put a new revision in the place of a component (repeatable)', collect)
-    .option('--point <constraint.end=entity>', 're-point a reference at a record number, a name or "best" (repeatable)', collect)
+    .option(
+      '--point <constraint.end=entity>',
+      're-point a reference at a record number, a name or "best" (repeatable)',
+      collect,
+    )
     .option('--keep-origin', "place a new revision by its file's origin, and not where the old one stood")
     .option('--json <file>', 'write the placements and the status of each constraint')
     .option('--step <file>', 'write the solved assembly as STEP, with product structure and IDs')

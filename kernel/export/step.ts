@@ -4,8 +4,11 @@ import { ENTITY_KINDS, type PerKind } from '../brep/types';
 import { InputError } from '../errors';
 import { stampNames } from '../step/stamp';
 
-/** The model as STEP with these names. Of a STEP input, every other byte stays as it was. */
-export function stampedStep({ source, brep, rendition }: Model, names: PerKind<string[]>): Uint8Array {
+/** The model's STEP text, and the name for each of its records. */
+export function namedRecords(
+  { source, brep, rendition }: Model,
+  names: PerKind<string[]>,
+): { bytes: Uint8Array; byRecord: Map<number, string> } {
   const isStep = source.format === 'step';
   const bytes = isStep ? source.bytes : rendition?.bytes;
   if (!bytes) throw new InputError(`${source.name}: this model could not be written as STEP.`);
@@ -16,5 +19,11 @@ export function stampedStep({ source, brep, rendition }: Model, names: PerKind<s
       if (record !== null) byRecord.set(record, names[kind][index]);
     }
   }
+  return { bytes, byRecord };
+}
+
+/** The model as STEP with these names. Of a STEP input, every other byte stays as it was. */
+export function stampedStep(model: Model, names: PerKind<string[]>): Uint8Array {
+  const { bytes, byRecord } = namedRecords(model, names);
   return stampNames(bytes, byRecord);
 }

@@ -2,7 +2,12 @@ import type { Brep } from '../brep/types';
 import type { StepFile } from './file';
 import { referencesIn } from './record';
 
-const UUID_RECORDS = ['V5_UUID_ATTRIBUTE', 'V4_UUID_ATTRIBUTE', 'HASH_BASED_V5_UUID_ATTRIBUTE', 'UUID_ATTRIBUTE'];
+export const UUID_RECORDS = [
+  'V5_UUID_ATTRIBUTE',
+  'V4_UUID_ATTRIBUTE',
+  'HASH_BASED_V5_UUID_ATTRIBUTE',
+  'UUID_ATTRIBUTE',
+];
 
 /** Gives each entity the AP242 UUIDs that point at its record. */
 export function attachUuids(file: StepFile, brep: Brep): void {

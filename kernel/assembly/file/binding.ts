@@ -15,14 +15,25 @@ function bindAsWritten(part: Part, stored: StoredReference): Reference {
   const { targets, doubt } = select(part, stored);
   const [target] = targets;
   if (!target) {
-    return { ...base, status: 'lost', candidates: [], reason: `${part.source.name} has no face or edge ${selectorText(stored)}` };
+    return {
+      ...base,
+      status: 'lost',
+      candidates: [],
+      reason: `${part.source.name} has no face or edge ${selectorText(stored)}`,
+    };
   }
   if (doubt || targets.length > 1) {
     const ambiguity = `${part.source.name} has ${targets.length} entities ${selectorText(stored)}`;
     return { ...base, status: 'review', candidates: distinctTargets(targets), reason: doubt ?? ambiguity };
   }
-  const pieces = (stored.pieces ?? []).flatMap((selector) => select(part, selector).targets).filter(({ kind }) => kind === target.kind);
-  const gathered = asTargets(part.brep, target.kind, [target, ...pieces].flatMap(({ indices }) => indices));
+  const pieces = (stored.pieces ?? [])
+    .flatMap((selector) => select(part, selector).targets)
+    .filter(({ kind }) => kind === target.kind);
+  const gathered = asTargets(
+    part.brep,
+    target.kind,
+    [target, ...pieces].flatMap(({ indices }) => indices),
+  );
   // Pieces that do not lie with the entity are left over from before the user pointed the reference elsewhere.
   const { indices } = gathered.find((group) => group.indices.includes(target.indices[0])) ?? target;
   const whole = { kind: target.kind, indices: [...new Set([...target.indices, ...indices])] };
@@ -32,7 +43,10 @@ function bindAsWritten(part: Part, stored: StoredReference): Reference {
 function findById(part: Part, { name }: StoredReference, seen: Snapshot): { targets: Target[]; certain: boolean } {
   const found = finderOf(part)(seen.id, seen.kind) ?? (name ? finderOf(part)(name, seen.kind) : null);
   const targets = found ? asTargets(part.brep, found.kind, found.indices) : [];
-  return { targets, certain: Boolean(found?.certain) && targets.length === 1 && resembles(part.brep, targets[0].indices[0], seen) };
+  return {
+    targets,
+    certain: Boolean(found?.certain) && targets.length === 1 && resembles(part.brep, targets[0].indices[0], seen),
+  };
 }
 
 /** Whether the user wrote the reference after the assembly was last saved, and so for the file as it is now. */
@@ -48,7 +62,12 @@ function bindToChanged(part: Part, all: StoredReference[]): Reference[] {
   const evidence = all.map((stored) => {
     const seen = isEmpty(stored) ? stored.was : stored.seen;
     if (!seen || isHandWritten(stored)) return null;
-    return { seen, byId: findById(part, stored, seen), unchanged: findUnchanged(part.brep, seen), bound: !isEmpty(stored) };
+    return {
+      seen,
+      byId: findById(part, stored, seen),
+      unchanged: findUnchanged(part.brep, seen),
+      bound: !isEmpty(stored),
+    };
   });
   const intact = evidence.every((found) => !found?.bound || found.unchanged || found.byId.certain);
   return all.map((stored, position): Reference => {
@@ -57,10 +76,16 @@ function bindToChanged(part: Part, all: StoredReference[]): Reference[] {
     const { seen, byId, unchanged, bound } = found;
     const base = { component: stored.component, was: seen, byName: Boolean(stored.name) };
     if (bound && byId.certain) return { ...base, status: 'ok', target: byId.targets[0], reason: 'found by its ID' };
-    if (bound && intact && unchanged && byId.targets.length === 0) return { ...base, status: 'ok', target: unchanged, reason: 'found unchanged' };
+    if (bound && intact && unchanged && byId.targets.length === 0)
+      return { ...base, status: 'ok', target: unchanged, reason: 'found unchanged' };
     const candidates = distinctTargets([...byId.targets, ...likeSnapshot(part.brep, seen)]);
     const lost = candidates.length === 0 || (stored.status === 'lost' && byId.targets.length === 0);
-    return { ...base, status: lost ? 'lost' : 'review', candidates, reason: `${part.source.name} has changed since the assembly was saved` };
+    return {
+      ...base,
+      status: lost ? 'lost' : 'review',
+      candidates,
+      reason: `${part.source.name} has changed since the assembly was saved`,
+    };
   });
 }
 

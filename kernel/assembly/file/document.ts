@@ -77,10 +77,28 @@ function schemaOf(warn: Warn): z.ZodType<Entries> {
   const kind = oneOf(ENTITY_KINDS);
   const prose = z.string('must be text').trim();
   const list = <Item extends z.ZodType>(item: Item, limit: number): z.ZodType<z.output<Item>[]> =>
-    z.array(z.unknown(), 'must be a list in brackets').max(limit, `has more than ${limit} entries, which is the limit`).pipe(z.array(item) as never);
-  const selector = { stepId: recordNumber.optional(), name: prose.optional(), kind: kind.optional(), centroid: point.optional(), size: size.optional() };
+    z
+      .array(z.unknown(), 'must be a list in brackets')
+      .max(limit, `has more than ${limit} entries, which is the limit`)
+      .pipe(z.array(item) as never);
+  const selector = {
+    stepId: recordNumber.optional(),
+    name: prose.optional(),
+    kind: kind.optional(),
+    centroid: point.optional(),
+    size: size.optional(),
+  };
   const selectors = z.array(fields(warn, selector)).optional();
-  const snapshot = fields(warn, { kind, label: prose, geometry: text, centroid: point, size, direction: point.optional(), stepId: recordNumber.optional(), id: z.string() });
+  const snapshot = fields(warn, {
+    kind,
+    label: prose,
+    geometry: text,
+    centroid: point,
+    size,
+    direction: point.optional(),
+    stepId: recordNumber.optional(),
+    id: z.string(),
+  });
   const reference = fields(
     warn,
     {
@@ -112,13 +130,24 @@ function schemaOf(warn: Warn): z.ZodType<Entries> {
       ids: recordNumber.optional(),
       previous: fields(warn, { ...file, pose: placement(number) }).optional(),
     },
-    { id: ['name'], file: ['path'], fixed: ['grounded'], matrix: ['placement', 'transform'], position: ['translation'] },
+    {
+      id: ['name'],
+      file: ['path'],
+      fixed: ['grounded'],
+      matrix: ['placement', 'transform'],
+      position: ['translation'],
+    },
   );
   const constraint = fields(
     warn,
     {
       id: text.optional(),
-      type: oneOf([...CONSTRAINT_TYPES, 'fixed'], { touch: ['mate', 'coincident', 'tangent'], concentric: ['coaxial'], distance: ['offset'], fixed: ['fix'] }),
+      type: oneOf([...CONSTRAINT_TYPES, 'fixed'], {
+        touch: ['mate', 'coincident', 'tangent'],
+        concentric: ['coaxial'],
+        distance: ['offset'],
+        fixed: ['fix'],
+      }),
       a: reference.optional(),
       b: reference.optional(),
       component: text.optional(),
@@ -141,16 +170,22 @@ function schemaOf(warn: Warn): z.ZodType<Entries> {
 
 /** Refuses what is not an assembly, or is one from a later release, before its fields can give a misleading error. */
 function checkHeading(json: unknown, refuse: (cause: string) => never): void {
-  const { format, version } = fields(() => {}, { format: text.optional(), version: text.optional() }).safeParse(json).data ?? { format: '' };
-  if (format !== undefined && format.toLowerCase() !== FORMAT) refuse(`this is not an assembly; its "format" must be "${FORMAT}"`);
+  const { format, version } = fields(() => {}, { format: text.optional(), version: text.optional() }).safeParse(json)
+    .data ?? { format: '' };
+  if (format !== undefined && format.toLowerCase() !== FORMAT)
+    refuse(`this is not an assembly; its "format" must be "${FORMAT}"`);
   const number = Number(version?.replace(',', '.') ?? VERSION);
-  if (number > VERSION) refuse(`the assembly has version ${version}, and this release reads version ${VERSION}. Update Namesake`);
+  if (number > VERSION)
+    refuse(`the assembly has version ${version}, and this release reads version ${VERSION}. Update Namesake`);
   if (number !== VERSION) refuse(`"version" must be ${VERSION}`);
 }
 
 function describe({ path, message, input }: z.core.$ZodIssue): string {
   const [list, position, ...rest] = path.map(String);
-  const place = position === undefined ? `"${list}"` : `${list.replace(/s$/, '')} ${Number(position) + 1}${rest.length > 0 ? `: "${rest.join('.')}"` : ''}`;
+  const place =
+    position === undefined
+      ? `"${list}"`
+      : `${list.replace(/s$/, '')} ${Number(position) + 1}${rest.length > 0 ? `: "${rest.join('.')}"` : ''}`;
   return `${place} ${input === undefined ? 'is missing' : message}`;
 }
 
@@ -177,7 +212,10 @@ export function freeId(stem: string, from: number, taken: ReadonlySet<string | u
   return `${stem}${number}`;
 }
 
-export function parseAssembly(json: string, fileName: string): { document: AssemblyDocument; fixings: Fixing[]; warnings: string[] } {
+export function parseAssembly(
+  json: string,
+  fileName: string,
+): { document: AssemblyDocument; fixings: Fixing[]; warnings: string[] } {
   const refuse: (cause: string) => never = (cause) => {
     throw new InputError(`${fileName}: ${cause}.`);
   };
@@ -206,7 +244,12 @@ export function parseAssembly(json: string, fileName: string): { document: Assem
     if (entry.value === undefined && (type === 'distance' || type === 'angle')) {
       fault(`"value" is missing: the ${type} in ${type === 'angle' ? 'degrees' : 'mm'}`);
     }
-    const id = entry.id === undefined ? freeId('c', position + 1, given) : taken.has(entry.id) ? freeId(`${entry.id}-`, 2, given) : entry.id;
+    const id =
+      entry.id === undefined
+        ? freeId('c', position + 1, given)
+        : taken.has(entry.id)
+          ? freeId(`${entry.id}-`, 2, given)
+          : entry.id;
     for (const set of [given, taken]) set.add(id);
     const ends = { a: { ...a, component: known(a.component) }, b: { ...b, component: known(b.component) } };
     constraints.push({ id, ...normalRule({ ...entry, type }), flip, ...ends });
@@ -216,5 +259,9 @@ export function parseAssembly(json: string, fileName: string): { document: Assem
     fixed: component.fixed || fixings.some((fixing) => fixing.component === component.id),
     matrix: position ? compose(translation(position), [...matrix.slice(0, 12), 0, 0, 0, 1]) : matrix,
   }));
-  return { document: { name: entries.name, components, constraints, ids: entries.ids }, fixings, warnings: [...warnings] };
+  return {
+    document: { name: entries.name, components, constraints, ids: entries.ids },
+    fixings,
+    warnings: [...warnings],
+  };
 }

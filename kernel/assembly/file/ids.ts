@@ -23,7 +23,9 @@ function keysOf(brep: Brep, kind: EntityKind): string[] {
 }
 
 export function packIds(brep: Brep, ids: PerKind<string[]>): string {
-  const entries = Object.values(perKind((kind) => keysOf(brep, kind).map((key, index) => [key, ids[kind][index]]))).flat();
+  const entries = Object.values(
+    perKind((kind) => keysOf(brep, kind).map((key, index) => [key, ids[kind][index]])),
+  ).flat();
   return gzipSync(JSON.stringify(entries)).toString('base64');
 }
 

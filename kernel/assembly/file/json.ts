@@ -4,20 +4,26 @@ import { LIMITS } from '../../limits';
 
 const STRING = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"/.source;
 const COMMENTS = new RegExp(`${STRING}|//[^\\n]*|/\\*[^]*?(?:\\*/|$)`, 'g');
-const SLIPS = new RegExp(`("(?:file|path)"\\s*:\\s*)(${STRING})|${STRING}|(:\\s*-?\\d+,\\d+)|,(?=\\s*[}\\]])|[[\\]{}]`, 'gi');
+const SLIPS = new RegExp(
+  `("(?:file|path)"\\s*:\\s*)(${STRING})|${STRING}|(:\\s*-?\\d+,\\d+)|,(?=\\s*[}\\]])|[[\\]{}]`,
+  'gi',
+);
 /** An escape that a JSON writer puts in a path, or a lone backslash that a person did. */
 const BACKSLASH = /\\(?:[\\/"]|u[\da-f]{4})|\\/gi;
 
 function mended(text: string, fileName: string): string {
   let depth = 0;
-  const bare = text.replace(/\r\n?/g, '\n').replace(COMMENTS, (token) => (token[0] === '"' ? token : token.replace(/[^\n]+/g, ' ')));
+  const bare = text
+    .replace(/\r\n?/g, '\n')
+    .replace(COMMENTS, (token) => (token[0] === '"' ? token : token.replace(/[^\n]+/g, ' ')));
   return bare.replace(SLIPS, (token, key?: string, path?: string, decimal?: string) => {
     if (path) return key + path.replace(BACKSLASH, (found) => (found === '\\' ? '\\\\' : found));
     // After a colon, JSON has no other reading of digits, a comma and digits.
     if (decimal) return decimal.replace(/-?\d+,\d+/, '"$&"');
     if (token === '[' || token === '{') depth++;
     if (token === ']' || token === '}') depth--;
-    if (depth > LIMITS.nesting) throw new InputError(`${fileName}: the JSON nests deeper than ${LIMITS.nesting} levels.`);
+    if (depth > LIMITS.nesting)
+      throw new InputError(`${fileName}: the JSON nests deeper than ${LIMITS.nesting} levels.`);
     return token === ',' ? ' ' : token;
   });
 }
@@ -25,7 +31,9 @@ function mended(text: string, fileName: string): string {
 export function parseLooseJson(text: string, fileName: string): unknown {
   if (text.trim() === '') throw new InputError(`${fileName}: the file is empty.`);
   // A no-break space or an old end-of-file mark between tokens is invisible to whoever has to remove it.
-  const json = mended(text, fileName).replace(new RegExp(`${STRING}|[\\u00a0\\u001a\\0]`, 'g'), (token) => (token[0] === '"' ? token : ' '));
+  const json = mended(text, fileName).replace(new RegExp(`${STRING}|[\\u00a0\\u001a\\0]`, 'g'), (token) =>
+    token[0] === '"' ? token : ' ',
+  );
   try {
     return JSON.parse(json);
   } catch (error) {
@@ -34,7 +42,9 @@ export function parseLooseJson(text: string, fileName: string): unknown {
       throw new InputError(`${fileName}: the file is cut short; its JSON does not close.`);
     }
     const line = position === undefined ? '' : ` on line ${json.slice(0, Number(position)).split('\n').length}`;
-    const cause = messageOf(error).replace(/ (in|after) JSON at position.*| is not valid JSON$/s, '').replace(/\s+/g, ' ');
+    const cause = messageOf(error)
+      .replace(/ (in|after) JSON at position.*| is not valid JSON$/s, '')
+      .replace(/\s+/g, ' ');
     throw new InputError(`${fileName}: this is not valid JSON${line}: ${cause}.`);
   }
 }
@@ -53,5 +63,7 @@ export function formatJson(value: unknown, depth: number, indent = ''): string {
         .map(([key, item]) => `${JSON.stringify(key)}: ${formatJson(item, depth - 1, inner)}`);
   const [open, close] = Array.isArray(value) ? '[]' : '{}';
   const flat = depth <= 0 || items.length === 0 || (Array.isArray(value) && typeof value[0] !== 'object');
-  return flat ? `${open}${items.join(', ')}${close}` : `${open}\n${inner}${items.join(`,\n${inner}`)}\n${indent}${close}`;
+  return flat
+    ? `${open}${items.join(', ')}${close}`
+    : `${open}\n${inner}${items.join(`,\n${inner}`)}\n${indent}${close}`;
 }

@@ -39,10 +39,18 @@ export function partIn(model: Model, { part: choice, sha256 }: Omit<StoredFile, 
   const found = part ?? namedPart(model, choice.name);
   if (found) return found;
   const names = partsOf(model).map(({ part }) => part.choice?.name || 'one without a name');
-  throw new InputError(`${model.source.name}: it has no single part "${choice.name}"; its parts are ${names.join(', ')}.`);
+  throw new InputError(
+    `${model.source.name}: it has no single part "${choice.name}"; its parts are ${names.join(', ')}.`,
+  );
 }
 
-async function loadComponents(stored: StoredComponent[], tables: string[], path: string, loader: Loader, warn: (text: string) => void): Promise<Component[]> {
+async function loadComponents(
+  stored: StoredComponent[],
+  tables: string[],
+  path: string,
+  loader: Loader,
+  warn: (text: string) => void,
+): Promise<Component[]> {
   const paths = new Map<string, string>();
   for (const entry of stored) {
     const { id, file } = entry;
@@ -69,7 +77,8 @@ async function loadComponents(stored: StoredComponent[], tables: string[], path:
       const key = `${entry.ids} ${entry.file} ${entry.part?.faces}`;
       if (!unpacked.has(key)) unpacked.set(key, unpackIds(part.brep, tables[entry.ids] ?? ''));
       component.ids = unpacked.get(key);
-      if (!component.ids) warn(`${path}: the IDs that "${id}" inherited cannot be read, so it has those of its own file.`);
+      if (!component.ids)
+        warn(`${path}: the IDs that "${id}" inherited cannot be read, so it has those of its own file.`);
     }
     if (previous) {
       const found = locateFile(dirname(path), previous.file) ?? resolve(dirname(path), previous.file);
@@ -82,7 +91,9 @@ async function loadComponents(stored: StoredComponent[], tables: string[], path:
 /** Opens the text of an assembly file, whose paths count from `path`. The result is not solved yet. */
 export async function openAssemblyText(text: string, path: string, loader: Loader): Promise<Opened> {
   const { document, fixings, warnings } = parseAssembly(text, path);
-  const components = await loadComponents(document.components, document.ids, path, loader, (text) => warnings.push(text));
+  const components = await loadComponents(document.components, document.ids, path, loader, (text) =>
+    warnings.push(text),
+  );
   const references = groupBy(
     document.constraints.flatMap(({ a, b }) => [a, b]),
     ({ component }) => [component],
@@ -90,7 +101,8 @@ export async function openAssemblyText(text: string, path: string, loader: Loade
   const bound = new Map<StoredReference, Reference>();
   components.forEach(({ id, part }, position) => {
     const [stored, { sha256 = part.digest }] = [references.get(id) ?? [], document.components[position]];
-    for (const [at, reference] of bindReferences(part, stored, sha256 !== part.digest).entries()) bound.set(stored[at], reference);
+    for (const [at, reference] of bindReferences(part, stored, sha256 !== part.digest).entries())
+      bound.set(stored[at], reference);
   });
 
   const assembly: Assembly = { name: document.name || parse(basename(path)).name, components, constraints: [] };
@@ -115,7 +127,9 @@ export async function openAssemblyText(text: string, path: string, loader: Loade
 export async function readAssembly(path: string, loader: Loader): Promise<Opened> {
   const size = (await stat(path).catch(() => null))?.size ?? 0;
   if (size > LIMITS.assemblyBytes) {
-    throw new InputError(`${path}: the file is ${megabytes(size)}; the limit for an assembly file is ${megabytes(LIMITS.assemblyBytes)}.`);
+    throw new InputError(
+      `${path}: the file is ${megabytes(size)}; the limit for an assembly file is ${megabytes(LIMITS.assemblyBytes)}.`,
+    );
   }
   return openAssemblyText(decodeText(await readInputFile(path)), path, loader);
 }

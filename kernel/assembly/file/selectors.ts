@@ -49,12 +49,16 @@ export function select(part: Part, { stepId, name, kind, centroid, size }: Selec
     });
     const [numbered] = targets;
     if (!numbered) return named;
-    const agree = named.targets.some((other) => other.kind === numbered.kind && other.indices.includes(numbered.indices[0]));
+    const agree = named.targets.some(
+      (other) => other.kind === numbered.kind && other.indices.includes(numbered.indices[0]),
+    );
     if (agree || named.targets.length === 0) return { targets };
     return { targets: [...named.targets, numbered], doubt: `#${stepId} is not the entity named "${name}"` };
   }
   if (!centroid || named.targets.length === 1) return named;
-  const [exact, near] = [undefined, TYPED_PLACE].map((slack) => findAt(part.brep, kind ?? 'face', centroid, size, slack));
+  const [exact, near] = [undefined, TYPED_PLACE].map((slack) =>
+    findAt(part.brep, kind ?? 'face', centroid, size, slack),
+  );
   return { targets: asTargets(part.brep, kind ?? 'face', exact.length > 0 ? exact : near) };
 }
 
@@ -66,7 +70,10 @@ export function selectorOf(part: Part, { kind, indices }: Target, wantsName = fa
     const { targets, doubt } = byName(part, candidate, kind);
     return candidate !== '' && !doubt && targets.length === 1 && targets[0].indices.includes(index);
   };
-  const named = wantsName || stepId === null ? [name, ...(wantsName ? [parseIdentity(ownIds(part)[kind][index]).id] : [])].find(usable) : undefined;
+  const named =
+    wantsName || stepId === null
+      ? [name, ...(wantsName ? [parseIdentity(ownIds(part)[kind][index]).id] : [])].find(usable)
+      : undefined;
   if (stepId !== null) return { stepId, name: named };
   if (named) return { kind, name: named };
   const { centroid, size } = shapeOf(part.brep, { kind, index });

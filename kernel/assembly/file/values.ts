@@ -2,11 +2,10 @@
 import { z } from 'zod';
 import { column, fromColumns, type Mat4 } from '../../brep/transform';
 import { across, cross, distance, unit } from '../../brep/vector';
+import { MAX_LENGTH } from '../types';
 
 export type Warn = (message: string) => void;
 
-/** In mm: a hundred kilometres. Far beyond it a number no longer resolves the solver's tolerance. */
-const MAX_LENGTH = 1e8;
 /** A rotation typed with three decimals is this far from exact. */
 const ROUNDED = 2e-3;
 /** One that is nearer to exact than this stays as it is, so that saving and opening change nothing. */
@@ -24,7 +23,10 @@ export const text = z.preprocess(
   z.string('must be text').trim().min(1, 'is empty'),
 );
 
-export function oneOf<const Word extends string>(words: readonly Word[], others: Partial<Record<Word, string[]>> = {}): z.ZodType<Word> {
+export function oneOf<const Word extends string>(
+  words: readonly Word[],
+  others: Partial<Record<Word, string[]>> = {},
+): z.ZodType<Word> {
   const known = dictionary(words, others);
   return z.preprocess(
     (value) => known.get(folded(String(value))) ?? value,
@@ -32,7 +34,9 @@ export function oneOf<const Word extends string>(words: readonly Word[], others:
   );
 }
 
-export const flag = oneOf(['true', 'false'], { true: ['yes', '1'], false: ['no', '0'] }).transform((word) => word === 'true');
+export const flag = oneOf(['true', 'false'], { true: ['yes', '1'], false: ['no', '0'] }).transform(
+  (word) => word === 'true',
+);
 
 export const recordNumber = z.preprocess(
   (value) => (typeof value === 'string' && /^\s*#?\s*\d+\s*$/.test(value) ? Number(value.replace('#', '')) : value),
@@ -41,13 +45,18 @@ export const recordNumber = z.preprocess(
 
 export function decimalNumber(warn: Warn, limit = MAX_LENGTH): z.ZodType<number> {
   const read = (value: unknown): unknown => {
-    const digits = typeof value === 'string' && /^\s*([-+−]?(?:\d+[.,]?\d*|[.,]\d+)(?:e[-+]?\d+)?)\s*(?:mm|°|deg(?:rees?)?)?\s*$/i.exec(value)?.[1];
+    const digits =
+      typeof value === 'string' &&
+      /^\s*([-+−]?(?:\d+[.,]?\d*|[.,]\d+)(?:e[-+]?\d+)?)\s*(?:mm|°|deg(?:rees?)?)?\s*$/i.exec(value)?.[1];
     if (!digits) return value;
     const number = Number(digits.replace(',', '.').replace('−', '-'));
     if (/^\D?[1-9]\d{0,2},\d{3}$/.test(digits)) warn(`${digits} is read as ${number}; write thousands without a comma`);
     return number;
   };
-  return z.preprocess(read, z.number('must be a number').refine((value) => Math.abs(value) <= limit, 'is too large'));
+  return z.preprocess(
+    read,
+    z.number('must be a number').refine((value) => Math.abs(value) <= limit, 'is too large'),
+  );
 }
 
 /** An object whose keys may be spelled in other ways. Null counts as absent, and an unknown key earns a warning. */
@@ -87,7 +96,9 @@ export function placement(number: z.ZodType<number>): z.ZodType<Mat4> {
     const numbers = z.array(number).length(16).safeParse(items.flat()).data;
     const matrix = numbers && rigid(numbers, Array.isArray(items[0]));
     if (matrix) return matrix;
-    const message = numbers ? 'must only turn and shift, without scaling or mirroring' : 'must be a list of 16 numbers, with decimal points';
+    const message = numbers
+      ? 'must only turn and shift, without scaling or mirroring'
+      : 'must be a list of 16 numbers, with decimal points';
     context.issues.push({ code: 'custom', message, input: items });
     return z.NEVER;
   });

@@ -29,7 +29,14 @@ export function storedReference(assembly: Assembly, reference: Reference): Store
   const { target, byName } = reference;
   const pieces = target.indices.slice(1).map((index) => selectorOf(part, { kind: target.kind, indices: [index] }));
   const seen = snapshotOf(part.brep, idsOf(component), target);
-  return { component: id, ...selectorOf(part, target, byName), pieces: pieces.length > 0 ? pieces : undefined, seen, was, reason };
+  return {
+    component: id,
+    ...selectorOf(part, target, byName),
+    pieces: pieces.length > 0 ? pieces : undefined,
+    seen,
+    was,
+    reason,
+  };
 }
 
 /** The text of the assembly file at `path`. */
@@ -45,7 +52,12 @@ export function assemblyText(assembly: Assembly, path: string | null): string {
       matrix,
       sha256: part.digest,
       ids: ids && [...tables.keys()].indexOf(ids),
-      previous: previous && { file: pathFrom(path, previous.path), part: previous.choice, sha256: previous.digest, pose: previous.pose },
+      previous: previous && {
+        file: pathFrom(path, previous.path),
+        part: previous.choice,
+        sha256: previous.digest,
+        pose: previous.pose,
+      },
     };
   });
   const constraints = assembly.constraints.map(({ id, rule, a, b }) => ({

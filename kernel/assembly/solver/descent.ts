@@ -33,7 +33,10 @@ const misfitOf = ({ bodies, mates }: Block, poses: Poses): number =>
 export function satisfy(block: Block, start: Poses, turning: Turning): Poses | null {
   let [poses, misfit, damping] = [start, misfitOf(block, start), DAMPING.start];
   for (let step = 0; step < MAX_STEPS && misfit > CONVERGED && damping < DAMPING.max; step++) {
-    const dampers = block.moving.flatMap((body) => [...pull(body, 0, damping), ...pull(body, 3, damping * TURN_COST[turning])]);
+    const dampers = block.moving.flatMap((body) => [
+      ...pull(body, 0, damping),
+      ...pull(body, 3, damping * TURN_COST[turning]),
+    ]);
     const motion = substitute(eliminate(block.moving, [...linearise(block, poses), ...dampers]));
     const next = moved(block, poses, motion, Math.min(1, MAX_TURN / largestTurn(block, motion)));
     const nextMisfit = misfitOf(block, next);

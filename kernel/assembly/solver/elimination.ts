@@ -77,7 +77,8 @@ export function eliminate(bodies: readonly number[], rows: readonly Row[], negli
     const front = [body, ...neighbours];
     const dense = [...own.rows].map((row) => widen(row, front));
     eliminated.push({ bodies: front, pivots: takePivots(dense, negligible) });
-    if (neighbours.length > 0) for (const entries of dense) enter({ bodies: neighbours, entries: entries.slice(UNKNOWNS) });
+    if (neighbours.length > 0)
+      for (const entries of dense) enter({ bodies: neighbours, entries: entries.slice(UNKNOWNS) });
   }
   return eliminated;
 }
@@ -92,7 +93,8 @@ export function substitute(eliminated: readonly Eliminated[], free: () => number
     const values = bodies.flatMap((body) => solution.get(body) ?? Array.from({ length: UNKNOWNS }, free));
     for (const { column, entries } of [...pivots].reverse()) {
       values[column] = 0;
-      values[column] = values.reduce((rest, value, k) => rest - value * entries[k], entries[values.length]) / entries[column];
+      values[column] =
+        values.reduce((rest, value, k) => rest - value * entries[k], entries[values.length]) / entries[column];
     }
     solution.set(bodies[0], values.slice(0, UNKNOWNS));
   }

@@ -2,7 +2,16 @@
  * Small motions of the bodies of a block. A body's six unknowns are the shift of its centre and its turn about that
  * centre, times its size, so that all are in mm.
  */
-import { column, compose, invert, type Mat4, rotation, rotationAngle, transformPoint, translation } from '../../brep/transform';
+import {
+  column,
+  compose,
+  invert,
+  type Mat4,
+  rotation,
+  rotationAngle,
+  transformPoint,
+  translation,
+} from '../../brep/transform';
 import { add, addScaled, cross, dot, norm, scale, subtract, unit, type Vec3 } from '../../brep/vector';
 import { type Row, UNKNOWNS } from './elimination';
 import { AXES } from './equations';
@@ -69,9 +78,9 @@ export function turnHome(body: RigidBody, pose: Mat4): Vec3 {
   const skew: Vec3 = [m[6] - m[9], m[8] - m[2], m[1] - m[4]];
   if (angle < Math.PI / 2) return scale(unit(skew), angle);
   // Towards half a turn the skew part vanishes, and the symmetric part holds the axis.
-  const axis = AXES.map((basis, k) => addScaled(add(column(m, k), [m[k], m[4 + k], m[8 + k]]), basis, -2 * Math.cos(angle))).reduce(
-    (best, next) => (norm(next) > norm(best) ? next : best),
-  );
+  const axis = AXES.map((basis, k) =>
+    addScaled(add(column(m, k), [m[k], m[4 + k], m[8 + k]]), basis, -2 * Math.cos(angle)),
+  ).reduce((best, next) => (norm(next) > norm(best) ? next : best));
   return scale(unit(axis), dot(axis, skew) < 0 ? -angle : angle);
 }
 

@@ -20,17 +20,23 @@ export function closureOf(file: StepFile, roots: Iterable<number>): Set<number> 
 function recordText(file: StepFile, id: number, referenceTo: (id: number) => string, name?: string): string {
   const { joined } = file.text;
   const tokens = new Tokens(joined, file.offsets.get(id));
-  const nameAt = name === undefined ? -1 : file.record(id).namePart.at;
+  const nameAt = name === undefined ? undefined : file.record(id).namePart.at;
   let text = '';
-  while (tokens.at === nameAt || (tokens.peek(), joined[tokens.at] !== ';')) {
-    if (tokens.at === nameAt && name !== undefined) {
-      tokens.value();
-      text += quoted(name);
-    } else if (joined[tokens.at] === "'") text += quoted(file.decode(tokens.string()));
-    else if (joined[tokens.at] === '#') text += referenceTo(referencesIn(tokens.value())[0]);
+  for (tokens.peek(); joined[tokens.at] !== ';'; tokens.peek()) {
+    const record = tokens.recordNumber();
+    if (record !== undefined) text += referenceTo(record);
+    else if (joined[tokens.at] === "'") text += quoted(file.decode(tokens.string()));
     else text += joined[tokens.at++].toUpperCase();
+    if (tokens.at !== nameAt) continue;
+    tokens.value();
+    text += quoted(name ?? '');
   }
   return text;
+}
+
+/** A UUID may also name records that stay behind, such as annotations; its lists do without them. */
+function uuidText(file: StepFile, id: number, referenceTo: (id: number) => string): string {
+  return recordText(file, id, referenceTo).replace(/\((?:[#$]\d*,?)+\)/g, (list) => `(${list.match(/#\d+/g) ?? ''})`);
 }
 
 /** Copies the items of one representation with their context, colours and UUIDs, and gives the new references. */
@@ -41,14 +47,17 @@ export function copyItems(
   names: ReadonlyMap<number, string>,
 ): { items: string[]; context: string } {
   const geometry = closureOf(file, items);
-  const styles = file.recordsOf(...STYLES).filter(({ values }) => referencesIn(values.slice(2)).some((id) => geometry.has(id)));
-  const uuids = file.recordsOf(...UUID_RECORDS).filter(({ values }) => referencesIn(values[1]).some((id) => geometry.has(id)));
+  const styles = file
+    .recordsOf(...STYLES)
+    .filter(({ values }) => referencesIn(values.slice(2)).some((id) => geometry.has(id)));
+  const uuids = file
+    .recordsOf(...UUID_RECORDS)
+    .filter(({ values }) => referencesIn(values[1]).some((id) => geometry.has(id)));
   const copied = [...new Set([...geometry, ...closureOf(file, [context, ...styles.map(({ id }) => id)])])];
   const numbers = new Map(copied.map((id, position) => [id, writer.nextNumber + position]));
   const referenceTo = (id: number): string => (numbers.has(id) ? `#${numbers.get(id)}` : '$');
   for (const id of copied) writer.add(recordText(file, id, referenceTo, names.get(id)));
-  // A UUID may also name records that stay behind, such as annotations.
-  for (const { id } of uuids) writer.add(recordText(file, id, (other) => (numbers.has(other) ? referenceTo(other) : '\0')).replace(/\0,|,?\0/g, '').replace(/,\)/g, ')'));
+  for (const { id } of uuids) writer.add(uuidText(file, id, referenceTo));
   writer.needsAp242 ||= uuids.length > 0;
   if (styles.length > 0) {
     const shown = styles.map(({ id }) => referenceTo(id));

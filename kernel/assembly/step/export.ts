@@ -32,24 +32,31 @@ function representationType(file: StepFile, items: number[]): string {
 }
 
 /** A part that is an assembly itself becomes one of one level. `offset` places the product in the part's coordinates. */
-function writePart(writer: StepWriter, component: Component, sources: Map<string, Source>): { child: Product; offset: Mat4 } {
+function writePart(
+  writer: StepWriter,
+  component: Component,
+  sources: Map<string, Source>,
+): { child: Product; offset: Mat4 } {
   const { part } = component;
-  const { bytes, names } = namedRecords(part, idsOf(component));
+  const { bytes, byRecord } = namedRecords(part, idsOf(component));
   const source = sources.get(part.digest) ?? sourceOf(part.source.name, bytes);
   sources.set(part.digest, source);
   const { choice } = part;
   const bodies = source.bodies
     .filter((_, index) => !choice || choice.faces.some((face) => source.records[index].has(face)))
     .map((body) => (choice ? { ...body, placements: [IDENTITY] } : body));
-  if (bodies.length === 0) throw new InputError(`${part.source.name}: it has no solid or shell that an assembly could hold.`);
+  if (bodies.length === 0)
+    throw new InputError(`${part.source.name}: it has no solid or shell that an assembly could hold.`);
 
   const partName = choice?.name || parse(part.source.name).name;
-  const groups = [...groupBy(bodies, ({ name, context, placements }) => [`${name}\n${context}\n${placements}`]).values()];
+  const groups = [
+    ...groupBy(bodies, ({ name, context, placements }) => [`${name}\n${context}\n${placements}`]).values(),
+  ];
   const usages = groups.flatMap((group, position): Usage[] => {
     const [{ context, placements }] = group;
     const name = groups.length === 1 ? partName : group[0].name || `${partName}-${position + 1}`;
     const items = [...new Set(group.map(({ item }) => item))];
-    const copy = copyItems(writer, source.file, { items, context }, names);
+    const copy = copyItems(writer, source.file, { items, context }, byRecord);
     const child = writer.product(name, representationType(source.file, items), copy.items, copy.context);
     return placements.map((matrix) => ({ name, child, matrix }));
   });
@@ -68,6 +75,9 @@ export function assemblyStep({ name, components }: Assembly, time = new Date()):
       for (const one of twins) usages.set(one, { name: one.id, child, matrix: compose(one.matrix, offset) });
     }
   }
-  writer.assembly(name, components.flatMap((component) => usages.get(component) ?? []));
+  writer.assembly(
+    name,
+    components.flatMap((component) => usages.get(component) ?? []),
+  );
   return writer.finish(name, time);
 }

@@ -5,7 +5,11 @@ import { escapeString } from '../../step/escapes';
 
 const SCHEMAS = {
   214: { schema: 'AUTOMOTIVE_DESIGN { 1 0 10303 214 1 1 1 1 }', protocol: 'automotive_design', year: 2000 },
-  242: { schema: 'AP242_MANAGED_MODEL_BASED_3D_ENGINEERING_MIM_LF { 1 0 10303 442 1 1 4 }', protocol: 'ap242_managed_model_based_3d_engineering', year: 2014 },
+  242: {
+    schema: 'AP242_MANAGED_MODEL_BASED_3D_ENGINEERING_MIM_LF { 1 0 10303 442 1 1 4 }',
+    protocol: 'ap242_managed_model_based_3d_engineering',
+    year: 2014,
+  },
 };
 
 export interface Product {
@@ -24,13 +28,20 @@ export interface Usage {
 export const quoted = (text: string): string => `'${escapeString(text)}'`;
 
 /** Part 21 wants a point in every real, and a capital E. */
-const real = (value: number): string => (Math.abs(value) < 1e-15 ? '0.' : String(value).toUpperCase().replace(/^(-?\d+)(?=E|$)/, '$1.'));
+const real = (value: number): string =>
+  Math.abs(value) < 1e-15
+    ? '0.'
+    : String(value)
+        .toUpperCase()
+        .replace(/^(-?\d+)(?=E|$)/, '$1.');
 
 export class StepWriter {
   private readonly records: string[] = [];
   private readonly application = this.add("APPLICATION_CONTEXT('mechanical design')");
   private readonly productContext = this.add(`PRODUCT_CONTEXT('',${this.application},'mechanical')`);
-  private readonly definitionContext = this.add(`PRODUCT_DEFINITION_CONTEXT('part definition',${this.application},'design')`);
+  private readonly definitionContext = this.add(
+    `PRODUCT_DEFINITION_CONTEXT('part definition',${this.application},'design')`,
+  );
   private usages = 0;
   /** Set once a record is written that only AP242 has. */
   needsAp242 = false;
@@ -53,7 +64,9 @@ export class StepWriter {
     const formation = this.add(`PRODUCT_DEFINITION_FORMATION('','',${product})`);
     const definition = this.add(`PRODUCT_DEFINITION('design','',${formation},${this.definitionContext})`);
     const representation = this.add(`${type}(${quoted(name)},(${[origin, ...items]}),${context})`);
-    this.add(`SHAPE_DEFINITION_REPRESENTATION(${this.add(`PRODUCT_DEFINITION_SHAPE('','',${definition})`)},${representation})`);
+    this.add(
+      `SHAPE_DEFINITION_REPRESENTATION(${this.add(`PRODUCT_DEFINITION_SHAPE('','',${definition})`)},${representation})`,
+    );
     return { definition, representation, origin };
   }
 
@@ -66,8 +79,12 @@ export class StepWriter {
         `(REPRESENTATION_RELATIONSHIP('','',${child.representation},${parent.representation})` +
           `REPRESENTATION_RELATIONSHIP_WITH_TRANSFORMATION(${axes})SHAPE_REPRESENTATION_RELATIONSHIP())`,
       );
-      const usage = this.add(`NEXT_ASSEMBLY_USAGE_OCCURRENCE('${++this.usages}',${quoted(instance)},'',${parent.definition},${child.definition},$)`);
-      this.add(`CONTEXT_DEPENDENT_SHAPE_REPRESENTATION(${relation},${this.add(`PRODUCT_DEFINITION_SHAPE('','',${usage})`)})`);
+      const usage = this.add(
+        `NEXT_ASSEMBLY_USAGE_OCCURRENCE('${++this.usages}',${quoted(instance)},'',${parent.definition},${child.definition},$)`,
+      );
+      this.add(
+        `CONTEXT_DEPENDENT_SHAPE_REPRESENTATION(${relation},${this.add(`PRODUCT_DEFINITION_SHAPE('','',${usage})`)})`,
+      );
     }
     return parent;
   }
@@ -92,14 +109,18 @@ export class StepWriter {
 
   private axes(matrix: Mat4): string {
     const item = (type: string, index: number): string => this.add(`${type}('',(${column(matrix, index).map(real)}))`);
-    return this.add(`AXIS2_PLACEMENT_3D('',${item('CARTESIAN_POINT', 3)},${item('DIRECTION', 2)},${item('DIRECTION', 0)})`);
+    return this.add(
+      `AXIS2_PLACEMENT_3D('',${item('CARTESIAN_POINT', 3)},${item('DIRECTION', 2)},${item('DIRECTION', 0)})`,
+    );
   }
 
   private millimetreContext(): string {
     const length = this.add('(LENGTH_UNIT()NAMED_UNIT(*)SI_UNIT(.MILLI.,.METRE.))');
     const angle = this.add('(NAMED_UNIT(*)PLANE_ANGLE_UNIT()SI_UNIT($,.RADIAN.))');
     const solidAngle = this.add('(NAMED_UNIT(*)SI_UNIT($,.STERADIAN.)SOLID_ANGLE_UNIT())');
-    const uncertainty = this.add(`UNCERTAINTY_MEASURE_WITH_UNIT(LENGTH_MEASURE(1.E-06),${length},'distance_accuracy_value','')`);
+    const uncertainty = this.add(
+      `UNCERTAINTY_MEASURE_WITH_UNIT(LENGTH_MEASURE(1.E-06),${length},'distance_accuracy_value','')`,
+    );
     return this.add(
       `(GEOMETRIC_REPRESENTATION_CONTEXT(3)GLOBAL_UNCERTAINTY_ASSIGNED_CONTEXT((${uncertainty}))` +
         `GLOBAL_UNIT_ASSIGNED_CONTEXT((${length},${angle},${solidAngle}))REPRESENTATION_CONTEXT('','3D'))`,

@@ -13,6 +13,9 @@ export interface PlacedBody {
   shells: StepRecord[];
   units: Units;
   placements: Mat4[];
+  /** The records of the representation item that holds it, and of that representation's context. */
+  item: number;
+  context: number;
 }
 
 export interface Structure {
@@ -51,6 +54,7 @@ interface Representation {
   items: StepRecord[];
   space: Space;
   hasUnit: boolean;
+  context: number;
 }
 
 /** Walks from the products down to their bodies. */
@@ -74,7 +78,7 @@ class Walk {
   }
 
   items(id: number, name: string, placement: Mat4, depth: number): void {
-    const { items, space, hasUnit } = this.representation(id);
+    const { items, space, hasUnit, context } = this.representation(id);
     for (const item of items) {
       if (item.type === 'MAPPED_ITEM') this.mapped(item, space, name, placement, depth + 1);
       if (holdsSurfaces(item)) this.surfaceSets.add(item.id);
@@ -89,6 +93,8 @@ class Walk {
             shells,
             units: space.units,
             placements: [placement],
+            item: item.id,
+            context,
           });
         // A part's representations may list one body twice.
         else if (!same(known.placements[known.placements.length - 1])) known.placements.push(placement);
@@ -134,7 +140,12 @@ class Walk {
       const space = new Space({ length: length ?? 1, angle }, IDENTITY);
       const items = attributes.list(1).map((list, i) => list.tryFollow(i));
       if (items.includes(undefined)) this.warnings.add(`Record #${id} lists an item that is missing, perhaps a body.`);
-      found = { items: items.filter((item) => item !== undefined), space, hasUnit: length !== undefined };
+      found = {
+        items: items.filter((item) => item !== undefined),
+        space,
+        hasUnit: length !== undefined,
+        context: attributes.reference(2),
+      };
       this.representations.set(id, found);
     }
     return found;

@@ -1,0 +1,172 @@
+/** Opening, saving and exporting the assembly. */
+import { basename, dirname, join, parse } from 'node:path';
+import { assemblyOfModel } from '../../../kernel/assembly/edits';
+import {
+  isModelPath,
+  type Loader,
+  type Opened,
+  openAssemblyText,
+  readAssembly,
+} from '../../../kernel/assembly/file/read';
+import { assemblyText } from '../../../kernel/assembly/file/write';
+import type { Assembly } from '../../../kernel/assembly/types';
+import { counted } from '../../../kernel/changes/wording';
+import { CancelledError } from '../../../kernel/errors';
+import { writeOutput } from '../../../kernel/export/write';
+import type { AreaContext, FileFilter, Task, UnsavedWork } from '../context';
+import type { AssemblyDesk } from './desk';
+
+const ASSEMBLY_FILTER: FileFilter = { name: 'Assembly', extensions: ['json'] };
+const STEP_FILTER: FileFilter = { name: 'STEP', extensions: ['step', 'stp'] };
+const OPEN_FILTER: FileFilter = {
+  name: 'Assembly or STEP assembly',
+  extensions: ['json', 'step', 'stp', 'stpz', 'p21'],
+};
+const SAMPLE = { folder: 'assembly', file: 'idler.json', component: 'base', revision: 'base-b.step' };
+
+const inputsOf = ({ components }: Assembly): (string | null)[] => [
+  ...new Set(components.map(({ part }) => part.source.path)),
+];
+
+export class AssemblyFiles implements UnsavedWork {
+  constructor(
+    private readonly context: AreaContext,
+    private readonly desk: AssemblyDesk,
+  ) {}
+
+  describe(): string | null {
+    const { unsaved, path } = this.desk;
+    return unsaved ? `the assembly${path ? ` ${basename(path)}` : ''}` : null;
+  }
+
+  discard(): Promise<void> {
+    return this.desk.close();
+  }
+
+  async save(saveAs = false): Promise<boolean> {
+    const { desk, context } = this;
+    const proposal = { title: 'Save assembly', name: this.proposed('.json'), filters: [ASSEMBLY_FILTER] };
+    const path = (saveAs ? null : desk.path) ?? (await context.dialogs.saveFile(proposal));
+    if (!path) return false;
+    const { assembly } = desk.solved;
+    await writeOutput(path, assemblyText(assembly, path), inputsOf(assembly));
+    await desk.markSaved(path);
+    return true;
+  }
+
+  async export(): Promise<void> {
+    const { dialogs, pool, emit } = this.context;
+    const { assembly, outcomes } = this.desk.solved;
+    const unmet = outcomes.filter(({ status }) => status !== 'ok').length;
+    const question = {
+      message: `${counted(unmet, 'constraint')} ${unmet === 1 ? 'does' : 'do'} not hold.`,
+      detail: 'The components are exported where they stand now.',
+    };
+    if (unmet > 0 && (await dialogs.ask({ ...question, buttons: ['Export anyway', 'Cancel'] })) === 'Cancel') return;
+    const path = await dialogs.saveFile({
+      title: 'Export assembly',
+      name: this.proposed('-solved.step'),
+      filters: [STEP_FILTER],
+    });
+    if (!path) return;
+    await this.context.task(`Exporting ${basename(path)}`, async (task) => {
+      await writeOutput(path, await pool.run('exportAssembly', assembly, task), [
+        ...inputsOf(assembly),
+        this.desk.path,
+      ]);
+    });
+    emit('notice', { level: 'info', text: `Exported ${basename(path)}.` });
+  }
+
+  /** Rejects with `CancelledError` unless the open assembly, and any that awaits recovery, may go. */
+  async confirmLeaving(): Promise<void> {
+    const { dialogs } = this.context;
+    if (this.desk.recoverable) {
+      const message = `Discard the unsaved changes to “${this.desk.recoverable.name}” from the last run?`;
+      if ((await dialogs.ask({ message, buttons: ['Discard', 'Cancel'] })) === 'Cancel') throw new CancelledError();
+    }
+    const work = this.describe();
+    if (!work) return;
+    const answer = await dialogs.ask({
+      message: `Save ${work} before closing it?`,
+      buttons: ['Save', "Don't save", 'Cancel'],
+    });
+    if (answer === 'Cancel' || (answer === 'Save' && !(await this.save()))) throw new CancelledError();
+  }
+
+  async open(given?: string): Promise<void> {
+    const { context, desk } = this;
+    const [path] = given
+      ? [given]
+      : await context.dialogs.openFiles({ title: 'Open assembly', filters: [OPEN_FILTER] });
+    if (!path) return;
+    await this.confirmLeaving();
+    await context.task(`Opening ${basename(path)}`, async (task) => {
+      if (!isModelPath(path)) return this.show(path, task, (loader) => readAssembly(path, loader));
+      const model = await context.loadModel(path, task);
+      await desk.open({ assembly: assemblyOfModel(model), path: null, unsaved: false }, task);
+      this.warn(model.warnings);
+    });
+    context.emit('tab.show', 'assembly');
+  }
+
+  /** It opens without a path, so that saving never writes into the product's own folder. */
+  async openSample(): Promise<void> {
+    await this.confirmLeaving();
+    const folder = join(this.context.samplesFolder, SAMPLE.folder);
+    await this.context.task('Opening the sample', async (task) => {
+      const { assembly } = await readAssembly(join(folder, SAMPLE.file), {
+        load: (file) => this.context.loadModel(file, task),
+      });
+      const suggestion = { component: SAMPLE.component, path: join(folder, SAMPLE.revision) };
+      await this.desk.open({ assembly, path: null, unsaved: false, suggestion }, task);
+    });
+  }
+
+  async restore(): Promise<void> {
+    const left = this.desk.recoverable;
+    if (!left) return;
+    await this.context.task(`Restoring ${left.name}`, (task) =>
+      this.show(left.path, task, (loader) => openAssemblyText(left.text, left.path ?? left.name, loader), true),
+    );
+  }
+
+  warn(texts: readonly string[]): void {
+    for (const text of texts) this.context.emit('notice', { level: 'warning', text });
+  }
+
+  private async show(
+    path: string | null,
+    task: Task,
+    read: (loader: Loader) => Promise<Opened>,
+    restored = false,
+  ): Promise<void> {
+    const { dialogs } = this.context;
+    let unsaved = restored;
+    const { assembly, warnings, mistakes } = await read({
+      load: (file) => this.context.loadModel(file, task),
+      async substitute({ id, file }) {
+        const answer = await dialogs.ask({
+          message: `The file of the component “${id}” is missing.`,
+          detail: file,
+          buttons: ['Locate…', 'Cancel'],
+        });
+        const [found] = answer === 'Cancel' ? [] : await dialogs.openFiles({ title: `Locate ${basename(file)}` });
+        if (!found) throw new CancelledError();
+        unsaved = true;
+        return found;
+      },
+    });
+    await this.desk.open({ assembly, path, unsaved }, task);
+    this.warn([...warnings, ...mistakes.slice(0, 1)]);
+  }
+
+  /** Beside the assembly file, or else beside the first component that is the user's own. */
+  private proposed(ending: string): string {
+    const { assembly } = this.desk.solved;
+    const beside =
+      this.desk.path ?? inputsOf(assembly).find((path) => path && !path.startsWith(this.context.samplesFolder));
+    const stem = this.desk.path ? parse(this.desk.path).name : assembly.name.replace(/[\\/:*?"<>|]/g, '-');
+    return join(beside ? dirname(beside) : '', stem + ending);
+  }
+}
