@@ -1,6 +1,7 @@
 /** The same geometry, moved rigidly. */
-import { placeSurface } from '../changes/frames';
+
 import { type Box, boxAround } from './box';
+import { placeSurface } from './surface';
 import { compose, type Mat4, transformPoint, transformVector } from './transform';
 import type { Brep, Curve, Mesh } from './types';
 import type { Vec3 } from './vector';

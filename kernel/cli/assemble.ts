@@ -11,7 +11,7 @@ import { type Solved, solveAssembly } from '../assembly/solving';
 import { assemblyStep } from '../assembly/step/export';
 import type { End } from '../assembly/types';
 import type { Model } from '../brep/model';
-import { matchBreps } from '../compare-files';
+import { compareBreps } from '../compare';
 import { InputError } from '../errors';
 import { checkOutputs, type Output, writeOutputs } from '../export/write';
 import { loadModel } from '../load';
@@ -99,7 +99,7 @@ async function assemble(path: string, options: Options): Promise<void> {
   let { assembly } = solved;
   for (const replacement of replacements) {
     const ids = replacement.components.map((given) => componentNamed(assembly, given));
-    const replaced = await replaceComponents(assembly, ids, await load(replacement.path), matchBreps, { keepOrigin });
+    const replaced = await replaceComponents(assembly, ids, await load(replacement.path), compareBreps, { keepOrigin });
     assembly = replaced.assembly;
     for (const remark of replaced.remarks) warnings.add(remark);
   }
