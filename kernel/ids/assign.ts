@@ -118,8 +118,12 @@ export function assignIds(models: BrepPair, matching: Matching): Pair<Identities
     const parents = members.before.map((claim) => claim.identity).sort((a, b) => (a.id < b.id ? -1 : 1));
     for (const [position, claim] of members.after.entries()) {
       const identity = taken.has(claim.identity.id) ? claim.fallback() : claim.identity;
-      result.after[kind][match.after[position]] =
-        parents.length > 0 ? { ...descendant(identity, parents), unconfirmed } : newcomer(identity, taken);
+      const traced = parents.length > 0 ? descendant(identity, parents) : newcomer(identity, taken);
+      result.after[kind][match.after[position]] = { ...traced, unconfirmed };
+    }
+    // A deleted entity has no heir to bear the doubt.
+    for (const index of match.after.length === 0 ? match.before : []) {
+      result.before[kind][index] = { ...result.before[kind][index], unconfirmed };
     }
   };
   for (const match of matching.matches) assign(match.kind, match);

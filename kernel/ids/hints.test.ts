@@ -66,6 +66,15 @@ test('what was exported in doubt is only proposed', () => {
   expect(found).toEqual([true, false, false]);
 });
 
+test('a doubtful deletion or addition is asked about again', () => {
+  const { before, after } = exported(blank(2), blank(2, 1), [
+    [[0], [0]],
+    [[1], [], 'review'],
+    [[], [1], 'review'],
+  ]);
+  expect(faceHints(before, after).map((hint) => hint.tentative)).toEqual([undefined, true, true]);
+});
+
 test('two histories are left to their lineage', () => {
   const history = sketch(['Pad.1,0,-2,0,0,0,ExtrudeFeature:0,0:0;0'], { names: 'history' });
   expect(links(history, history)).toEqual([]);

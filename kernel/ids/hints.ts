@@ -82,7 +82,6 @@ function setApart(evidence: Evidence): void {
   for (const side of SIDES) {
     const minted: KeysOf = (_, index) => [evidence.readings[side][index]?.id ?? ''].filter(isMinted);
     for (const [id, indices] of evidence.freeBy(side, minted)) {
-      if (indices.some((index) => evidence.readings[side][index]?.unconfirmed)) continue;
       evidence.add({ before: [], after: [], [side]: indices }, `the ${otherSide(side)} model lacks its ID ${id}`);
     }
   }

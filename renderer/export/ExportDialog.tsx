@@ -54,8 +54,7 @@ export function ExportDialog({ onClose }: { onClose(): void }): ReactElement | n
     <Dialog title="Export" width={600} actions={actions} onClose={onClose}>
       {open > 0 ? (
         <Banner tone="warning">
-          {counted(open, 'question')} still open. The IDs that depend on {open === 1 ? 'it' : 'them'} will be marked
-          “unconfirmed”.
+          {counted(open, 'question')} still open. The IDs in doubt will be marked “unconfirmed”.
         </Banner>
       ) : (
         <Banner tone="ok">No open questions.</Banner>
