@@ -32,14 +32,18 @@ async function runPair(pool: WorkerPool, pair: BatchPair, output: string, flags:
   const task = { paths: pair.paths(), output, options: { align: flags.align } };
   const signal = AbortSignal.timeout(Math.min(1000 * flags.timeout, LONGEST_TIMER));
   return pool.run('comparePair', task, { signal }).catch((error: unknown) => {
-    throw error instanceof CancelledError ? new Error(`stopped after ${flags.timeout} s; --timeout allows more.`) : error;
+    throw error instanceof CancelledError
+      ? new Error(`stopped after ${flags.timeout} s; --timeout allows more.`)
+      : error;
   });
 }
 
 async function batch(directory: string, flags: Flags): Promise<void> {
   const pairs = await findPairs(directory);
   await mkdir(flags.out, { recursive: true }).catch((error: NodeJS.ErrnoException) => {
-    throw new InputError(`Cannot make the folder ${flags.out}: ${error.code === 'EEXIST' ? 'it is a file' : error.message}.`);
+    throw new InputError(
+      `Cannot make the folder ${flags.out}: ${error.code === 'EEXIST' ? 'it is a file' : error.message}.`,
+    );
   });
   const tally = { done: 0, failed: 0, doubtful: 0 };
   const progress = (pair: BatchPair): string => `[${++tally.done}/${pairs.length}] ${pair.name}`;
@@ -55,7 +59,9 @@ async function batch(directory: string, flags: Flags): Promise<void> {
       } catch (error) {
         tally.failed++;
         print(`${progress(pair)}: failed`);
-        printProblem(`${pair.name}: ${messageOf(error)}${existsSync(output) ? ` ${output} is from an earlier run.` : ''}`);
+        printProblem(
+          `${pair.name}: ${messageOf(error)}${existsSync(output) ? ` ${output} is from an earlier run.` : ''}`,
+        );
       }
     }
   };

@@ -13,15 +13,13 @@ import { reportText } from '../report/text';
 import { startReview } from '../review/history';
 import { isSessionFile, readSession } from '../session/file';
 import { encodeSession } from '../session/format';
-import { EXIT_NEEDS_REVIEW, print, printWarnings } from './terminal';
+import { EXIT_NEEDS_REVIEW, print, printWarnings, STANDARD_OUTPUT } from './terminal';
 
 interface Flags extends Partial<Record<ExportKind, string>> {
   session?: string;
   strict?: boolean;
   align: boolean;
 }
-
-const STANDARD_OUTPUT = '-';
 
 function compareModels(paths: Pair<string>, flags: Flags): Promise<Comparison> {
   const forSession = flags.session !== undefined;

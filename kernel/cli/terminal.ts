@@ -1,5 +1,7 @@
 export const EXIT_NEEDS_REVIEW = 1;
 export const EXIT_BAD_INPUT = 2;
+/** In place of an output's file name. */
+export const STANDARD_OUTPUT = '-';
 
 /** Names from files may hold control characters, which a terminal would obey. */
 export function printable(text: string): string {

@@ -79,19 +79,17 @@ function channel(search: Search, patches: Set<Patch>): Find | null {
   );
   const top = left.find((normal) => right.some((other) => sameDirection(normal, other)));
   const up = top ?? (isVee(patches) ? unit([...patches].map((patch) => unit(patch.vectorArea)).reduce(add)) : null);
-  if (!up) return null;
+  if (!up || lips.some((lip) => lip.patch.surface.type === 'plane' && parallel(lip.normal, up))) return null;
   const pivot = maxBy(lips, ({ edge }) => dot(edge.midpoint, up))?.edge.midpoint ?? around[0].edge.midpoint;
   const isFlat = [...patches].every(({ surface }) => surface.type === 'plane');
   const volume = isFlat ? undefined : -sumOf(patches, (patch) => fluxOf(patch, pivot)) / 2;
   return cut(search, 'slot', patches, { up, along: run, volume });
 }
 
-/** Two planes that are not square to each other and close at less than a right angle. */
+/** Two planes that close at less than a right angle, by more than a draft. */
 function isVee(patches: Set<Patch>): boolean {
   const normals = [...patches].flatMap(({ surface }) => (surface.type === 'plane' ? [surface.normal] : []));
-  return (
-    patches.size === 2 && normals.length === 2 && dot(normals[0], normals[1]) < 0 && !square(normals[0], normals[1])
-  );
+  return patches.size === 2 && normals.length === 2 && dot(normals[0], normals[1]) < -Math.sin(MAX_DRAFT);
 }
 
 /** The direction that every patch is parallel to. */
@@ -156,12 +154,12 @@ function cut(
   const { up, along } = form;
   const loop = form.loop ?? maxBy(loopsAround(patches), (borders) => dot(vectorAreaOf(borders), up));
   if (!loop) return null;
-  const [, top] = spanOf(patches, up);
+  const [bottom, top] = spanOf(patches, up);
   const volume = form.volume ?? sumOf(patches, (patch) => dot(filledArea(patch), up) * (top - dot(patch.centroid, up)));
-  if (!(volume > 0)) return null;
+  if (volume <= 0 || top - bottom <= SAME_LENGTH) return null;
   const blends = [...patches].flatMap((patch) => search.strips.get(patch)?.blend ?? []);
-  const island = [...patches].find((patch) => search.owners.has(patch));
-  const hosts = island ? beyond(bordersAround(patches), (border) => !border.inner) : [];
+  const isInIsland = [...patches].some((patch) => search.owners.has(patch));
+  const hosts = isInIsland ? beyond(loop) : [];
   return {
     type,
     patches,

@@ -1,6 +1,18 @@
 /** Groups equal features that stand in a row, a grid or a circle. */
 import { rotation, transformDirection, transformPoint } from '../brep/transform';
-import { addScaled, angleBetween, cross, distance, mean, norm, scale, subtract, unit, type Vec3 } from '../brep/vector';
+import {
+  addScaled,
+  angleBetween,
+  cross,
+  distance,
+  dot,
+  mean,
+  norm,
+  scale,
+  subtract,
+  unit,
+  type Vec3,
+} from '../brep/vector';
 import { type Axis, coaxial } from './axes';
 import { groupBy, maxBy } from './collections';
 import { circumcentre } from './profile';
@@ -12,8 +24,10 @@ import type { Feature, Pattern, Sweep } from './types';
 const FEWEST = 3;
 /** mm. Rounding adds up from one instance to the next. */
 const SAME_PLACE = 5 * SAME_LENGTH;
+/** Of a grid's places; with fewer filled, it is rows that happen to line up. */
+const LEAST_FILL = 0.8;
 /** So many neighbours of a first instance are tried as the second. */
-const NEIGHBOURS = 8;
+const NEIGHBOURS = 6;
 /** Of first instances tried among equal features; it keeps the search linear on a scatter. */
 const MOST_ATTEMPTS = 64;
 
@@ -121,30 +135,53 @@ function lattices(first: Instance, near: Instance[], others: Instance[], find: F
       1,
     );
     if (!beside) return linear;
-    const across = subtract(beside.point, first.point);
+    const steps: [Vec3, Vec3] = [step, subtract(beside.point, first.point)];
     const rows = [row];
-    for (const start of rowFrom(first, across, find).slice(1)) {
+    for (const start of rowFrom(first, steps[1], find).slice(1)) {
       const next = rowFrom(start, step, find, row.length);
       if (next.length < row.length) break;
       rows.push(next);
     }
-    if (rows.length < 2) return linear;
-    const ways = [
-      { direction, count: row.length, pitch },
-      { direction: unit(across), count: rows.length, pitch: norm(across) },
-    ];
-    const [a, b] = ways.sort((one, other) => other.count - one.count || other.pitch - one.pitch);
-    const features = idsOf(rows.flat());
-    return [
-      {
-        type: 'grid',
-        features,
-        directions: [a.direction, b.direction],
-        counts: [a.count, b.count],
-        pitches: [a.pitch, b.pitch],
-      },
-    ];
+    const full = rows.length < 2 ? linear : [grid(rows.flat(), steps, [row.length, rows.length])];
+    return [...full, ...gappedGrid(first, steps, others)];
   });
+}
+
+/** Everything that stands on a lattice, if it nearly fills a rectangle. */
+function gappedGrid(first: Instance, steps: [Vec3, Vec3], others: Instance[]): Pattern[] {
+  const members = [first];
+  const [low, high] = [
+    [0, 0],
+    [0, 0],
+  ];
+  for (const other of others) {
+    const offset = subtract(other.point, first.point);
+    const [i, j] = steps.map((step) => Math.round(dot(offset, step) / dot(step, step)));
+    const isOnLattice = norm(addScaled(addScaled(offset, steps[0], -i), steps[1], -j)) <= SAME_PLACE;
+    if (!isOnLattice || !standsLike(other, first.direction, first.axis)) continue;
+    members.push(other);
+    for (const [way, index] of [i, j].entries()) {
+      low[way] = Math.min(low[way], index);
+      high[way] = Math.max(high[way], index);
+    }
+  }
+  const counts: [number, number] = [high[0] - low[0] + 1, high[1] - low[1] + 1];
+  return Math.min(...counts) > 1 && members.length >= LEAST_FILL * counts[0] * counts[1]
+    ? [grid(members, steps, counts)]
+    : [];
+}
+
+function grid(members: Instance[], steps: [Vec3, Vec3], counts: [number, number]): Pattern {
+  const [a, b] = steps
+    .map((step, way) => ({ direction: unit(step), pitch: norm(step), count: counts[way] }))
+    .sort((one, other) => other.count - one.count || other.pitch - one.pitch);
+  return {
+    type: 'grid',
+    features: idsOf(members),
+    directions: [a.direction, b.direction],
+    counts: [a.count, b.count],
+    pitches: [a.pitch, b.pitch],
+  };
 }
 
 /** The first instance lies between its two neighbours on a circle, or at the end of an arc with two to one side. */

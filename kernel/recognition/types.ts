@@ -66,6 +66,7 @@ export interface Feature {
   blend?: Blend;
 }
 
+/** A grid may lack some of its places. */
 export type Pattern = { features: number[] } & (
   | { type: 'linear'; direction: Vec3; pitch: number }
   | { type: 'grid'; directions: [Vec3, Vec3]; counts: [number, number]; pitches: [number, number] }

@@ -121,7 +121,7 @@ export function matchReport(
 }
 
 /** One list item a line: a large report stays small, and `grep` and `diff` work on it. */
-export function reportJson(report: MatchReport): string {
+export function reportJson(report: object): string {
   const fields = Object.entries(report).map(([key, value]) => {
     const isList = Array.isArray(value) && typeof value[0] === 'object';
     const text = isList
