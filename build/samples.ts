@@ -1,0 +1,58 @@
+/** Writes the samples that ship with the product: `npm run samples`. */
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { compose, IDENTITY, type Mat4, rotation, translation } from '../kernel/brep/transform';
+import { featuresOf } from '../kernel/macro/features';
+import type { MacroBuilder } from '../kernel/macro/testing/builder';
+import { withTitle } from '../kernel/macro/title';
+import { SIDES } from '../kernel/matching/types';
+import { type Kernel, loadKernel } from '../kernel/occt/kernel';
+import { movedSolid } from '../kernel/occt/modelling/geometry';
+import { Replayer } from '../kernel/occt/modelling/replay';
+import { problemOf } from '../kernel/occt/modelling/step';
+import { scoped } from '../kernel/occt/scope';
+import { writeStep } from '../kernel/occt/write-step';
+import { ROOT } from './bundle-node';
+import { SAMPLES } from './parts/samples';
+import { runScript } from './script';
+
+/** As a supplier's file would be: without names, and for `pose` in another coordinate system. */
+function asStep(oc: Kernel, part: MacroBuilder, title: string, pose: Mat4): Uint8Array {
+  return scoped((own) => {
+    const last = own(new Replayer(oc)).replay(featuresOf(part.macro()), {}).steps.at(-1);
+    const problem = last && problemOf(last);
+    if (problem || !last?.state.solid) throw new Error(`${title}: ${problem?.message}`);
+    return withTitle(
+      writeStep(oc, movedSolid({ oc, own }, { shape: last.state.solid.shape, faces: [] }, pose).shape),
+      title,
+    );
+  });
+}
+
+const ELSEWHERE = compose(translation([120, 40, 0]), rotation([1, 0, 0], Math.PI / 2));
+
+runScript(async () => {
+  const oc = await loadKernel();
+  const index = SAMPLES.map((sample) => {
+    const { id, title, description, format } = sample;
+    mkdirSync(join(ROOT, 'samples', id), { recursive: true });
+    const files = SIDES.map((side) => {
+      const file = `${id}/${side}.${format}`;
+      const pose = sample.moved && side === 'after' ? ELSEWHERE : IDENTITY;
+      writeFileSync(
+        join(ROOT, 'samples', file),
+        format === 'xml' ? sample[side].xml() : asStep(oc, sample[side], title, pose),
+      );
+      return file;
+    });
+    return { id, title, description, files };
+  });
+  const path = join(ROOT, 'samples', 'index.json');
+  // Entries that other generators wrote stay.
+  const others = existsSync(path)
+    ? (JSON.parse(readFileSync(path, 'utf8')) as typeof index).filter(
+        ({ id }) => !index.some((entry) => entry.id === id),
+      )
+    : [];
+  writeFileSync(path, `${JSON.stringify([...index, ...others], null, 2)}\n`);
+});
