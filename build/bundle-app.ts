@@ -1,16 +1,25 @@
 import { copyFileSync } from 'node:fs';
-import { isAbsolute, join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { bundleForNode, DIST, ROOT } from './bundle-node';
 
 async function bundlePage(): Promise<string[]> {
   const vite = await import('vite');
-  const modules: string[] = [];
+  const sources: string[] = [];
   await vite.build({
     configFile: join(ROOT, 'vite.config.mts'),
     logLevel: 'warn',
-    plugins: [{ name: 'list-modules', moduleParsed: ({ id }) => void modules.push(id) }],
+    plugins: [
+      {
+        name: 'list-sources',
+        generateBundle(_options, outputs) {
+          for (const output of Object.values(outputs))
+            sources.push(...(output.type === 'chunk' ? output.moduleIds : output.originalFileNames));
+        },
+      },
+    ],
   });
-  return modules.filter(isAbsolute);
+  // Assets are named from the page's folder, and the bundler's own modules begin with a null.
+  return sources.filter((path) => !path.startsWith('\0')).map((path) => resolve(ROOT, 'renderer', path));
 }
 
 /** The main process, the preload script and the page. Returns their modules. */

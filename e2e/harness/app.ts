@@ -1,12 +1,12 @@
 import { once } from 'node:events';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { _electron, type ElectronApplication, type Page } from '@playwright/test';
 import { availableRuntime } from '../../build/available-runtime';
 import type { Bridge, Reply } from '../../electron/ipc/bridge';
 import type { CommandInput, CommandName, CommandOutput } from '../../electron/ipc/contract';
-import { appEnvironment, sandboxSwitches } from '../../kernel/cli/launch/runtime';
+import { appEnvironment, isRoot, sandboxSwitches } from '../../kernel/cli/launch/runtime';
 import { unpack } from '../../kernel/review/packing';
 import { type DialogAnswers, type DialogLog, dialogLog, scriptDialogs } from './dialogs';
 import { ensureDisplay } from './display';
@@ -22,6 +22,8 @@ export interface LaunchOptions {
   size?: [width: number, height: number];
   /** A packaged app to run in place of the checkout. */
   executable?: string;
+  /** Takes from root its power to ignore file permissions. Other users never have it. */
+  obeyPermissions?: boolean;
 }
 
 export interface App {
@@ -57,6 +59,15 @@ export function scratchFolder(): string {
   return folder;
 }
 
+/** A script, because Playwright puts its own switches before any of ours. */
+function withoutOverride(program: string): string {
+  const script = join(scratchFolder(), 'launch');
+  const quoted = `'${program.replaceAll("'", `'\\''`)}'`;
+  const drop = '--bounding-set=-dac_override --inh-caps=-dac_override';
+  writeFileSync(script, `#!/bin/sh\nexec setpriv ${drop} ${quoted} "$@"\n`, { mode: 0o755 });
+  return script;
+}
+
 async function invokeFrom(page: Page, command: string, input: unknown): Promise<never> {
   const bytes = await page.evaluate(
     (given) => (window as unknown as { namesake: Bridge }).namesake.invoke(given.command, given.input),
@@ -81,8 +92,9 @@ function clickMenuItem(electron: ElectronApplication, wanted: string): Promise<v
 export async function launchApp(options: LaunchOptions = {}): Promise<App> {
   const { files = [], userData = scratchFolder(), size = [1280, 720], executable } = options;
   await ensureDisplay();
+  const program = executable ?? (await availableRuntime()).executable;
   const electron = await _electron.launch({
-    executablePath: executable ?? (await availableRuntime()).executable,
+    executablePath: options.obeyPermissions && isRoot() ? withoutOverride(program) : program,
     args: [...sandboxSwitches(), `--user-data-dir=${userData}`, ...(executable ? [] : [ROOT])].concat(
       files.map((file) => resolve(file)),
     ),

@@ -49,7 +49,7 @@ function fileMenu(host: MenuHost): Item[] {
       start.samples.map(({ id, title }) => ({ label: literal(title), click: () => run('open.sample', { id }) })),
     ),
     listing(
-      'Restore Unsaved Review',
+      'Recover Unsaved Review',
       start.recoverable.map(({ id, names, time }) => ({
         label: literal(`${names.before} → ${names.after} (${new Date(time).toLocaleString()})`),
         click: () => run('recovery.open', { id }),

@@ -13,6 +13,7 @@ const standingSchema = z.object({
   names: pair,
   hashes: pair,
   sessionPath: z.string().nullable(),
+  sessionStamp: z.number().nullable(),
   decisions: z.int(),
   unsaved: z.boolean(),
   time: z.string(),

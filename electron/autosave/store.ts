@@ -35,17 +35,9 @@ export class AutosaveStore {
   /** Call it once, before any review is opened. */
   async load(): Promise<void> {
     for (const id of await readdir(this.root).catch(() => [])) {
-      try {
-        const last = (await this.recordsIn(id)).at(-1);
-        const record = last && parseRecord(last);
-        if (record) this.entries.push({ ...record.standing, id, crashed: !record.closed });
-        else await this.erase(id);
-      } catch (error) {
-        // It may be a later release's, so only a folder that never got its journal is cleared away.
-        const files = await readdir(join(this.root, id)).catch(() => null);
-        if (files && !files.some((file) => file.startsWith('journal'))) await this.erase(id);
-        else console.error(`The autosaved review ${id} cannot be read: ${messageOf(error)}`);
-      }
+      const files = await readdir(join(this.root, id)).catch(() => null);
+      if (files?.some((file) => file.startsWith('journal'))) await this.list(id);
+      else if (files) await this.erase(id);
     }
     this.entries.sort((a, b) => b.time.localeCompare(a.time));
     await this.prune();
@@ -64,7 +56,7 @@ export class AutosaveStore {
       return steps.reduce(takeStep, await readSession(join(this.root, id, BASE_FILE)));
     } catch (error) {
       throw new InputError(
-        `The autosaved review of ${names.before} and ${names.after} cannot be restored. ${messageOf(error)}`,
+        `The autosaved review of ${names.before} and ${names.after} cannot be recovered. ${messageOf(error)}`,
       );
     }
   }
@@ -78,6 +70,15 @@ export class AutosaveStore {
     this.entries = this.entries.filter((entry) => entry.id !== id);
     this.onChange();
     await this.erase(id);
+  }
+
+  private async list(id: string): Promise<void> {
+    try {
+      const { standing, closed } = parseRecord((await this.recordsIn(id)).at(-1) ?? new Uint8Array());
+      this.entries.push({ ...standing, id, crashed: !closed });
+    } catch {
+      // It may be a later release's, so it is left where it is.
+    }
   }
 
   /** Unsaved decisions stay until the user discards them. */

@@ -2,6 +2,7 @@ import { InputError } from '../../kernel/errors';
 import { mapPair } from '../../kernel/matching/types';
 import { patchOfStep, type Step, takeStep } from '../../kernel/review/history';
 import type { Review, ReviewPatch } from '../../kernel/review/types';
+import { modifiedAt, writeSession } from '../../kernel/session/file';
 import type { Standing } from '../autosave/entry';
 import type { AutosaveStore } from '../autosave/store';
 import { AutosaveWriter } from '../autosave/writer';
@@ -9,6 +10,8 @@ import type { ReviewStatus } from '../ipc/views';
 
 export interface Provenance {
   sessionPath?: string | null;
+  /** The `modifiedAt` of the session file when it was last read or written. */
+  sessionStamp?: number | null;
   /** The autosaved review that this one continues. */
   recovers?: string;
 }
@@ -25,6 +28,7 @@ export interface DeskListener {
 interface OpenReview {
   review: Review;
   sessionPath: string | null;
+  sessionStamp: number | null;
   /** The newest step that the session file holds; `unknown` when that cannot be told. */
   savedStep: ReviewPatch | undefined | 'unknown';
   autosave: AutosaveWriter;
@@ -38,6 +42,7 @@ function standingOf(open: OpenReview): Standing {
     names: mapPair((side) => models[side].source.name),
     hashes: mapPair((side) => models[side].source.sha256),
     sessionPath: open.sessionPath,
+    sessionStamp: open.sessionStamp,
     decisions: decisions.size,
     unsaved: isUnsaved(open),
     time: new Date().toISOString(),
@@ -81,11 +86,12 @@ export class Desk {
   /** `confirm` has the last word, once the review is autosaved and before the open one is given up; it may throw. */
   async show(
     review: Review,
-    { sessionPath = null, recovers }: Provenance,
+    { sessionPath = null, sessionStamp = null, recovers }: Provenance,
     confirm: () => Promise<void>,
   ): Promise<void> {
     const autosave = new AutosaveWriter(this.store.root, review, () => this.tell((to) => to.statusChanged?.()));
-    const next: OpenReview = { review, sessionPath, autosave, savedStep: recovers ? 'unknown' : review.undo.at(-1) };
+    const savedStep = recovers ? 'unknown' : review.undo.at(-1);
+    const next: OpenReview = { review, sessionPath, sessionStamp, autosave, savedStep };
     autosave.append({ standing: standingOf(next) });
     try {
       await autosave.flush();
@@ -113,13 +119,20 @@ export class Desk {
     this.tell((to) => to.statusChanged?.());
   }
 
-  /** `write` gets the review as it is now. Decisions made while it works stay unsaved. */
-  async saveWith(path: string, write: (review: Review) => Promise<void>): Promise<void> {
-    const review = this.require();
+  /** Whether someone else has written the session file since we did. */
+  get sessionChangedOnDisk(): boolean {
+    const stamp = this.open?.sessionPath ? modifiedAt(this.open.sessionPath) : null;
+    return stamp !== null && stamp !== this.open?.sessionStamp;
+  }
+
+  /** Decisions made while it writes stay unsaved. */
+  async save(reviewId: number, path: string): Promise<void> {
+    const review = this.require(reviewId);
     const open = this.open as OpenReview;
-    await write(review);
+    await writeSession(path, review);
     if (open !== this.open) return;
     open.sessionPath = path;
+    open.sessionStamp = modifiedAt(path);
     open.savedStep = review.undo.at(-1);
     open.autosave.append({ standing: standingOf(open) });
     this.tell((to) => to.statusChanged?.());

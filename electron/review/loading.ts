@@ -11,7 +11,7 @@ import type { Task } from '../areas/context';
 export async function loadModel(pool: WorkerPool, path: string, task: Task): Promise<Model> {
   const source = await readSource(path);
   try {
-    return await pool.run('loadModel', { source, options: { mesh: true, rendition: true } }, task);
+    return await pool.run('loadModel', { source, options: { mesh: true, rendition: true, partial: true } }, task);
   } catch (error) {
     if (error instanceof InputError || error instanceof CancelledError) throw error;
     throw new InputError(`${source.name} could not be read. ${messageOf(error)}`);
@@ -48,5 +48,5 @@ export function matchModels(
   options?: MatchOptions,
 ): Promise<Matching> {
   task.onProgress({ stage: 'Matching' });
-  return pool.run('compareInterim', { models: brepsOf(models), options }, task);
+  return pool.run('compare', { models: brepsOf(models), options }, task);
 }

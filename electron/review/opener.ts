@@ -2,13 +2,13 @@ import { basename } from 'node:path';
 import type { Model } from '../../kernel/brep/model';
 import { counted } from '../../kernel/changes/wording';
 import { CancelledError } from '../../kernel/errors';
+import { prepareDecisions } from '../../kernel/matching/decide';
 import { type Pair, SIDES } from '../../kernel/matching/types';
 import { brepsOf } from '../../kernel/report/comparison';
 import { startReview } from '../../kernel/review/history';
-import { prepareDecisions } from '../../kernel/review/interim';
 import type { Review } from '../../kernel/review/types';
 import { DamagedSessionError } from '../../kernel/session/container';
-import { readSession } from '../../kernel/session/file';
+import { modifiedAt, readSession } from '../../kernel/session/file';
 import { stopIfCancelled } from '../app/tasks';
 import type { Task } from '../areas/context';
 import type { Autosaved } from '../autosave/store';
@@ -62,44 +62,45 @@ export class Opener {
     const { autosaved, recent } = this.services;
     return this.run(`Opening ${basename(path)}`, async (task) => {
       const copy = autosaved.entries.find((entry) => entry.sessionPath === path);
+      const sessionStamp = modifiedAt(path);
       try {
         const review = await readSession(path);
         if (copy?.unsaved && (await this.wantsBack(copy, basename(path), 'Open as Saved')))
           await this.restore(copy, task);
-        else await this.show(review, { sessionPath: path }, task);
+        else await this.show(review, { sessionPath: path, sessionStamp }, task);
       } catch (error) {
         if (!(error instanceof DamagedSessionError && copy)) throw error;
-        await this.offerCopy(copy, error.message, task);
+        await this.offerCopy({ ...copy, sessionStamp }, error.message, task);
       }
       await recent.add([path]);
     });
   }
 
   recover(id: string): Promise<void> {
-    return this.run('Restoring the review', (task) => this.restore(this.services.autosaved.find(id), task));
+    return this.run('Recovering the review', (task) => this.restore(this.services.autosaved.find(id), task));
   }
 
   private async wantsBack(entry: Autosaved, subject: string, otherwise: string): Promise<boolean> {
     const answer = await this.services.dialogs.ask({
-      message: `Restore your unsaved review of ${subject}?`,
+      message: `Recover your unsaved review of ${subject}?`,
       detail: `${entry.crashed ? 'Namesake did not close properly. ' : ''}It was autosaved (${describeAutosaved(entry)}).`,
-      buttons: ['Restore', otherwise],
+      buttons: ['Recover', otherwise],
     });
-    return answer === 'Restore';
+    return answer === 'Recover';
   }
 
   private async offerCopy(copy: Autosaved, problem: string, task: Task): Promise<void> {
     const answer = await this.services.dialogs.ask({
       message: problem,
-      detail: `Namesake has its own copy (${describeAutosaved(copy)}). Restore it, then save to mend the file.`,
-      buttons: ['Restore', 'Cancel'],
+      detail: `Namesake has its own copy (${describeAutosaved(copy)}). Recover it, then save to mend the file.`,
+      buttons: ['Recover', 'Cancel'],
     });
     if (answer === 'Cancel') throw new CancelledError();
     await this.restore(copy, task);
   }
 
-  private async restore({ id, sessionPath }: Autosaved, task: Task): Promise<void> {
-    await this.show(await this.services.autosaved.restore(id), { sessionPath, recovers: id }, task);
+  private async restore({ id, sessionPath, sessionStamp }: Autosaved, task: Task): Promise<void> {
+    await this.show(await this.services.autosaved.restore(id), { sessionPath, sessionStamp, recovers: id }, task);
   }
 
   private async show(review: Review, provenance: Provenance, task: Task): Promise<void> {

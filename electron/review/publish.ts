@@ -52,7 +52,7 @@ export function mirrorDesk(desk: Desk, window: BrowserWindow, emit: Emit): void 
     shelved: ({ names }) =>
       emit('notice', {
         level: 'info',
-        text: `Your unsaved review of ${names.before} → ${names.after} is kept, under File › Restore Unsaved Review.`,
+        text: `Your unsaved review of ${names.before} → ${names.after} is kept, under File › Recover Unsaved Review.`,
       }),
   });
 }

@@ -1,7 +1,7 @@
 import { basename, dirname, join, parse } from 'node:path';
 import { CancelledError } from '../../kernel/errors';
 import type { Review } from '../../kernel/review/types';
-import { SESSION_EXTENSION, writeSession } from '../../kernel/session/file';
+import { SESSION_EXTENSION } from '../../kernel/session/file';
 import { askToSave } from '../app/unsaved';
 import type { FileFilter, UnsavedWork } from '../areas/context';
 import type { Services } from '../services';
@@ -15,21 +15,28 @@ function proposedName({ models: { before, after } }: Review, samplesFolder: stri
   return path && !path.startsWith(samplesFolder) ? join(dirname(path), name) : name;
 }
 
-/** False when the user backs out. */
-export async function saveSession(services: Services, saveAs = false): Promise<boolean> {
-  const { desk, dialogs, recent, tasks, samplesFolder } = services;
-  const { reviewId } = desk;
+async function destination({ desk, dialogs, samplesFolder }: Services, saveAs: boolean): Promise<string | null> {
   const { sessionPath } = desk.status;
   const name = sessionPath ?? proposedName(desk.require(), samplesFolder);
-  const path =
-    sessionPath && !saveAs
-      ? sessionPath
-      : await dialogs.saveFile({ title: 'Save session', name, filters: [SESSION_FILTER] });
+  if (sessionPath && !saveAs) {
+    if (!desk.sessionChangedOnDisk) return sessionPath;
+    const answer = await dialogs.ask({
+      message: `${basename(sessionPath)} has changed since you opened it.`,
+      detail: 'Replacing it loses whatever someone else has saved there.',
+      buttons: ['Save As…', 'Replace', 'Cancel'],
+    });
+    if (answer !== 'Save As…') return answer === 'Replace' ? sessionPath : null;
+  }
+  return dialogs.saveFile({ title: 'Save session', name, filters: [SESSION_FILTER] });
+}
+
+/** False when the user backs out. */
+export async function saveSession(services: Services, saveAs = false): Promise<boolean> {
+  const { desk, recent, tasks } = services;
+  const { reviewId } = desk;
+  const path = await destination(services, saveAs);
   if (!path) return false;
-  await tasks.run(`Saving ${basename(path)}`, () => {
-    desk.require(reviewId);
-    return desk.saveWith(path, (review) => writeSession(path, review));
-  });
+  await tasks.run(`Saving ${basename(path)}`, () => desk.save(reviewId, path));
   await recent.add([path]);
   return true;
 }

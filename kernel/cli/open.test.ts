@@ -60,4 +60,7 @@ test.runIf(process.platform === 'linux')('a local copy is given the app and whol
   expect(openWithLocalCopy(files, { DISPLAY: 'unused' }).status).toBe(0);
   const given = readFileSync(join(home, 'arguments'), 'utf8').trim().split('\n');
   expect(given.slice(-2)).toEqual(files.map((file) => join(home, file)));
+
+  writeFileSync(join(home, 'copy', 'electron'), '#!/bin/sh\necho "FATAL: No usable sandbox!" >&2\nexit 1\n');
+  expect(openWithLocalCopy([], { DISPLAY: 'unused' }).stderr).toMatch(/sudo chmod 4755 '.*chrome-sandbox'/);
 });

@@ -6,10 +6,32 @@ import type { Command } from 'commander';
 import { InputError } from '../errors';
 import { runtimeFile } from '../runtime';
 import { officialRuntime } from './launch/official';
-import { appEnvironment, describeRuntime, sandboxSwitches } from './launch/runtime';
-import { hasDisplay, libraryPackages, missingLibraries } from './launch/system-packages';
+import { appEnvironment, describeRuntime, type Runtime, sandboxSwitches } from './launch/runtime';
+import { hasDisplay, libraryPackages, missingLibraries, sandboxAdvice } from './launch/system-packages';
 import { testRuntime } from './launch/test-runtime';
 import { print } from './terminal';
+
+/** Characters. Enough of Chromium's last words to tell why it died. */
+const LOG_TAIL_LENGTH = 2000;
+
+/** Chromium logs a stream of harmless complaints, so they are shown only when it fails. */
+async function runUntilQuit(runtime: Runtime, paths: string[]): Promise<void> {
+  const app = spawn(runtime.executable, [...sandboxSwitches(), ...paths], {
+    stdio: ['ignore', 'inherit', 'pipe'],
+    env: appEnvironment(),
+  });
+  let log = '';
+  app.stderr.on('data', (text: Buffer) => {
+    if (process.env.NAMESAKE_DEBUG) process.stderr.write(text);
+    log = `${log}${text}`.slice(-LOG_TAIL_LENGTH);
+  });
+  for (const signal of ['SIGINT', 'SIGTERM'] as const) process.on(signal, () => app.kill(signal));
+  const [code, signal] = await once(app, 'close');
+  if (code === 0 || app.killed) return;
+  if (/SUID sandbox helper|No usable sandbox/.test(log)) throw new InputError(sandboxAdvice(runtime));
+  if (/Missing X server/.test(log)) throw new InputError(`The display ${process.env.DISPLAY} cannot be opened.`);
+  throw new Error(`The workbench ended abnormally (${signal ?? `exit code ${code}`}).\n${log}`);
+}
 
 async function openWorkbench(files: string[], options: { testRuntime?: boolean }): Promise<void> {
   if (files.length > 2) throw new InputError('Give a session, or two models: namesake open [BEFORE AFTER | SESSION]');
@@ -26,11 +48,7 @@ async function openWorkbench(files: string[], options: { testRuntime?: boolean }
     throw new InputError('The workbench needs a display, and DISPLAY is not set. `namesake compare` needs none.');
 
   print(`Starting the workbench on ${describeRuntime(runtime)}.`);
-  const paths = [runtimeFile('..'), ...files.map((file) => resolve(file))];
-  const app = spawn(runtime.executable, [...sandboxSwitches(), ...paths], { stdio: 'inherit', env: appEnvironment() });
-  for (const signal of ['SIGINT', 'SIGTERM'] as const) process.on(signal, () => app.kill(signal));
-  const [code, signal] = await once(app, 'exit');
-  if (code !== 0 && !app.killed) throw new Error(`The workbench ended abnormally (${signal ?? `exit code ${code}`}).`);
+  await runUntilQuit(runtime, [runtimeFile('..'), ...files.map((file) => resolve(file))]);
 }
 
 export function addOpenCommand(program: Command): void {

@@ -1,11 +1,12 @@
 /** What the user can decide, each as the patch that carries it out. Nothing here changes the review. */
 import { counted } from '../changes/wording';
 import { InputError } from '../errors';
+import { applyPins } from '../matching/decide';
 import { type Correspondence, isDecided, type Match, matchId, type Pin, SIDES } from '../matching/types';
 import { brepsOf } from '../report/comparison';
 import { carriedDecisions, joinNotes } from './carry';
 import { entityCounts } from './integrity';
-import { applyPins } from './interim';
+import { frameChange } from './patch';
 import type { Decision, Review, ReviewPatch } from './types';
 
 /** When a decision is made, and what the user writes with it. */
@@ -30,7 +31,7 @@ function pinning(
   action: Decision['action'],
   { time, note }: Signature,
 ): ReviewPatch {
-  const matches = applyPins(brepsOf(review.models), review.matching, pins);
+  const { placement, ...matches } = applyPins(brepsOf(review.models), review.matching, pins);
   const carried = carriedDecisions(review.decisions, matches);
   const removed = new Set(carried.removed);
   const added = new Map(carried.added.map((decision) => [decision.matchId, decision]));
@@ -41,7 +42,8 @@ function pinning(
     // The window offers a match's own note for editing, so a new one takes its place. An inherited one is kept.
     added.set(id, { matchId: id, action, time, note: own ? note || kept || '' : joinNotes(kept, note) });
   }
-  return { label, matches, decisions: { removed: [...removed], added: [...added.values()] } };
+  const decisions = { removed: [...removed], added: [...added.values()] };
+  return { label, matches, decisions, ...(placement && { frame: frameChange(review, placement, review.align) }) };
 }
 
 /** Null when every one of them is decided already. */

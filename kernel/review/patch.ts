@@ -1,5 +1,5 @@
 import type { Match, MatchPatch } from '../matching/types';
-import type { ReviewPatch, ReviewState } from './types';
+import type { Frame, ReviewPatch, ReviewState } from './types';
 
 function patchedMatches(matches: Match[], { removed, added }: MatchPatch): Match[] {
   const gone = new Set(removed.map((match) => match.id));
@@ -23,4 +23,9 @@ export function invertPatch({ matches, decisions, frame, ...rest }: ReviewPatch)
     decisions: { removed: decisions.added, added: decisions.removed },
     ...(frame && { frame: { from: frame.to, to: frame.from } }),
   };
+}
+
+export function frameChange(state: ReviewState, to: Omit<Frame, 'align'>, align: boolean): ReviewPatch['frame'] {
+  const { alignment, bodies } = state.matching;
+  return { from: { align: state.align, alignment, bodies }, to: { align, alignment: to.alignment, bodies: to.bodies } };
 }

@@ -2,7 +2,8 @@
 import { isDecided, type Match, type Matching, matchId, type Relation } from '../matching/types';
 import { carriedDecisions } from './carry';
 import { swapped } from './history';
-import type { Frame, Review, ReviewPatch } from './types';
+import { frameChange } from './patch';
+import type { Review, ReviewPatch } from './types';
 
 export interface Rematch {
   label: string;
@@ -33,15 +34,13 @@ export function pinnedFor(review: Review, { swap }: Rematch): Match[] {
   return swap ? decided.map(mirrored) : decided;
 }
 
-const frameOf = ({ alignment, bodies }: Matching, align: boolean): Frame => ({ align, alignment, bodies });
-
 export function rematchPatch(review: Review, { label, align, swap }: Rematch, matching: Matching): ReviewPatch {
   const matches = { removed: review.matching.matches, added: matching.matches };
   return {
     label,
     matches,
     decisions: carriedDecisions(review.decisions, matches, swap ? mirrored : undefined),
-    frame: { from: frameOf(review.matching, review.align), to: frameOf(matching, align) },
+    frame: frameChange(review, matching, align),
     ...(swap && { swap }),
   };
 }

@@ -1,3 +1,4 @@
+import { statSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { writeOutput } from '../export/write';
@@ -26,4 +27,13 @@ export async function readSession(path: string): Promise<Review> {
 export async function writeSession(path: string, review: Review): Promise<void> {
   const inputs = SIDES.map((side) => review.models[side].source.path);
   await writeOutput(path, await encodeSession(review), inputs);
+}
+
+/** In ms; null when the file cannot be reached. */
+export function modifiedAt(path: string): number | null {
+  try {
+    return statSync(path).mtimeMs;
+  } catch {
+    return null;
+  }
 }

@@ -1,4 +1,5 @@
 import { spawnSync } from 'node:child_process';
+import { join } from 'node:path';
 import type { Runtime } from './runtime';
 
 /** The shared libraries that Electron needs and this Linux lacks. */
@@ -17,4 +18,10 @@ export function libraryPackages(): string[] {
 
 export function hasDisplay(): boolean {
   return process.platform !== 'linux' || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY);
+}
+
+/** Chromium's sandbox needs user namespaces, which some distributions restrict, or else a helper owned by root. */
+export function sandboxAdvice({ folder }: Runtime): string {
+  const helper = `'${join(folder, 'chrome-sandbox')}'`;
+  return `This system keeps Electron from starting its sandbox. To allow it:\n  sudo chown root ${helper} && sudo chmod 4755 ${helper}`;
 }

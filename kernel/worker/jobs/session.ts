@@ -1,6 +1,5 @@
 import { type Change, summariseChanges } from '../../changes/summary';
 import type { BrepPair } from '../../matching/types';
-import { compareInterim } from '../../review/interim';
 import { unpack } from '../../review/packing';
 import { applyReviewPatch } from '../../review/patch';
 import type { ReviewPatch, ReviewState } from '../../review/types';
@@ -14,7 +13,6 @@ export interface FollowedReview extends ReviewState {
 let followed: FollowedReview | undefined;
 
 export const sessionJobs = {
-  compareInterim: (input: { models: BrepPair; options?: object }) => compareInterim(input.models),
   /** `review` is a packed `FollowedReview`. Without it a worker that holds none answers null. */
   summariseReview({ review, patches }: { review?: Uint8Array; patches: ReviewPatch[] }): Change[] | null {
     if (review) followed = unpack(review) as FollowedReview;
