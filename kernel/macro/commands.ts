@@ -162,6 +162,7 @@ export const COMMANDS = {
   }),
   SOLID_Create_Offset: solid('Offset faces', { target_faces: 'reference', offset_thickness: 'length' }),
   SOLID_Import_Brep: solid('Imported solid', { file_path: 'text' }),
+  SOLID_Create_Geometry_Feature: solid('Fixed geometry', { file_path: 'text' }),
 } satisfies Record<string, CommandSpec>;
 
 export type CommandTag = keyof typeof COMMANDS;

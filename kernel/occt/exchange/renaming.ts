@@ -3,6 +3,7 @@
  * keeps its name, unless the feature split it or merged it: those few changes travel as a table.
  */
 import type { Vec3 } from '../../brep/vector';
+import type { Renaming } from '../../exchange/command';
 import { boundsOf, boxesMeet, distanceTo, midpointOf, pointInside } from './measure';
 import { edgeUses } from './sewing';
 import {
@@ -16,13 +17,6 @@ import {
   traced,
   type Workspace,
 } from './shapes';
-
-export interface Renaming {
-  from: string;
-  to: string;
-  /** Tells the pieces of a split face apart: a point on the piece's edge with the feature, which edits leave alone. */
-  near?: Vec3;
-}
 
 /** The earlier face that a piece is left of; undefined for a piece that the rewrite brought. */
 function earlierFace({ origins }: TracedFace, earlier: ReadonlySet<NamedFace>): NamedFace | undefined {

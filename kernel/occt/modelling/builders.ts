@@ -1,4 +1,5 @@
 import type { CommandTag } from '../../macro/commands';
+import { buildGeometryFeature } from '../exchange/geometry-feature';
 import { buildBlend } from './blend';
 import { buildDraft } from './draft';
 import { buildExtrude } from './extrude';
@@ -36,4 +37,5 @@ export const BUILDERS: Partial<Record<CommandTag, FeatureBuilder>> = {
   SOLID_Create_Draft: buildDraft,
   SOLID_Create_Offset: buildOffset,
   SOLID_Import_Brep: buildImport,
+  SOLID_Create_Geometry_Feature: buildGeometryFeature,
 };

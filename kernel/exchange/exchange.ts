@@ -1,0 +1,50 @@
+import type { ModelSource } from '../brep/model';
+import { InputError } from '../errors';
+import { readMacro, sameWord } from '../macro/xml';
+import type { Workspace } from '../occt/exchange/shapes';
+import { withKernel } from '../occt/kernel';
+import { Replayer } from '../occt/modelling/replay';
+import { scoped } from '../occt/scope';
+import type { ReportProgress } from '../progress';
+import { runFlow } from './flow';
+import { restoreFeatures } from './restore';
+import { replaySource, type SourceHistory } from './source';
+import type { Exchange, ExchangeOptions } from './types';
+
+function requireMacro({ name, format }: ModelSource): void {
+  if (format !== 'macro') throw new InputError(`${name}: this model has no feature history. Exchange takes a macro.`);
+}
+
+/** Replays a macro for as long as `work` runs. */
+export async function withHistory<T>(
+  source: ModelSource,
+  work: (space: Workspace, history: SourceHistory) => T,
+  progress?: ReportProgress,
+): Promise<T> {
+  requireMacro(source);
+  const input = { name: source.name, companions: source.companions, macro: readMacro(source) };
+  return withKernel(source.name, (oc) =>
+    scoped((own) => work({ oc, own }, replaySource(own(new Replayer(oc)), input, progress))),
+  );
+}
+
+/** `outName` is the file name that the new macro will have. */
+export function exchangeMacro(
+  source: ModelSource,
+  options: ExchangeOptions,
+  outName: string,
+  progress?: ReportProgress,
+): Promise<Exchange> {
+  const { restore } = options;
+  const work = (space: Workspace, original: SourceHistory): Exchange => {
+    if (restore) requireMacro(restore.from);
+    const restored = restore && restoreFeatures(space, original, restore.names, restore.from);
+    const exchange = runFlow(space.oc, restored?.history ?? original, options, outName, progress);
+    for (const entry of exchange.report.features) {
+      const isRestored = restored?.features.some((name) => sameWord(name, entry.name));
+      if (isRestored && entry.travelled === 'parametric') entry.reason = 'restored';
+    }
+    return exchange;
+  };
+  return withHistory(source, work, progress);
+}

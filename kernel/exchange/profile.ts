@@ -1,0 +1,71 @@
+/** A target profile: the commands that a receiving system supports. */
+import { z } from 'zod';
+import { InputError, messageOf } from '../errors';
+import { COMMANDS } from '../macro/commands';
+import { decodeText } from '../text';
+import { METHODS, type Method } from './methods';
+
+export interface Profile {
+  name: string;
+  /** Command names, in which `*` stands for any text. */
+  commands: string[];
+  /** The rewrites that it can apply. */
+  methods: Method[];
+}
+
+const commandList = z.array(z.string().trim().min(1));
+const schema = z.object({
+  format: z.literal('namesake-profile').optional(),
+  version: z.literal(1).optional(),
+  name: z.string().optional(),
+  commands: commandList,
+  methods: z
+    .array(z.enum(METHODS))
+    .min(1)
+    .default([...METHODS]),
+});
+
+export function parseProfile(fileName: string, bytes: Uint8Array): Profile {
+  let json: unknown;
+  try {
+    json = JSON.parse(decodeText(bytes));
+  } catch (error) {
+    throw new InputError(`${fileName}: a target profile must be JSON: ${messageOf(error)}`);
+  }
+  const parsed = schema.safeParse(Array.isArray(json) ? { commands: json } : json);
+  if (!parsed.success) {
+    const [{ path, message }] = parsed.error.issues;
+    throw new InputError(
+      `${fileName}: this is not a target profile: ${path.join('.') || 'the top level'}: ${message}.`,
+    );
+  }
+  return { name: parsed.data.name || fileName, commands: parsed.data.commands, methods: parsed.data.methods };
+}
+
+function fits(pattern: string, tag: string): boolean {
+  const [first, ...parts] = pattern.toLowerCase().split('*');
+  const [text, last] = [tag.toLowerCase(), parts.pop()];
+  if (last === undefined) return text === first;
+  let reached = text.startsWith(first) ? first.length : -1;
+  for (const part of parts) {
+    const found = reached < 0 ? -1 : text.indexOf(part, reached);
+    reached = found < 0 ? -1 : found + part.length;
+  }
+  return reached >= 0 && text.slice(reached).endsWith(last);
+}
+
+const familyOf = (tag: string): string => tag.split('_')[0].toUpperCase();
+
+/** A profile that names no `SKETCH_`, `SELECT_` or `CONSTRAINTS_` command takes that whole family for granted. */
+export function supports({ commands }: Profile, tag: string): boolean {
+  const family = familyOf(tag);
+  if (family !== 'SOLID' && !commands.some((pattern) => familyOf(pattern) === family)) return true;
+  return commands.some((pattern) => fits(pattern, tag));
+}
+
+/** A slip of the pen would otherwise send a feature as geometry without a word. */
+export function profileWarnings({ name, commands }: Profile): string[] {
+  return commands
+    .filter((pattern) => !Object.keys(COMMANDS).some((tag) => fits(pattern, tag)))
+    .map((pattern) => `${name} lists "${pattern}", which is not a command of the macro format.`);
+}

@@ -1,0 +1,73 @@
+/** Replays a feature that is held as fixed geometry, and makes sure that it still does what it did at the source. */
+import { type GeometryCommand, readCommand } from '../../exchange/command';
+import { describeDeviation, deviationOf, deviationOfEffect, isWithinLimit } from '../../exchange/verification';
+import { FeatureError } from '../../macro/types';
+import { parseName } from '../../naming/grammar';
+import { kernelMessage } from '../kernel';
+import { companionOf } from '../modelling/import';
+import type { FeatureBuilder } from '../modelling/state';
+import { readGeometry } from './geometry-file';
+import { measureSolid } from './inspect';
+import { narrowCover } from './narrow-cover';
+import { nameFaces } from './renaming';
+import { applyGeometry, type FixedGeometry } from './rewrite';
+import { GeometryError, isValid, type NamedSolid, type Workspace } from './shapes';
+
+interface Base {
+  before: NamedSolid | null;
+  /** Whether it differs from the solid that the geometry was made for. */
+  edited: boolean;
+}
+
+function verified(space: Workspace, command: GeometryCommand, base: Base, geometry: FixedGeometry): NamedSolid {
+  const { before, edited } = base;
+  const solid = nameFaces(space, before, applyGeometry(space, command.method, base, geometry), command.renamings);
+  const found = { before: measureSolid(space, before), after: measureSolid(space, solid) };
+  const deviation = edited
+    ? deviationOfEffect(found, command.verification)
+    : deviationOf(found.after, command.verification.after);
+  if (!isWithinLimit(deviation)) {
+    throw new GeometryError(
+      edited ? 'it would add or remove other material than it did' : describeDeviation(deviation),
+    );
+  }
+  if (!isValid(space, solid.shape) && (!before || isValid(space, before.shape))) {
+    throw new GeometryError('the result is not a valid solid');
+  }
+  if (!solid.faces.every(({ name }) => parseName(name))) throw new GeometryError('a face has no persistent name');
+  return solid;
+}
+
+function afterEdit(
+  space: Workspace,
+  command: GeometryCommand,
+  before: NamedSolid | null,
+  geometry: FixedGeometry,
+): NamedSolid {
+  try {
+    if (command.method === 'full') throw new GeometryError('it holds the whole solid');
+    const narrowed = command.method === 'faces' && before ? narrowCover(space, before, geometry) : geometry;
+    return verified(space, command, { before, edited: true }, narrowed);
+  } catch (error) {
+    if (error instanceof WebAssembly.RuntimeError) throw error;
+    throw new FeatureError(
+      `an edit to an earlier feature touches the region that it holds as fixed geometry (${kernelMessage(space.oc, error)}). ` +
+        'Undo the edit, or first swap this feature back for a parametric one',
+    );
+  }
+}
+
+export const buildGeometryFeature: FeatureBuilder = (context) => {
+  const command = readCommand(context.command);
+  const { name, bytes } = companionOf(context);
+  const geometry = readGeometry(context, name, bytes);
+  const before = context.state.solid;
+  const edited = !isWithinLimit(deviationOf(measureSolid(context, before), command.verification.before));
+  return {
+    solid: edited
+      ? afterEdit(context, command, before, geometry)
+      : verified(context, command, { before, edited }, geometry),
+    covers: command.standsFor,
+    aliases: new Map(command.aliases),
+  };
+};
