@@ -1,4 +1,3 @@
-import { StepForward } from 'lucide-react';
 import { type ReactElement, useMemo } from 'react';
 import { create } from 'zustand';
 import { counted } from '../../kernel/changes/wording';
@@ -34,18 +33,14 @@ export function ExportDialog({ onClose }: { onClose(): void }): ReactElement | n
   const names = exportFileNames(mapPair((side) => review.models[side].name));
   const kinds = EXPORT_KINDS.filter((kind) => chosen[kind]);
   // The dialog goes first: it would stand between the user and the status bar's Cancel.
-  const closeAnd = (act: () => unknown) => (): void => {
+  const start = (): void => {
     onClose();
-    act();
+    void send('export.files', { kinds });
   };
   const actions = (
     <>
-      <Button icon={StepForward} onClick={closeAnd(() => send('review.next', {}))}>
-        Next revision…
-      </Button>
-      <span className="grow" />
       <Button onClick={onClose}>Cancel</Button>
-      <Button variant="primary" disabled={kinds.length === 0} onClick={closeAnd(() => send('export.files', { kinds }))}>
+      <Button variant="primary" disabled={kinds.length === 0} onClick={start}>
         Export {counted(kinds.length, 'file')}…
       </Button>
     </>
