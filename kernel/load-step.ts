@@ -1,14 +1,15 @@
 /**
  * A STEP file is described from its own text, which is quick and keeps its entities exactly as they are.
- * The kernel is started only to mesh, to measure a face that fails its check, or to read a rare form of geometry.
+ * The kernel is started only for a face whose measures or triangles fail their check, or for a rare form of geometry.
  */
 import type { Model, ModelSource } from './brep/model';
 import { counted } from './changes/wording';
 import { InputError } from './errors';
 import { checkFaceCount } from './limits';
 import { type Kernel, withKernel } from './occt/kernel';
-import { meshWarnings } from './occt/mesh';
-import { meshOfEntities } from './occt/model';
+import { meshOfEntities } from './occt/mesh';
+import { assembleMesh, meshWarnings } from './geometry/mesh';
+import { areaError, type Meshed, meshBrep } from './geometry/meshing/brep';
 import { transferStep } from './occt/read-step';
 import { scoped } from './occt/scope';
 import { adoptRecords, describeTransfer, meshRecords } from './occt/step-entities';
@@ -22,13 +23,14 @@ import { StepFile } from './step/file';
 import { attachUuids } from './step/identity';
 
 type Loaded = Omit<Model, 'source'>;
+type Described = TextDescription & { warnings: string[] };
 
 /** Faces between two reports of progress. */
 const PROGRESS_STEP = 500;
 
 const faces = (count: number): string => counted(count, 'face');
 
-function describeText(file: StepFile, report?: ReportProgress): TextDescription & { warnings: string[] } {
+function describeText(file: StepFile, report?: ReportProgress): Described {
   const { bodies, surfaceSets, warnings } = readStructure(file);
   if (surfaceSets > 0 && bodies.length === 0) throw new Unsupported('GEOMETRIC_SET');
   const total = faceRecordsOf(file).length;
@@ -57,33 +59,40 @@ function loadByKernel(oc: Kernel, file: StepFile, mesh: boolean): Loaded {
   });
 }
 
-function completeByKernel(oc: Kernel, file: StepFile, loaded: Loaded, doubtful: number[], mesh: boolean): void {
+/** Gives the kernel the faces that failed a check, and takes what it does better. */
+function mendByKernel(oc: Kernel, file: StepFile, { brep, doubtful, warnings }: Described, meshed?: Meshed): void {
   scoped((own) => {
     const transfer = transferStep(oc, own, file);
     if (doubtful.length > 0) {
-      const { brep, records } = describeTransfer(oc, own, file, transfer);
-      const lost = remeasure(loaded.brep, doubtful, brep, records.face).map((index) => loaded.brep.faces[index]);
-      if (lost.length > 0)
-        loaded.warnings.push(`${faces(lost.length)} with a faulty boundary, such as #${lost[0].stepId}.`);
+      const healed = describeTransfer(oc, own, file, transfer);
+      const lost = remeasure(brep, doubtful, healed.brep, healed.records.face).map((index) => brep.faces[index]);
+      if (lost.length > 0) warnings.push(`${faces(lost.length)} with a faulty boundary, such as #${lost[0].stepId}.`);
     }
-    if (mesh) loaded.mesh = meshRecords(oc, own, loaded.brep, transfer);
+    if (!meshed) return;
+    for (const [i, facets] of meshRecords(oc, own, brep, meshed.failed, transfer).entries()) {
+      const index = meshed.failed[i];
+      const face = brep.faces[index];
+      if (!(areaError(face, meshed.faces[index]) <= areaError(face, facets))) meshed.faces[index] = facets;
+    }
   });
 }
 
 async function describe(file: StepFile, mesh: boolean, report?: ReportProgress): Promise<Loaded> {
-  let described: ReturnType<typeof describeText>;
+  let described: Described;
   try {
     described = describeText(file, report);
   } catch (error) {
     if (!(error instanceof Unsupported)) throw error;
     return withKernel(file.name, (oc) => loadByKernel(oc, file, mesh));
   }
-  const { brep, warnings, doubtful } = described;
-  const loaded: Loaded = { brep, warnings };
-  if (!mesh && doubtful.length === 0) return loaded;
-  report?.({ stage: `${mesh ? 'Meshing' : 'Healing'} ${file.name}` });
-  await withKernel(file.name, (oc) => completeByKernel(oc, file, loaded, doubtful, mesh));
-  return loaded;
+  const { brep, warnings, doubtful, paths, patches } = described;
+  if (mesh) report?.({ stage: `Meshing ${file.name}` });
+  const meshed = mesh ? meshBrep(brep, paths, patches) : undefined;
+  if (doubtful.length > 0 || meshed?.failed.length) {
+    report?.({ stage: `Healing ${file.name}` });
+    await withKernel(file.name, (oc) => mendByKernel(oc, file, described, meshed));
+  }
+  return { brep, warnings, ...(meshed && { mesh: assembleMesh(meshed.faces, meshed.edges) }) };
 }
 
 export async function loadStepModel(source: ModelSource, mesh: boolean, report?: ReportProgress): Promise<Model> {

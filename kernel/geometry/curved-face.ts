@@ -96,6 +96,7 @@ export function measureCurvedFace(
       centroid: add(hub, arm),
       meanNormal: addScaled([0, 0, 0], normal, 1 / (area || 1)),
     },
+    patch: { surface, region, sense },
     flux: sense * moments.flux - dot(arm, normal),
     normalAt: (edge) => region.at(surface.locate(paths[edge].midpoint)).normal,
     trusted: area > 0 && distance(normal, alongEdges) <= STOKES_TOLERANCE * area + EDGE_GAP * perimeter,

@@ -1,5 +1,7 @@
 import type { Coedge, Face, Loop } from '../brep/types';
 import type { Vec3 } from '../brep/vector';
+import type { Region } from './region';
+import type { ParametricSurface } from './surfaces';
 
 /** What a file says of a face's boundary. Exporters get directions wrong, so none of them is taken on trust. */
 export interface Boundary {
@@ -10,7 +12,15 @@ export interface Boundary {
   agreesWithNeighbours(loop: readonly Coedge[]): boolean;
 }
 
+/** A curved face in its surface's parameters. */
+export interface Patch {
+  surface: ParametricSurface;
+  region: Region;
+  sense: number;
+}
+
 export interface MeasuredFace {
+  patch?: Patch;
   shape: Pick<Face, 'surface' | 'fitted' | 'loops' | 'area' | 'centroid' | 'meanNormal' | 'box' | 'samples'>;
   /** The integral of (point - centroid) · normal, which is the face's own share of three times a volume. */
   flux: number;

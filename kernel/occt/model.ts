@@ -1,23 +1,16 @@
 import type { TopoDS_Shape } from 'opencascade.js/dist/opencascade.full.js';
 import type { LoadOptions, Model } from '../brep/model';
-import type { Brep, Mesh } from '../brep/types';
+import { meshWarnings } from '../geometry/mesh';
 import { describeEntities, type NameOf } from './describe/brep';
-import { listEntities, type ShapeEntities } from './describe/entities';
+import { listEntities } from './describe/entities';
 import type { Kernel } from './kernel';
-import { meshEntities, meshWarnings } from './mesh';
+import { meshOfEntities } from './mesh';
 import { scoped } from './scope';
 import { renditionOf } from './write-step';
 
 export interface ShapeOptions extends Partial<LoadOptions> {
   /** Makes the B-rep's names those of a history. Copies of a body then count as bodies of their own. */
   nameOf?: NameOf;
-}
-
-export function meshOfEntities(oc: Kernel, brep: Brep, entities: ShapeEntities): Mesh {
-  return meshEntities(oc, brep, {
-    facesOf: (face) => [entities.shapes.face[face]],
-    edgeOf: (edge) => entities.indexOf('edge', edge),
-  });
 }
 
 /** Describes a kernel shape as plain data. The shape stays the caller's. */

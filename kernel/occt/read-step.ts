@@ -13,6 +13,13 @@ export interface StepTransfer {
   results(): Map<number, TopoDS_Shape>;
 }
 
+/** The kernel's default healing, which heeds settings only once it is spelled out. */
+const HEALING = {
+  'exec.op': 'FixShape',
+  'FixShape.Tolerance3d': '&Runtime.Tolerance',
+  'FixShape.MaxTolerance3d': '&Runtime.MaxTolerance',
+  'FixShape.MinTolerance3d': '1.e-7',
+};
 /** Healing passes whose time grows with the square of the number of loops in a face. */
 const QUADRATIC_PASSES = ['FixOrientationMode', 'FixIntersectingWiresMode', 'FixSplitFaceMode'];
 /** Loops in one face from which those passes cost more than all the rest, and are left out. */
@@ -22,6 +29,7 @@ function setHealing(oc: Kernel, own: Own, file: StepFile): void {
   const loopCounts = faceRecordsOf(file).map((id) => file.record(id).values[1]);
   const manyLoops = loopCounts.some((loops) => Array.isArray(loops) && loops.length > MANY_LOOPS);
   const settings = own(own(new oc.ShapeProcess_Context_2('STEP', '')).ResourceManager()).get();
+  for (const [key, value] of Object.entries(HEALING)) settings.SetResource_3(`FromSTEP.${key}`, value);
   for (const pass of QUADRATIC_PASSES) settings.SetResource_3(`FromSTEP.FixShape.${pass}`, manyLoops ? '0' : '-1');
 }
 

@@ -1,6 +1,6 @@
 import type { TopoDS_Shape } from 'opencascade.js/dist/opencascade.full.js';
 import { entitiesOf, perKind } from '../brep/topology';
-import type { Brep, EntityKind, Mesh, PerKind } from '../brep/types';
+import type { Brep, EntityKind, PerKind } from '../brep/types';
 import { ENTITY_KINDS } from '../brep/types';
 import { faceRecordsOf } from '../step/contents';
 import type { StepFile } from '../step/file';
@@ -8,7 +8,8 @@ import { subShapes } from './convert';
 import { describeEntities } from './describe/brep';
 import { listEntities, type ShapeEntities } from './describe/entities';
 import type { Kernel } from './kernel';
-import { meshEntities } from './mesh';
+import { type Facets, noFacets } from '../geometry/mesh';
+import { collectFacets, triangulateFaces } from './mesh';
 import type { StepTransfer } from './read-step';
 import { type Own, scoped } from './scope';
 
@@ -25,15 +26,13 @@ export interface KernelDescription {
 export function describeTransfer(oc: Kernel, own: Own, file: StepFile, transfer: StepTransfer): KernelDescription {
   const entities = listEntities(oc, own, transfer.shape, true);
   const results = transfer.results();
-  const nowhere = own(new oc.TopLoc_Location_1());
   const ids: PerKind<number[]> = {
     face: faceRecordsOf(file),
     edge: file.idsOf('EDGE_CURVE'),
     vertex: file.idsOf('VERTEX_POINT'),
   };
   const records = perKind((kind) => {
-    const unplaced = (shape: TopoDS_Shape): TopoDS_Shape => own(shape.Located(nowhere, false));
-    const index = indexByRecord(oc, own, ids[kind], kind, results, unplaced);
+    const index = indexByRecord(oc, own, ids[kind], kind, results);
     return entities.shapes[kind].map((shape) => ids[kind][index(shape)] ?? null);
   });
   return { brep: describeEntities(oc, entities), entities, records };
@@ -43,16 +42,17 @@ export function describeTransfer(oc: Kernel, own: Own, file: StepFile, transfer:
 function indexByRecord(
   oc: Kernel,
   own: Own,
-  ids: readonly (number | null)[],
+  ids: readonly number[],
   kind: EntityKind,
   results: Map<number, TopoDS_Shape>,
-  keyOf: (shape: TopoDS_Shape) => TopoDS_Shape = (shape) => shape,
 ): (shape: TopoDS_Shape) => number {
   const map = own(new oc.TopTools_IndexedMapOfShape_1());
   own({ delete: () => map.Clear_1(true) });
   const positions: number[] = [];
+  const nowhere = own(new oc.TopLoc_Location_1());
+  const keyOf = (shape: TopoDS_Shape): TopoDS_Shape => own(shape.Located(nowhere, false));
   for (const [position, id] of ids.entries()) {
-    const result = id === null ? undefined : results.get(id);
+    const result = results.get(id);
     if (!result || result.IsNull()) continue;
     scoped((inner) => {
       for (const piece of subShapes(oc, inner, result, SHAPE_TYPES[kind]))
@@ -75,16 +75,17 @@ export function adoptRecords(file: StepFile, { brep, records }: KernelDescriptio
   }
 }
 
-/** Meshes a B-rep that was described from the text, with the kernel's faces for the same records. */
-export function meshRecords(oc: Kernel, own: Own, brep: Brep, transfer: StepTransfer): Mesh {
+/** The kernel's triangles for some faces of a B-rep that was described from the text. */
+export function meshRecords(oc: Kernel, own: Own, brep: Brep, faces: readonly number[], transfer: StepTransfer): Facets[] {
   const results = transfer.results();
-  const edgeIds = brep.edges.map((edge) => edge.stepId);
-  return meshEntities(oc, brep, {
-    facesOf: (face) => {
-      const result = results.get(brep.faces[face].stepId ?? 0);
-      return result && !result.IsNull() ? subShapes(oc, own, result, 'FACE') : [];
-    },
-    edgeOf: indexByRecord(oc, own, edgeIds, 'edge', results),
-    placementOf: (face) => brep.bodies[brep.faces[face].body].placements[0],
+  const pieces = faces.map((face) => {
+    const result = results.get(brep.faces[face].stepId ?? 0);
+    return result && !result.IsNull() ? subShapes(oc, own, result, 'FACE') : [];
+  });
+  triangulateFaces(oc, brep, pieces.flat());
+  return faces.map((face, i) => {
+    const facets = noFacets();
+    for (const piece of pieces[i]) collectFacets(oc, piece, brep.bodies[brep.faces[face].body].placements[0], facets);
+    return facets;
   });
 }

@@ -1,7 +1,8 @@
 import type { Body, Brep, Coedge } from '../../brep/types';
 import { dot, subtract } from '../../brep/vector';
 import { type EdgeUse, linkEntities } from '../../geometry/link';
-import type { MeasuredFace } from '../../geometry/loops';
+import type { MeasuredFace, Patch } from '../../geometry/loops';
+import type { Path } from '../../geometry/path';
 import type { StepFile } from '../file';
 import { attachUuids } from '../identity';
 import { RecordFault, type StepRecord } from '../record';
@@ -16,6 +17,9 @@ export interface TextDescription {
   dropped: string[];
   /** The faces whose measures failed their own check. */
   doubtful: number[];
+  /** What meshing needs: the curve of each edge and the surface of each curved face. */
+  paths: Path[];
+  patches: (Patch | undefined)[];
 }
 
 /** The divergence theorem, about a point of the shell so that gaps between faces count for little. */
@@ -40,6 +44,8 @@ class Describer {
     brep: { names: 'file', bodies: [], faces: [], edges: [], vertices: [] },
     dropped: [],
     doubtful: [],
+    paths: [],
+    patches: [],
   };
   readonly uses: EdgeUse[] = [];
   private readonly topology: TopologyReader;
@@ -50,6 +56,7 @@ class Describer {
     private readonly onFace: (count: number) => void,
   ) {
     this.topology = new TopologyReader(file, this.result.brep);
+    this.result.paths = this.topology.paths;
   }
 
   addBody({ name, shells, units, placements }: PlacedBody): void {
@@ -77,10 +84,11 @@ class Describer {
     let measured = measureAll(false);
     if (body.closed && measured.every(({ trusted }) => trusted) && volumeOf(measured) < 0 !== isVoid) measured = measureAll(true);
     body.volume += volumeOf(measured);
-    for (const [index, { shape, normalAt, trusted }] of measured.entries()) {
+    for (const [index, { shape, normalAt, trusted, patch }] of measured.entries()) {
       const { id, name } = drafts[index].record;
       const face = brep.faces.push({ stepId: id, name, body: brep.bodies.length, ...shape }) - 1;
       body.faces.push(face);
+      this.result.patches.push(patch);
       if (!trusted) doubtful.push(face);
       for (const loop of shape.loops)
         for (const { edge, reversed } of loop.coedges) this.uses.push({ edge, face, reversed, normal: normalAt(edge) });
