@@ -20,7 +20,7 @@ const SIGNATURES: [ModelFormat, RegExp][] = [
   ['step', /^\s*(?:\/\*(?:[^*]|\*(?!\/))*\*\/\s*)*ISO-10303-21\s*;/i],
   ['brep', /^\s*(?:DBRep_DrawableShape\s+)?(?:Open )?CASCADE Topology V/],
   ['macro', /^\s*<[?!A-Za-z]/],
-  ['iges', /^[^\r\n]{60,72}S[ 0]{6}1/],
+  ['iges', /^\s*?.{72}S[ 0]{6}1/],
 ];
 
 const NATIVE: [extensions: RegExp, what: string][] = [

@@ -1,11 +1,13 @@
 import type { TopoDS_Shape } from 'opencascade.js/dist/opencascade.full.js';
 import type { ModelSource } from '../brep/model';
 import { InputError } from '../errors';
+import { checkFaceCount } from '../limits';
 import { StepFile } from '../step/file';
 import { bytesAsText } from '../text';
 import { childrenOf, compoundOf, shapeEnum, subShapes } from './convert';
 import { withKernelFile } from './files';
 import type { Kernel } from './kernel';
+import { brepText, igesFaceCount, igesText } from './line-formats';
 import { transferStep } from './read-step';
 import { type Own, scoped } from './scope';
 
@@ -32,9 +34,9 @@ function sew(oc: Kernel, own: Own, shape: TopoDS_Shape): TopoDS_Shape {
   return compoundOf(oc, own, [...solids, ...bodies]);
 }
 
-function readIges(oc: Kernel, own: Own, { name, bytes }: Readable): TopoDS_Shape {
-  if (!/T[ 0]{6}1\W*$/.test(bytesAsText(bytes, Math.max(0, bytes.length - 4096))))
-    throw new InputError(`${name}: the file is cut short; its closing line is missing. Copy or export it again.`);
+function readIges(oc: Kernel, own: Own, source: Readable): TopoDS_Shape {
+  const [name, bytes] = [source.name, Buffer.from(igesText(source), 'latin1')];
+  checkFaceCount(name, igesFaceCount(source));
   const reader = own(new oc.IGESControl_Reader_1());
   if (withKernelFile(oc, bytes, (path) => reader.ReadFile(path)) !== oc.IFSelect_ReturnStatus.IFSelect_RetDone)
     throw new InputError(`${name}: the IGES file is damaged.`);
@@ -43,11 +45,14 @@ function readIges(oc: Kernel, own: Own, { name, bytes }: Readable): TopoDS_Shape
   return shape.IsNull() ? shape : sew(oc, own, shape);
 }
 
-function readBrep(oc: Kernel, own: Own, { name, bytes }: Readable): TopoDS_Shape {
+function readBrep(oc: Kernel, own: Own, source: Readable): TopoDS_Shape {
+  if (bytesAsText(source.bytes, 0, 32).includes('Open CASCADE'))
+    throw new InputError(`${source.name}: this is a binary BREP file. Export the model as text BREP or as STEP.`);
   const shape = own(new oc.TopoDS_Shape());
   const [builder, progress] = [own(new oc.BRep_Builder()), own(new oc.Message_ProgressRange_1())];
+  const bytes = Buffer.from(brepText(source), 'latin1');
   if (!withKernelFile(oc, bytes, (path) => oc.BRepTools.Read_2(shape, path, builder, progress)))
-    throw new InputError(`${name}: the BREP file is cut short or damaged.`);
+    throw new InputError(`${source.name}: the BREP file is damaged.`);
   return shape;
 }
 
@@ -62,7 +67,9 @@ function readAny(oc: Kernel, own: Own, source: Readable): TopoDS_Shape {
 export function readShape(oc: Kernel, source: Readable): TopoDS_Shape {
   return scoped((own) => {
     const shape = readAny(oc, own, source);
-    if (shape.IsNull() || subShapes(oc, own, shape, 'FACE').length === 0)
+    const faces = shape.IsNull() ? 0 : subShapes(oc, own, shape, 'FACE').length;
+    if (source.format === 'brep') checkFaceCount(source.name, faces);
+    if (faces === 0)
       throw new InputError(`${source.name}: the file holds no faces. Export it with solids or surfaces.`);
     return shape.Oriented(shape.Orientation_1());
   });

@@ -35,10 +35,17 @@ export function renditionOf(oc: Kernel, shape: TopoDS_Shape, entities: ShapeEnti
     const { writer, bytes } = write(oc, own, shape);
     const finder = own(own(own(writer.WS()).get().TransferWriter()).get().FinderProcess());
     const model = own(writer.Model(false)).get();
+    const toPart = entities.bodies.map((body) => own(own(body.shape.Location_1()).Inverted()));
     const recordOf = (entity: TopoDS_Shape): number | null => {
       const item = own(oc.STEPConstruct.FindEntity_1(finder, entity));
       return item.IsNull() ? null : model.Number(own(new oc.Handle_Standard_Transient_2(item.get()))) || null;
     };
-    return { bytes, records: perKind((kind) => entities.shapes[kind].map(recordOf)) };
+    // A placed body is written as a part in its own coordinates.
+    const records = perKind((kind) =>
+      entities.shapes[kind].map(
+        (entity, index) => recordOf(entity) ?? recordOf(own(entity.Moved(toPart[entities.bodyOf[kind][index]], false))),
+      ),
+    );
+    return { bytes, records };
   });
 }

@@ -6,19 +6,20 @@ import type { Kernel } from '../kernel';
 import { scoped } from '../scope';
 import { edgeGeometry } from './edge';
 import type { BodyShape, ShapeEntities } from './entities';
-import { faceGeometry } from './face';
+import { FREEFORM_PRECISION, faceGeometry } from './face';
 
 /** The persistent name of a face, edge or vertex of the shape being described. */
 export type NameOf = (shape: TopoDS_Shape, kind: EntityKind) => string;
 
-function describeBody(oc: Kernel, { shape, placements }: BodyShape): Body {
+function describeBody(oc: Kernel, { shape, placements }: BodyShape, faces: number[], hasSplines: boolean): Body {
   const closed = shape.ShapeType() === shapeEnum(oc, 'SOLID');
   const volume = scoped((own) => {
     const properties = own(new oc.GProp_GProps_1());
-    if (closed) oc.BRepGProp.VolumeProperties_1(shape, properties, false, false, false);
+    if (closed && hasSplines) oc.BRepGProp.VolumeProperties_2(shape, properties, FREEFORM_PRECISION, false, false);
+    else if (closed) oc.BRepGProp.VolumeProperties_1(shape, properties, false, false, false);
     return Math.abs(properties.Mass());
   });
-  return { name: '', closed, faces: [], volume, placements };
+  return { name: '', closed, faces, volume, placements };
 }
 
 export function describeEntities(oc: Kernel, entities: ShapeEntities, nameOf?: NameOf): Brep {
@@ -39,16 +40,30 @@ export function describeEntities(oc: Kernel, entities: ShapeEntities, nameOf?: N
       const [start, end] = [own(oc.TopExp.FirstVertex(edge, false)), own(oc.TopExp.LastVertex(edge, false))];
       return [entities.indexOf('vertex', start), entities.indexOf('vertex', end)];
     });
-    return { ...identity('edge', index), curve, ...(fitted && { fitted }), vertices: ends, length, midpoint, tangent, points, ...unlinked() };
+    return {
+      ...identity('edge', index),
+      curve,
+      ...(fitted && { fitted }),
+      vertices: ends,
+      length,
+      midpoint,
+      tangent,
+      points,
+      ...unlinked(),
+    };
   });
-  const bodies = entities.bodies.map((body) => describeBody(oc, body));
+  const facesOfBody = entities.bodies.map((): number[] => []);
   const allUses: EdgeUse[] = [];
   const faces = shapes.face.map((shape, index) => {
     const { face, uses } = faceGeometry(oc, shape, entities, geometries);
     for (const use of uses) allUses.push({ ...use, face: index });
-    bodies[bodyOf.face[index]].faces.push(index);
+    facesOfBody[bodyOf.face[index]].push(index);
     return { ...identity('face', index), ...face };
   });
+  const isSpline = (face: number): boolean => faces[face].fitted || faces[face].surface.type === 'freeform';
+  const bodies = entities.bodies.map((body, i) =>
+    describeBody(oc, body, facesOfBody[i], facesOfBody[i].some(isSpline)),
+  );
   const brep: Brep = { names: nameOf ? 'history' : 'file', bodies, faces, edges, vertices };
   linkEntities(brep, allUses);
   return brep;

@@ -17,7 +17,7 @@ import type { ShapeEntities } from './entities';
 import { surfaceOf } from './surface';
 
 /** Relative error allowed when integrating over a freeform face, where the kernel's fixed rule is rough. */
-const FREEFORM_PRECISION = 1e-5;
+export const FREEFORM_PRECISION = 1e-5;
 
 export interface FaceGeometry {
   face: Omit<Face, keyof Entity>;
