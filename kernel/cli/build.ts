@@ -1,3 +1,26 @@
 import type { Command } from 'commander';
+import { InputError } from '../errors';
+import { inputPathsOf } from '../export/inputs';
+import { checkOutputs, writeOutput } from '../export/write';
+import { namedStep } from '../macro/named-step';
+import { modelSummary } from '../naming/report';
+import { loadEdited, withSetOption } from './edited-model';
+import { print, STANDARD_OUTPUT } from './terminal';
 
-export function addBuildCommand(_program: Command): void {}
+async function run(path: string, { set = [], step }: { set?: string[]; step?: string }): Promise<void> {
+  if (step !== undefined && step !== STANDARD_OUTPUT) await checkOutputs([step], [path]);
+  const model = await loadEdited(path, set, step !== undefined);
+  if (model.source.format !== 'macro')
+    throw new InputError(`${model.source.name}: build needs a macro, and this file has no history.`);
+  if (step === STANDARD_OUTPUT) return void process.stdout.write(namedStep(model));
+  if (step !== undefined) await writeOutput(step, namedStep(model), inputPathsOf([model]));
+  print(modelSummary(model));
+}
+
+export function addBuildCommand(program: Command): void {
+  withSetOption(program.command('build'))
+    .description('replay a macro and write it as STEP, with its persistent names as the IDs')
+    .argument('<macro>', 'a macro in the neutral XML format')
+    .option('--step <file>', 'write the solid as STEP; "-" is standard output')
+    .action(run);
+}

@@ -1,3 +1,23 @@
 import type { Command } from 'commander';
+import { inputPathsOf } from '../export/inputs';
+import { checkOutputs, writeOutput } from '../export/write';
+import { namesReport, namesText } from '../naming/report';
+import { reportJson } from '../report/json';
+import { loadEdited, withSetOption } from './edited-model';
+import { print, STANDARD_OUTPUT } from './terminal';
 
-export function addNamesCommand(_program: Command): void {}
+async function run(path: string, { set = [], json }: { set?: string[]; json?: string }): Promise<void> {
+  if (json !== undefined && json !== STANDARD_OUTPUT) await checkOutputs([json], [path]);
+  const model = await loadEdited(path, set, false);
+  if (json === undefined) print(namesText(model));
+  else if (json === STANDARD_OUTPUT) process.stdout.write(reportJson(namesReport(model)));
+  else await writeOutput(json, reportJson(namesReport(model)), inputPathsOf([model]));
+}
+
+export function addNamesCommand(program: Command): void {
+  withSetOption(program.command('names'))
+    .description("list a model's faces, edges and vertices with their persistent names")
+    .argument('<model>', 'a macro, or a STEP, IGES or BREP file')
+    .option('--json <file>', 'write the names as JSON; "-" is standard output')
+    .action(run);
+}

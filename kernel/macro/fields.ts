@@ -89,3 +89,21 @@ export function directionOf(node: MacroNode, tag: string): Vec3 {
 }
 
 export const radiansOf = (degrees: number): number => (degrees * Math.PI) / 180;
+
+/** Puts the child's text and children in place of those of its namesake, which keeps its line and comments. */
+export function withChild(node: MacroNode, { tag, text, children }: MacroNode): MacroNode {
+  const old = childOf(node, tag);
+  return { ...node, children: node.children.map((child) => (child === old ? { ...child, text, children } : child)) };
+}
+
+/** Coordinates that are not given stay as they are. */
+export function withPoint(node: MacroNode, tag: string, coordinates: readonly string[]): MacroNode {
+  const texts = [0, 1, 2].map((axis) => coordinates[axis] ?? childOf(node, tag)?.children[axis]?.text ?? '0');
+  return withChild(
+    node,
+    makeNode(
+      tag,
+      texts.map((text) => makeNode('coordinates', text)),
+    ),
+  );
+}

@@ -1,3 +1,4 @@
+import { parse } from 'node:path';
 import type { LoadOptions, Model, ModelSource } from '../brep/model';
 import { InputError } from '../errors';
 import { withKernel } from '../occt/kernel';
@@ -23,8 +24,8 @@ export async function loadMacroModel(
   source: ModelSource,
   options: LoadOptions,
   report?: ReportProgress,
+  macro: Macro = readMacro(source),
 ): Promise<Model> {
-  const macro = readMacro(source);
   return withKernel(source.name, (oc) =>
     scoped((own) => {
       const { steps } = own(new Replayer(oc)).replay(featuresOf(macro), source.companions, report);
@@ -33,7 +34,7 @@ export async function loadMacroModel(
       if (problem && !(solid && options.partial))
         throw new InputError(`${source.name}: ${problemText(macro, problem)}`);
       if (!solid) throw new InputError(`${source.name}: the macro makes no solid.`);
-      const model = modelOfSolid(oc, solid, options);
+      const model = modelOfSolid(oc, solid, options, parse(source.name).name);
       const stopped = problem ? [`${problem.message} The model is shown up to that feature.`] : [];
       return { ...model, source, warnings: [...stopped, ...steps.flatMap(notesOf), ...model.warnings] };
     }),

@@ -1,7 +1,8 @@
 /** Turns what the kernel's history says of each face into unique names. Geometry only orders entities that tie. */
 import type { Box } from '../brep/box';
+import { groupBy } from '../matching/collections';
 import { type FaceName, faceNameOf, formatFaceName, type Ordinal, parentsOf, splitBasic } from './grammar';
-import { byName, groupBy, inObjectOrder } from './order';
+import { byName, inObjectOrder } from './order';
 
 /** Compares two basic names; the older comes first. */
 export type Seniority = (a: string, b: string) => number;

@@ -1,4 +1,6 @@
 /** Basic names that are made from other names: blends and pattern copies. */
+
+import { groupBy } from '../matching/collections';
 import type { Seniority } from './assign';
 import {
   asField,
@@ -12,7 +14,6 @@ import {
   splitBasic,
 } from './grammar';
 import { spellingKey } from './lineage';
-import { groupBy } from './order';
 
 /** The fields of the face that a shell, draft or offset started from. */
 function innermostFields(basic: string): string[] {
@@ -93,12 +94,17 @@ export function copyAlias(pattern: string, column: number | string, row: number 
   return spellingKey(joinBasic([pattern, `${column}`, `${row}`, `{${source}}`], 'Pattern'));
 }
 
-/** Rewrites pattern copies from TransCAD's later form into ours. */
+/** The key under which a copy is found as column.row, also where its own name has a plain number. */
+export const gridAlias = (source: string, instance: Instance, pattern?: string): string =>
+  spellingKey(copyName(source, { ...instance, label: `${instance.column}.${instance.row}` }, pattern));
+
+/** Rewrites other spellings of pattern copies into the names that they have. */
 export function withoutAliases(name: EntityName, aliases: ReadonlyMap<string, string>): EntityName {
   const rewrite = (basic: string): string => {
     const { fields, kind } = splitBasic(basic);
     const source = parseName(nestedIn(fields[3]) ?? '')?.faces[0];
-    if (kind !== 'Pattern' || !source) return basic;
+    if (kind !== 'Pattern') return basic;
+    if (!source) return aliases.get(spellingKey(basic)) ?? basic;
     if (fields[1] === '0' && fields[2] === '0') return rewrite(source.basic);
     return aliases.get(copyAlias(fields[0], fields[1], fields[2], rewrite(source.basic))) ?? basic;
   };

@@ -42,17 +42,6 @@ export function inObjectOrder<T extends Placed>(items: readonly T[]): T[] {
   return [...items].sort(byCorners);
 }
 
-export function groupBy<T>(items: Iterable<T>, keyOf: (item: T) => string): Map<string, T[]> {
-  const groups = new Map<string, T[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    const group = groups.get(key);
-    if (group) group.push(item);
-    else groups.set(key, [item]);
-  }
-  return groups;
-}
-
 const padded = (text: string): string => text.replace(/\d+/g, (digits) => digits.padStart(10, '0')) + text;
 
 /** Line2 before Line10, whatever the locale. */

@@ -3,7 +3,7 @@ import { across, add, scale, subtract, unit, type Vec3 } from '../../brep/vector
 import { LIMITS } from '../../limits';
 import { countOf, directionOf, flagOf, numberOf, pointOf, radiansOf } from '../../macro/fields';
 import { FeatureError, type MacroNode } from '../../macro/types';
-import { copyAlias, copyName, type Instance, instancesOf } from '../../naming/derived';
+import { copyAlias, copyName, gridAlias, type Instance, instancesOf } from '../../naming/derived';
 import { asField, faceNameOf, parentsOf, splitBasic } from '../../naming/grammar';
 import { compoundOf, type NamedSolid } from '../exchange/shapes';
 import { blendEdges } from './blend';
@@ -108,7 +108,7 @@ const buildPattern =
       const prefix = isNumbered(context, source.feature) ? pattern : undefined;
       const renamed = (basic: string, instance: Instance): string => {
         const copy = copyName(basic, instance, prefix);
-        aliases.set(aliasOf(basic, instance), copy);
+        aliases.set(aliasOf(basic, instance), copy).set(gridAlias(basic, instance, prefix), copy);
         return copy;
       };
       if (!('tools' in source)) {

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import type { LoadOptions, Model, ModelSource } from '../../brep/model';
 import { contentOf } from '../../macro/features';
 import { textOf } from '../../macro/fields';
+import { withTitle } from '../../macro/title';
 import type { Feature } from '../../macro/types';
 import type { ReportProgress } from '../../progress';
 import type { NamedSolid } from '../exchange/shapes';
@@ -56,7 +57,14 @@ export class Replayer {
   }
 }
 
-/** Describes a replayed solid, with the persistent name of every face, edge and vertex. */
-export function modelOfSolid(oc: Kernel, solid: NamedSolid, options: Partial<LoadOptions> = {}): Omit<Model, 'source'> {
-  return scoped((own) => modelOfShape(oc, solid.shape, { ...options, nameOf: nameLookup({ oc, own }, solid) }));
+/** Describes a replayed solid, with the persistent name of every face, edge and vertex. `title` names its STEP product. */
+export function modelOfSolid(
+  oc: Kernel,
+  solid: NamedSolid,
+  options: Partial<LoadOptions> = {},
+  title = 'Part',
+): Omit<Model, 'source'> {
+  const model = scoped((own) => modelOfShape(oc, solid.shape, { ...options, nameOf: nameLookup({ oc, own }, solid) }));
+  if (model.rendition) model.rendition.bytes = withTitle(model.rendition.bytes, title);
+  return model;
 }
