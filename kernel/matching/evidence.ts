@@ -1,5 +1,5 @@
 /** What speaks for two patches being one face: their neighbours, their place, their direction and their size. */
-import { dot, norm, type Vec3 } from '../brep/vector';
+import { distance, dot, norm, unit, type Vec3 } from '../brep/vector';
 import { ratio } from './collections';
 import { displacement, drift, surroundings } from './drift';
 import type { Group, Pairing } from './pairing';
@@ -104,15 +104,29 @@ export const fits = (a: Patch, b: Patch): boolean => a.kind === b.kind && turnBe
 /** From 0 to 1. */
 export function sizeLikeness(a: Patch, b: Patch): number {
   const radii = a.kind === b.kind ? ratio(radiusOf(a.surface), radiusOf(b.surface)) : 1;
-  return Math.sqrt(ratio(a.area, b.area) * radii);
+  // A fillet and a bore differ in how far round they go.
+  const sweeps = 1 - Math.abs(norm(a.meanNormal) - norm(b.meanNormal)) / 2;
+  return Math.sqrt(ratio(a.area, b.area) * radii) * sweeps;
 }
 
-/** How much a change of kind leaves of the other evidence: a spline may stand for anything, and draft makes cones. */
+/** The surfaces of a chamfer and of a fillet, along a straight edge and along a round one. */
+const BLENDS = [
+  ['plane', 'cylinder'],
+  ['cone', 'torus'],
+];
+
+/** How much a change of kind leaves of the other evidence. */
 function kindLikeness(a: Patch, b: Patch): number {
   if (a.kind === b.kind) return 1;
-  if (a.kind === 'freeform' || b.kind === 'freeform') return 0.85;
-  const drafted = (patch: Patch): string => patch.kind.replace('cone', 'cylinder');
-  return drafted(a) === drafted(b) ? 0.75 : 0;
+  const alike = ratio(a.area, b.area);
+  if (a.kind === 'freeform' || b.kind === 'freeform') return alike > 0.9 ? 0.95 : 0.7;
+  const drafted = ({ surface, kind }: Patch): string =>
+    surface.type === 'cone' && surface.halfAngle < SLIGHT_TURN ? kind.replace('cone', 'cylinder') : kind;
+  if (drafted(a) === drafted(b)) return 0.9;
+  const blends = BLENDS.some(
+    (types) => a.surface.type !== b.surface.type && [a, b].every(({ surface }) => types.includes(surface.type)),
+  );
+  return blends && alike > 0.3 && distance(unit(a.meanNormal), unit(b.meanNormal)) < 0.1 ? 0.79 : 0;
 }
 
 export const couldBe = (a: Patch, b: Patch): boolean => kindLikeness(a, b) > 0 && turnBetween(a, b) < LARGEST_TURN;

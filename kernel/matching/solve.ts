@@ -3,27 +3,28 @@ import type { Group, Pairing } from './pairing';
 import { doubtWeak, releaseRefuted } from './stages/audit';
 import { pairDominant } from './stages/dominant';
 import { pairFeatures } from './stages/features';
+import { mergeFlush } from './stages/flush';
 import { grow } from './stages/grow';
 import { pairInPlace } from './stages/in-place';
 import { pairLoosely } from './stages/loose';
 import { pairPatterns } from './stages/patterns';
 import { attachPieces } from './stages/pieces';
 
-/** A face may be cut in this many equal pieces before they look like a pattern. */
-const EQUAL_PIECES = 8;
 /** Bounds the time on unrelated models, where every step finds a little more. */
 const MOST_STEPS = 120;
 
 const STAGES: ((pairing: Pairing) => boolean)[] = [
-  grow,
-  (pairing) => attachPieces(pairing, EQUAL_PIECES),
+  (pairing) => grow(pairing, false),
+  (pairing) => attachPieces(pairing, false),
+  (pairing) => grow(pairing, true),
   pairDominant,
   pairPatterns,
-  (pairing) => pairInPlace(pairing, 1),
-  pairFeatures,
-  (pairing) => attachPieces(pairing, Infinity),
-  (pairing) => pairInPlace(pairing, Infinity),
+  (pairing) => pairFeatures(pairing, false),
+  pairInPlace,
+  (pairing) => pairFeatures(pairing, true),
+  (pairing) => attachPieces(pairing, true),
   pairLoosely,
+  mergeFlush,
 ];
 
 function exhaust(pairing: Pairing): void {

@@ -29,7 +29,7 @@ const HEAD_START = { unturned: 0.03, unmoved: 0.12 };
 /** In faces: poses whose qualities are this close are equally good. */
 const TIE = 0.15;
 /** Radians. A turn this small is the least motion beyond doubt, if the next is at least twice as large. */
-const SMALL_TURN = Math.PI / 9;
+const SMALL_TURN = Math.PI / 4;
 /** In faces: what a pair in exactly one place adds to the quality. */
 const EXACT = 0.2;
 

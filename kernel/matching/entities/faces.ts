@@ -14,6 +14,7 @@ import { subdivide } from './subdivide';
 /** Runners-up are worked out for every doubtful match, and for this many other changed ones in a part. */
 const MOST_WITH_ALTERNATIVES = 150;
 const ALONE: Verdict = { confidence: 0.9, reasons: ['no face of the other revision fits it'] };
+const BESIDE: Verdict = { confidence: 0.85, reasons: ['lies beside a face that matches exactly without it'] };
 const LEFT_OVER: Doubt = { reason: 'the rest of its surface is matched without it' };
 
 function verdictOn(pairing: Pairing, group: Group): Verdict {
@@ -54,6 +55,14 @@ export function faceMatches(
     }
     const verdict = verdictOn(pairing, group);
     for (const { before, after } of subdivide(pairing.scene, group, faces)) {
+      if (!isPaired({ before, after })) {
+        made.push({
+          match: recordOf(layout, { kind: 'face', before, after }, BESIDE),
+          patches,
+          doubt: doubt ?? group.doubt,
+        });
+        continue;
+      }
       const reasons =
         before.length + after.length > 2
           ? [...verdict.reasons, 'the pieces together cover the same ground']

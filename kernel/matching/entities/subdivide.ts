@@ -1,13 +1,13 @@
 /** Matching patches may each hold several faces. This finds which of those go together, as finely as is certain. */
 import { scaleOf, transformDirection, transformPoint } from '../../brep/transform';
 import { distance, norm, scale, type Vec3 } from '../../brep/vector';
-import { best, components, ratio } from '../collections';
+import { best, components, ratio, sum } from '../collections';
 import type { Group } from '../pairing';
 import { boxesTouch, boxOfFaces, stretch } from '../scene/bounds';
 import { overlap } from '../scene/overlap';
 import type { Scene } from '../scene/scene';
 import { SIZE_TOLERANCE } from '../thresholds';
-import { mapPair, otherSide, type Pair, type Side } from '../types';
+import { mapPair, otherSide, type Pair, SIDES, type Side } from '../types';
 
 /** Faces belong together when this share of either lies over the other. */
 const SHARED = 0.3;
@@ -15,6 +15,8 @@ const SHARED = 0.3;
 const MOSTLY = 0.62;
 /** Between mean normals; halves whose seam turned by more than about 10° are not copies of each other. */
 const SAME_LOOK = 0.1;
+/** Relative; tight enough that chance does not meet it. */
+const SAME_AREA = 1e-5;
 
 interface Piece {
   side: Side;
@@ -79,10 +81,31 @@ function byOverlap(scene: Scene, group: Group, pieces: Pair<Piece[]>): Piece[][]
   return components(all, (piece) => links.get(piece) ?? []);
 }
 
-/** `faces` are the group's faces that are still to be matched, at least one a side. */
+/** When some of the pieces have exactly the area of the whole, the others are new surface beside it. */
+function withoutExtras(whole: Piece, pieces: Piece[]): Piece[][] {
+  const subsets = pieces.flatMap((piece) => [[piece], pieces.filter((other) => other !== piece)]);
+  const tiles = (subset: Piece[]): boolean =>
+    ratio(
+      sum(subset, (piece) => piece.area),
+      whole.area,
+    ) >
+    1 - SAME_AREA;
+  const exact = tiles(pieces) ? [] : subsets.filter(tiles);
+  // Where two choices are exact, as with a doubled face, nothing says which is the old one.
+  if (exact.length === 0 || exact.some((subset) => subset.some((piece) => !exact[0].includes(piece))))
+    return [[whole, ...pieces]];
+  return [[whole, ...exact[0]], ...pieces.filter((piece) => !exact[0].includes(piece)).map((piece) => [piece])];
+}
+
+/** `faces` are the group's faces that are still to be matched, at least one a side. A result may have an empty side. */
 export function subdivide(scene: Scene, group: Group, faces: Pair<number[]>): Pair<number[]>[] {
-  if (faces.before.length === 1 || faces.after.length === 1) return [faces];
+  if (faces.before.length === 1 && faces.after.length === 1) return [faces];
   const pieces = mapPair((side) => piecesOf(scene, group, side, faces[side]));
+  const lone = SIDES.find((side) => faces[side].length === 1);
+  if (lone) {
+    const adjoining = group.before.length + group.after.length === 2;
+    return adjoining ? withoutExtras(pieces[lone][0], pieces[otherSide(lone)]).map(asFaces) : [faces];
+  }
   const sameCount = faces.before.length === faces.after.length;
   const copies = pieces.before.flatMap((piece) => {
     const other = nearest(piece, pieces.after);

@@ -17,6 +17,8 @@ export interface Border {
   bend: number;
   /** Whether this sheet stands in a hole of the other, as a bore does in the face that it was drilled into. */
   hosted: boolean;
+  /** The reverse: whether the other stands in a hole of this one. */
+  hosting: boolean;
   /** The middle of the shared edges. */
   point: Vec3;
 }
@@ -133,21 +135,29 @@ function addBorders(brep: Brep, sheets: Sheet[]): void {
             const to = sheetOf[other];
             if (to === index || to < 0) continue;
             inside = false;
-            const border = shared.get(to) ?? { to, bend: 0, hosted: false, point: [0, 0, 0], length: 0 };
+            const border = shared.get(to) ?? {
+              to,
+              bend: 0,
+              hosted: false,
+              hosting: false,
+              point: [0, 0, 0],
+              length: 0,
+            };
             shared.set(to, border);
             border.length += edge.length;
             border.bend += edge.length * (edge.convexity === 'convex' ? 1 : edge.convexity === 'concave' ? -1 : 0);
             border.hosted ||= inHoleOf.get(coedge.edge) === to;
+            border.hosting ||= !loop.outer;
             border.point = addScaled(border.point, middleOf(edge), edge.length);
           }
           if (!inside) sheet.perimeter += edge.length;
         }
       }
     }
-    for (const { to, bend, hosted, point, length } of shared.values()) {
+    for (const { to, bend, hosted, hosting, point, length } of shared.values()) {
       if (length === 0) continue;
       const sign = Math.abs(bend) > MIXED_BEND * length ? Math.sign(bend) : 0;
-      sheet.borders.push({ to, bend: sign, hosted, point: scale(point, 1 / length) });
+      sheet.borders.push({ to, bend: sign, hosted, hosting, point: scale(point, 1 / length) });
     }
     sheet.borders.sort((a, b) => a.to - b.to);
   });

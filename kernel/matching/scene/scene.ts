@@ -71,10 +71,11 @@ function place(part: Part, frame: Mat4, side: Side, firstId: number): Patch[] {
     };
   });
   part.sheets.forEach((sheet, index) => {
-    patches[index].links = sheet.borders.map(({ to, bend, hosted, point }) => ({
+    patches[index].links = sheet.borders.map(({ to, bend, hosted, hosting, point }) => ({
       to: patches[to],
       bend,
       hosted,
+      hosting,
       point: transformPoint(frame, point),
     }));
   });

@@ -2,9 +2,10 @@
 import { type Box, diagonal } from '../../brep/box';
 import { placeSurface } from '../../brep/surface';
 import { type Mat4, transformPoint, transformVector } from '../../brep/transform';
-import { distance, type Vec3 } from '../../brep/vector';
+import { distance, norm, type Vec3 } from '../../brep/vector';
 import { assign, type Offer } from '../assignment';
 import { ascending, components, ratio, sum } from '../collections';
+import { sizeLikeness } from '../evidence';
 import type { Grounds, Group, Pairing } from '../pairing';
 import { boxOfAll, centreOf, stretch } from '../scene/bounds';
 import { weightedMean } from '../scene/part';
@@ -17,6 +18,8 @@ import type { Side } from '../types';
 const LARGEST_CLUSTER = 80;
 /** Of the cluster's size: a patch further than this from its place in the other cluster is not its counterpart. */
 const LARGEST_MISPLACEMENT = 0.45;
+/** In the length of the mean normal, which is 0 for a bore and 0.9 for a fillet. */
+const LARGEST_SWEEP_CHANGE = 0.5;
 
 export interface Cluster {
   patches: Patch[];
@@ -83,9 +86,12 @@ export function pairInterior(a: Cluster, b: Cluster, tolerance: number, turn?: M
     const expected = turn ? transformPoint(turn, patch.centroid) : stretch(patch.centroid, a.box, b.box, tolerance);
     for (const other of b.patches) {
       if (patch.kind !== other.kind || turnBetween(facing, other) > SLIGHT_TURN) continue;
+      if (Math.abs(norm(patch.meanNormal) - norm(other.meanNormal)) > LARGEST_SWEEP_CHANGE) continue;
       const gain = LARGEST_MISPLACEMENT - distance(expected, other.centroid) / b.size;
-      const alike = congruent(patch, other) ? 1 : ratio(patch.area / a.area, other.area / b.area);
-      if (gain > 0) offers.push({ before: patch, after: other, gain: gain * (1 + alike) });
+      if (gain <= 0) continue;
+      const share = ratio(patch.area / a.area, other.area / b.area);
+      const alike = congruent(patch, other) ? 2 : share + sizeLikeness(patch, other) / 2;
+      offers.push({ before: patch, after: other, gain: gain + alike / 4 });
     }
   }
   const pairs = assign(offers);

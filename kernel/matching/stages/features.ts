@@ -17,8 +17,10 @@ import {
 } from './clusters';
 
 const NEAREST = 8;
-const LEAST_HOST_AGREEMENT = 0.6;
+const LEAST_HOST_AGREEMENT = 0.45;
 const LEAST_COVERAGE = 0.55;
+/** With this coverage a feature kept its faces. */
+const INTACT = 0.9;
 /** A feature that costs more than this to explain as moved was removed, and another added. */
 const DEAREST = 1;
 /** One that costs less than this is not put to the user. */
@@ -40,7 +42,7 @@ function costOf(scene: Scene, a: Cluster, b: Cluster, coverage: number): number 
   const left = drifted / (drifted + (a.size + b.size) / 2);
   const changed = a.shape === b.shape ? 0 : 0.15 + reshaping(a.box, b.box) + 2 * (1 - coverage);
   const far = (drifted + displacement(scene, a.box, b.box) / 4) / scene.size;
-  return 0.3 * left + far + changed * (0.4 + 2 * left) + (1 - hostAgreement(a, b));
+  return 0.3 * left + far + changed * (0.25 + 2.2 * left) + (1 - hostAgreement(a, b));
 }
 
 function propose(pairing: Pairing): Proposal[] {
@@ -66,21 +68,24 @@ function propose(pairing: Pairing): Proposal[] {
   );
 }
 
-export function pairFeatures(pairing: Pairing): boolean {
+/** Unless `bold`, it settles only features that kept their faces and are not in doubt. */
+export function pairFeatures(pairing: Pairing, bold: boolean): boolean {
+  const openAtStart = pairing.openCount;
   const proposals = propose(pairing);
   const offers = proposals.filter((proposal) => proposal.gain > 0);
   const chosen = assign(offers);
   for (const [proposal, regret] of regrets(offers, chosen)) {
+    if (!bold && (proposal.interior.coverage < INTACT || proposal.cost > CHEAP || regret < CLEAR_LEAD)) continue;
     let doubt: Doubt | undefined = proposal.before.hosts.find((host) => host.doubt)?.doubt;
     if (regret < CLEAR_LEAD) doubt = { reason: 'another feature fits as well' };
     else if (proposal.cost > CHEAP) doubt = { reason: 'may be another feature: it moved far or changed much' };
     joinInterior(pairing, proposal.interior, { basis: 'feature', note: 'same place in a matching feature', doubt });
   }
-  for (const { before, after } of proposals) {
+  for (const { before, after } of bold ? proposals : []) {
     const patches = [...before.patches, ...after.patches];
     if (!patches.every((patch) => pairing.isOpen(patch))) continue;
     const doubt = { reason: 'a similar feature stands elsewhere in the other revision' };
     for (const patch of patches) pairing.openDoubts.set(patch, doubt);
   }
-  return chosen.length > 0;
+  return pairing.openCount < openAtStart;
 }

@@ -3,6 +3,7 @@
  * either side. Position plays almost no part, so a match survives any change of dimensions. The safest go first.
  */
 import { throughNeighbours } from '../candidates';
+import { ratio } from '../collections';
 import { drift, surroundings } from '../drift';
 import { compareNeighbours, type Neighbourhood, sizeLikeness } from '../evidence';
 import type { Doubt, Pairing } from '../pairing';
@@ -15,6 +16,7 @@ const LEAST_AGREEMENT = 0.6;
 const ENCLOSED = 2.9;
 /** In neighbours: what keeping its shape is worth. It settles no tie, since a pattern is full of equal shapes. */
 const CONGRUENCE = 0.3;
+const SIMILAR_AREA = 0.25;
 
 interface Ranked {
   patch: Patch;
@@ -56,7 +58,8 @@ export function inheritedDoubt(around: Neighbourhood): Doubt | undefined {
   return around.common.length - doubted.length >= ENCLOSED ? undefined : doubted[0]?.doubt;
 }
 
-export function grow(pairing: Pairing): boolean {
+/** Unless `bold`, it leaves pairs of very different size, of which the larger may be a piece of something else. */
+export function grow(pairing: Pairing, bold: boolean): boolean {
   const waiting = [new Set(pairing.open.before), new Set<Patch>(), new Set<Patch>(), new Set<Patch>()];
   const openAtStart = pairing.openCount;
   for (let level = 0; level < waiting.length; level++) {
@@ -64,7 +67,7 @@ export function grow(pairing: Pairing): boolean {
       waiting[level].delete(patch);
       const found = pairing.isOpen(patch) ? leader(pairing, patch) : undefined;
       const risk = found ? riskOf(pairing, patch, found) : null;
-      if (!found || risk === null) continue;
+      if (!found || risk === null || (!bold && ratio(patch.area, found.patch.area) < SIMILAR_AREA)) continue;
       if (risk > level) {
         waiting[risk].add(patch);
         continue;

@@ -23,13 +23,11 @@ function mostOverlapping(pairing: Pairing, patch: Patch): Patch | undefined {
   return best(shared, ({ area }) => area)?.mate;
 }
 
-/** Patches of a shape with more than `mostCopies` are left to the stage that knows patterns. */
-export function pairInPlace(pairing: Pairing, mostCopies: number): boolean {
+export function pairInPlace(pairing: Pairing): boolean {
   const openAtStart = pairing.openCount;
-  const rare = (patch: Patch): boolean => patch.shape[patch.side].length <= mostCopies;
   for (const patch of pairing.open.before) {
-    const mate = rare(patch) ? mostOverlapping(pairing, patch) : undefined;
-    if (!mate || !rare(mate) || mostOverlapping(pairing, mate) !== patch) continue;
+    const mate = mostOverlapping(pairing, patch);
+    if (!mate || mostOverlapping(pairing, mate) !== patch) continue;
     const around = compareNeighbours(pairing, patch, mate);
     if (around.known >= CONTRADICTED.known && around.agreement < CONTRADICTED.agreement) continue;
     pairing.join([patch, mate], { basis: 'in-place' });

@@ -7,31 +7,34 @@ import { congruent, type Patch, surfaceMates } from '../scene/scene';
 import { otherSide, SIDES } from '../types';
 
 /** The share of a piece that must lie over the counterpart. */
-const COVERED = 0.5;
+export const COVERED = 0.5;
 /** In `reshaping`'s measure: how much better the pieces together must fill the counterpart's bounds. */
 const BETTER_FIT = 0.1;
+/** A face may be cut in this many equal pieces before they look like a pattern. */
+const EQUAL_PIECES = 8;
 
-const facesOf = (patches: Patch[]): number[] => patches.flatMap((patch) => patch.faces);
+export const facesOf = (patches: Patch[]): number[] => patches.flatMap((patch) => patch.faces);
 
 /** How many neighbours of the counterpart, missing around the group's own side, turn up around the piece. */
-function neighboursRegained(pairing: Pairing, group: Group, piece: Patch): number {
+export function neighboursRegained(pairing: Pairing, group: Group, piece: Patch, links = piece.links): number {
   const around = (patches: Patch[]): Map<Group | undefined, number> =>
     new Map(patches.flatMap((patch) => patch.links.map((link) => [pairing.pairOf(link.to), link.bend] as const)));
   const [here, there] = [around(group[piece.side]), around(group[otherSide(piece.side)])];
-  return piece.links.filter((link) => {
+  return links.filter((link) => {
     const neighbour = pairing.pairOf(link.to);
     return neighbour && !here.has(neighbour) && there.get(neighbour) === link.bend;
   }).length;
 }
 
 /** Above zero when the piece belongs to the group; higher is surer. */
-function claim(pairing: Pairing, group: Group, piece: Patch): number {
+function claim(pairing: Pairing, group: Group, piece: Patch, bold: boolean): number {
   const { scene } = pairing;
   const [side, far] = [piece.side, otherSide(piece.side)];
+  const regained = neighboursRegained(pairing, group, piece);
+  if (regained === 0 && !bold) return 0;
   const others = facesOf(group[far]);
   const near = boxesTouch(piece.box, group.boxes[far], piece.size);
   const inPlace = near ? overlap(scene, side, piece.faces, others) : 0;
-  const regained = neighboursRegained(pairing, group, piece);
   const joined = boxOfAll([piece, { box: group.boxes[side] }]);
   const gain = reshaping(group.boxes[side], group.boxes[far]) - reshaping(joined, group.boxes[far]);
   // A counterpart that moved over the piece is not covering it: there the bounds get worse, not better.
@@ -49,15 +52,15 @@ function canTakePieces(group: Group | undefined): group is Group {
   return group.before.length + group.after.length > 2 || !congruent(group.before[0], group.after[0]);
 }
 
-/** Patches of a shape with more than `mostCopies` are left to the stage that knows patterns. */
-export function attachPieces(pairing: Pairing, mostCopies: number): boolean {
+/** Unless `bold`, a piece must also bring back a lost neighbour, which a feature that merely moved there does not. */
+export function attachPieces(pairing: Pairing, bold: boolean): boolean {
   const openAtStart = pairing.openCount;
   for (const side of SIDES) {
     for (const piece of pairing.open[side]) {
-      if (piece.shape[side].length > mostCopies) continue;
+      if (!bold && piece.shape[side].length > EQUAL_PIECES) continue;
       const mates = surfaceMates(pairing.scene, piece, side, (mate) => canTakePieces(pairing.pairOf(mate)));
       const [strongest] = [...new Set(mates.flatMap((mate) => pairing.pairOf(mate) ?? []))]
-        .map((group) => ({ group, strength: claim(pairing, group, piece) }))
+        .map((group) => ({ group, strength: claim(pairing, group, piece, bold) }))
         .sort((a, b) => b.strength - a.strength);
       if (strongest?.strength > 0) pairing.extend(strongest.group, piece);
     }
