@@ -3,7 +3,7 @@ import { readdir, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Brep } from '../../kernel/brep/types';
 import { loadModel } from '../../kernel/load';
-import { groupBy } from '../../kernel/recognition/collections';
+import { groupBy } from '../../kernel/matching/collections';
 import { recognise } from '../../kernel/recognition/recognise';
 import { readSource } from '../../kernel/source';
 

@@ -1,6 +1,6 @@
 import { column, invert, type Mat4, rotationAngle, scaleOf } from '../brep/transform';
 import { add, dot, negate, norm, scale, unit, type Vec3 } from '../brep/vector';
-import { maxBy } from '../recognition/collections';
+import { best } from '../matching/collections';
 import { decimal, degrees, directionText, moveText } from './wording';
 
 /** Radians, mm and a ratio. Less would print as nothing. */
@@ -30,6 +30,6 @@ function axisOfTurn(m: Mat4, angle: number): Vec3 {
     sum[index] -= 2 * Math.cos(angle);
     return sum;
   });
-  const axis = unit(maxBy(columns, norm) as Vec3);
+  const axis = unit(best(columns, norm) as Vec3);
   return dot(axis, skew) < -1e-9 ? negate(axis) : axis;
 }

@@ -2,8 +2,8 @@
 import { scaleOf, transformDirection, transformPoint } from '../brep/transform';
 import type { Edge } from '../brep/types';
 import { across, norm, subtract, type Vec3 } from '../brep/vector';
+import { sum } from '../matching/collections';
 import { type BrepPair, type Correspondence, type Match, type Matching, mapPair } from '../matching/types';
-import { sumOf } from '../recognition/collections';
 import { axisTurn, changedLength, faceChangeOf, keptSurface, NOTICEABLE, NOTICEABLE_TURN } from './face-change';
 import { frameOf } from './frames';
 import { degrees, diameterText, fromTo, millimetres, moveText, percentChange, radiusText } from './wording';
@@ -29,7 +29,7 @@ const tilted = (angle: number): string[] => (angle > NOTICEABLE_TURN ? [`tilted 
 function faceDifferences(models: BrepPair, matching: Matching, match: Correspondence): string[] {
   const { resized, tilt, offset, shift, areas } = faceChangeOf(models, matching, match);
   const loops = mapPair((side) =>
-    sumOf(match[side], (face) => models[side].faces[face].loops.filter((loop) => !loop.outer).length),
+    sum(match[side], (face) => models[side].faces[face].loops.filter((loop) => !loop.outer).length),
   );
   // A hole that moves within a face shifts the face's middle too, though the face stays.
   const move = shift && loops.before + loops.after === 0 ? shift : offset;
@@ -45,7 +45,7 @@ function edgeDifferences(models: BrepPair, matching: Matching, match: Correspond
   const edges = mapPair((side) => match[side].map((index) => models[side].edges[index]));
   const [[before], [after]] = [edges.before, edges.after];
   const frame = frameOf(matching, after.body);
-  const lengthOf = (group: Edge[]): number => sumOf(group, (edge) => edge.length);
+  const lengthOf = (group: Edge[]): number => sum(group, (edge) => edge.length);
   const lengths = changedLength(lengthOf(edges.before), scaleOf(frame) * lengthOf(edges.after), millimetres);
   const longer = lengths.map((text) => `length ${text}`);
   if (before.curve.type === 'circle' && after.curve.type === 'circle') {

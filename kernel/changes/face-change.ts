@@ -4,8 +4,8 @@ import { placeSurface } from '../brep/surface';
 import { scaleOf, transformDirection, transformPoint } from '../brep/transform';
 import type { Face, Surface } from '../brep/types';
 import { across, addScaled, angleBetween, dot, norm, scale, subtract, type Vec3 } from '../brep/vector';
+import { best, sum } from '../matching/collections';
 import type { BrepPair, Correspondence, Matching, Pair } from '../matching/types';
-import { maxBy, sumOf } from '../recognition/collections';
 import { frameOf } from './frames';
 import { degrees, diameterText, fromTo, radiusText } from './wording';
 
@@ -35,7 +35,7 @@ const STILL: Vec3 = [0, 0, 0];
 export function faceChangeOf(models: BrepPair, matching: Matching, match: Correspondence): FaceChange {
   const before = match.before.map((index) => models.before.faces[index]);
   const after = match.after.map((index) => models.after.faces[index]);
-  const [was, is] = [before, after].map((faces) => maxBy(faces, (face) => face.area) ?? faces[0]);
+  const [was, is] = [before, after].map((faces) => best(faces, (face) => face.area) ?? faces[0]);
   const frame = frameOf(matching, is.body);
   const surfaces = { before: was.surface, after: placeSurface(is.surface, frame) };
   const areas = { before: areaOf(before), after: scaleOf(frame) ** 2 * areaOf(after) };
@@ -56,12 +56,12 @@ export function keptSurface({ surfaces, resized, tilt, offset, shift }: FaceChan
   return isKnown && resized.length === 0 && tilt <= NOTICEABLE_TURN && norm(offset) <= NOTICEABLE;
 }
 
-const areaOf = (faces: Face[]): number => sumOf(faces, (face) => face.area);
+const areaOf = (faces: Face[]): number => sum(faces, (face) => face.area);
 
 function middleOf(faces: Face[]): Vec3 {
   const area = areaOf(faces);
   return area > 0
-    ? faces.reduce((sum, face) => addScaled(sum, face.centroid, face.area / area), STILL)
+    ? faces.reduce((total, face) => addScaled(total, face.centroid, face.area / area), STILL)
     : faces[0].centroid;
 }
 

@@ -1,7 +1,13 @@
 /** The changes between two revisions, as an engineer would say them. */
+import { groupBy, sum } from '../matching/collections';
 import type { BrepPair, Match, Matching, Pair } from '../matching/types';
-import { differences } from './differences';
-import { counted } from './wording';
+import { areaOf, type Draft, type Revisions, TOPICS, type Topic } from './draft';
+import { faceChangeOf } from './face-change';
+import { faceLines, remainderLines, shareOutTrimmed } from './face-lines';
+import { faceMatchesOf, featureChanges } from './feature-changes';
+import { featureLines } from './feature-lines';
+import { moveLines } from './move-lines';
+import { partLines } from './part-lines';
 
 export interface Change {
   /** Unique in one summary, and the same for as long as the change keeps its matches. */
@@ -9,25 +15,73 @@ export interface Change {
   text: string;
   /** Face matches. Empty for a change of the whole model or of a part's place. */
   matchIds: string[];
+  /** Those of `matchIds` that the text speaks of; the others were only trimmed or carried along by them. */
+  ownIds: string[];
   /** On a part that was added, removed or moved. */
   bodies?: Pair<number | null>;
 }
 
-/** Every face match that is not `same` stands in exactly one change. */
+/** Of one topic; the smaller ones are folded into a last line. Every part keeps its own line. */
+const MOST_LINES = 5;
+const FOLDED: Partial<Record<Topic, string>> = {
+  'features added': 'features added',
+  'features removed': 'features removed',
+  'features changed': 'features changed',
+  'faces moved': 'faces and features moved',
+  'features moved': 'features moved',
+  'faces changed': 'faces resized or tilted',
+  blends: 'fillets and chamfers added, removed or resized',
+};
+
+/** Every face match that is not `same` stands in exactly one change. What matters most comes first. */
 export function summariseChanges(models: BrepPair, matching: Matching): Change[] {
-  const groups = new Map<string, Match[]>();
-  for (const match of matching.matches) {
-    if (match.kind !== 'face' || match.relation === 'same') continue;
-    const [first = 'reshaped'] =
-      match.relation === 'modified' ? differences(models, matching, match) : [match.relation];
-    const what = first.startsWith('area') ? 'reshaped' : first;
-    const group = groups.get(what);
-    if (group) group.push(match);
-    else groups.set(what, [match]);
-  }
-  return [...groups].map(([what, matches]) => ({
-    id: matches[0].id,
-    text: `${counted(matches.length, 'face')} ${what}`,
-    matchIds: matches.map((match) => match.id),
-  }));
+  const changed = matching.matches.filter((match) => match.kind === 'face' && match.relation !== 'same');
+  const paired = changed.filter((match) => match.before.length > 0 && match.after.length > 0);
+  const revisions: Revisions = {
+    models,
+    matching,
+    holders: faceMatchesOf(models, matching),
+    open: new Set(changed),
+    faceChanges: new Map(paired.map((match) => [match, faceChangeOf(models, matching, match)])),
+  };
+  const parts = partLines(revisions);
+  const features = revisions.open.size > 0 ? featureChanges(models, matching, revisions.holders) : [];
+  const lines = ordered(revisions, [
+    ...parts,
+    ...featureLines(revisions, features),
+    ...moveLines(revisions, features),
+    ...faceLines(revisions),
+  ]);
+  const trimmed = shareOutTrimmed(revisions, lines);
+  const all = [...lines, ...remainderLines(revisions)].sort(
+    (a, b) => TOPICS.indexOf(a.topic) - TOPICS.indexOf(b.topic),
+  );
+  return all.map((line) => {
+    const { text, matches, bodies } = line;
+    const ids = (of: Match[]): string[] => of.map((match) => match.id);
+    return {
+      id: matches[0]?.id ?? `${text} ${bodies?.before} ${bodies?.after}`,
+      text,
+      matchIds: ids([...matches, ...(trimmed.get(line) ?? [])]),
+      ownIds: ids(matches),
+      ...(bodies && { bodies }),
+    };
+  });
+}
+
+function ordered(revisions: Revisions, lines: Draft[]): Draft[] {
+  const byTopic = groupBy(lines, (line) => line.topic);
+  return TOPICS.flatMap((topic) => {
+    const sorted = (byTopic.get(topic) ?? [])
+      .map((line) => ({ line, area: Number(areaOf(revisions, line.matches).toPrecision(6)) }))
+      .sort((a, b) => b.area - a.area || a.line.text.localeCompare(b.line.text, 'en'))
+      .map(({ line }) => line);
+    if (sorted.length <= MOST_LINES || !FOLDED[topic]) return sorted;
+    const rest = sorted.splice(MOST_LINES - 1);
+    const count = sum(rest, (line) => line.count);
+    return [
+      ...sorted,
+      { topic, text: `${count} more ${FOLDED[topic]}`, count, matches: rest.flatMap((line) => line.matches) },
+    ];
+  });
 }

@@ -30,6 +30,17 @@ export function moveText(offset: Vec3): string {
   return axis ? `${millimetres(norm(offset))} in ${axis}` : millimetres(norm(offset));
 }
 
+/** "2 to 5.5 mm", or one length where they print alike. */
+export function rangeText(lengths: number[]): string {
+  const [least, most] = [Math.min, Math.max].map((pick) =>
+    decimal(
+      lengths.reduce((a, b) => pick(a, b)),
+      2,
+    ),
+  );
+  return least === most ? `${most} mm` : `${least} to ${most} mm`;
+}
+
 /** "+12%", with a decimal for a small change. */
 export function percentChange(before: number, after: number): string {
   const percent = Math.abs((100 * (after - before)) / before);

@@ -58,6 +58,13 @@ export function components<Item>(items: Iterable<Item>, neighbours: (item: Item)
   return found;
 }
 
+/** Everything that `next` leads to from `seeds`, the seeds included. */
+export function flood<Item>(seeds: Iterable<Item>, next: (item: Item) => Iterable<Item>): Set<Item> {
+  const reached = new Set(seeds);
+  for (const item of reached) for (const other of next(item)) reached.add(other);
+  return reached;
+}
+
 export const ascending = (numbers: Iterable<number>): number[] => [...numbers].sort((a, b) => a - b);
 
 /** The smaller of two sizes over the larger. */

@@ -1,6 +1,6 @@
 import { addScaled, scale, type Vec3 } from '../brep/vector';
+import { components, sum } from '../matching/collections';
 import { findChamfers } from './chamfers';
-import { components, sumOf } from './collections';
 import { findFillets } from './fillets';
 import { beyond, type Patch } from './patches';
 import { claim, type Search, type Strip } from './search';
@@ -18,8 +18,8 @@ export function findBlends(search: Search): void {
     beyond(patch.borders, (_, other) => sameBlend(blendOf(patch), blendOf(other)));
   for (const chain of components(search.patches.filter(blendOf), chained)) {
     const blend = blendOf(chain[0]) as Blend;
-    const moment = chain.reduce<Vec3>((sum, patch) => addScaled(sum, patch.centroid, patch.area), [0, 0, 0]);
-    const origin = scale(moment, 1 / sumOf(chain, (patch) => patch.area));
+    const moment = chain.reduce<Vec3>((total, patch) => addScaled(total, patch.centroid, patch.area), [0, 0, 0]);
+    const origin = scale(moment, 1 / sum(chain, (patch) => patch.area));
     claim(search, { type: blend.type, patches: new Set(chain), hosts: [], origin, blend });
   }
 }

@@ -1,7 +1,7 @@
 /** A chamfer is a flat or conical strip that cuts the corner between the faces on its two sides. */
 import { across, angleBetween, dot, norm, subtract, type Vec3 } from '../brep/vector';
+import { best, groupBy, sum } from '../matching/collections';
 import { radial } from './axes';
-import { groupBy, maxBy, sumOf } from './collections';
 import type { Border, Patch } from './patches';
 import type { Strip } from './search';
 import { DEGREE, parallel, SAME_LENGTH, square } from './tolerances';
@@ -61,7 +61,7 @@ function squarenessIn(body: Patch[]): (patch: Patch) => number {
     const aligned = main.filter(({ normal }) => parallel(normal, surface.normal) || square(normal, surface.normal));
     return Math.max(
       area,
-      sumOf(aligned, (direction) => direction.area),
+      sum(aligned, (direction) => direction.area),
     );
   };
 }
@@ -75,13 +75,13 @@ function candidateOf(patch: Patch): Candidate | null {
     .sort((a, b) => b.edge.length - a.edge.length)
     .slice(0, LONGEST_BORDERS);
   const pairs = sides.flatMap((a, at) => sides.slice(at + 1).map((b) => ({ a, b, width: widthBetween(patch, a, b) })));
-  const best = maxBy(
+  const chosen = best(
     pairs.filter(({ a, b, width }) => width > SAME_LENGTH && cutsCorner(a, b)),
     ({ a, b }) => a.edge.length + b.edge.length,
   );
-  if (!best?.a.twin || !best.b.twin) return null;
-  const { a, b, width } = best;
-  const supports = [best.a.twin.patch, best.b.twin.patch];
+  if (!chosen?.a.twin || !chosen.b.twin) return null;
+  const { a, b, width } = chosen;
+  const supports = [chosen.a.twin.patch, chosen.b.twin.patch];
   if (surface.type === 'cone' && width > Math.max(...[a, b].map(radiusOf))) return null;
   if (patch.borders.some((border) => endsOnOwnFloor(border, supports))) return null;
   const corner = Math.sin(turnAt(a) + turnAt(b));

@@ -17,7 +17,8 @@ const NOUNS: Record<FeatureType | 'ring', string> = {
 export const typeNoun = (type: FeatureType | 'ring'): string => NOUNS[type];
 
 /** The shortest name: "hole", "boss", "pocket". */
-export function nounOf({ type, hole, sweep }: Feature): string {
+export function nounOf({ type, hole, groove, sweep }: Feature): string {
+  if (groove) return 'groove';
   if (hole) return 'hole';
   return type === 'island' && sweep?.profile.shape === 'circle' ? 'boss' : NOUNS[type];
 }
@@ -29,7 +30,8 @@ export function valueText({ value, unit }: Size): string {
 }
 
 /** What tells it from its like: "Ø6", "20 × 10", "R2". */
-export function mainSize({ sweep, blend }: Feature): string {
+export function mainSize({ sweep, blend, groove }: Feature): string {
+  if (groove) return diameterText(groove.diameter);
   if (blend?.type === 'fillet') return radiusText(blend.radius);
   if (blend) return [...new Set(blend.setbacks.map((setback) => decimal(setback, 2)))].join(' × ');
   if (!sweep) return '';
@@ -41,6 +43,7 @@ export function mainSize({ sweep, blend }: Feature): string {
 export function sizeText(feature: Feature): string {
   const { type, sweep, hole } = feature;
   if (!sweep) return type === 'chamfer' ? `${mainSize(feature)} mm` : mainSize(feature);
+  if (feature.groove) return `${mainSize(feature)}, ${decimal(feature.groove.width, 2)} wide`;
   const depth = decimal(hole?.depth ?? sweep.extent, 2);
   const reach =
     type === 'through-pocket' ? (hole ? ' through' : '') : `, ${depth} ${type === 'island' ? 'high' : 'deep'}`;

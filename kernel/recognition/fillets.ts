@@ -1,7 +1,7 @@
 /** A fillet is a round strip that is tangent to the faces on both its sides. */
 import { angleBetween, dot, type Vec3 } from '../brep/vector';
+import { flood, sum } from '../matching/collections';
 import { radial } from './axes';
-import { flood, sumOf } from './collections';
 import { type Border, beyond, type Patch } from './patches';
 import type { Strip } from './search';
 import { DEGREE, parallel, sameLength } from './tolerances';
@@ -58,7 +58,7 @@ function roundStrip(patch: Patch): Strip | null {
     surface.type === 'cylinder' &&
     support.radius < radius &&
     !sameLength(support.radius, radius);
-  if (supports.some(isTighter) || patch.area > sumOf(supports, (support) => support.area)) return null;
+  if (supports.some(isTighter) || patch.area > sum(supports, (support) => support.area)) return null;
   return { blend: { type: 'fillet', convex: !surface.concave, radius }, supports };
 }
 

@@ -1,7 +1,7 @@
 /** A hole is a stack of whole, coaxial, inward-facing surfaces with a cylinder among them, wherever it opens. */
 import { addScaled, cross, dot, negate, norm, perpendicular, scale, type Vec3 } from '../brep/vector';
+import { best, components, groupBy, sum } from '../matching/collections';
 import { type Axis, axisOf, coaxial, onAxis, radial } from './axes';
-import { components, groupBy, maxBy, sumOf } from './collections';
 import { centreOf, lengthOf, spanOf } from './loops';
 import { type Border, beyond, loopsAround, type Patch } from './patches';
 import { claim, type Find, type Search } from './search';
@@ -37,7 +37,7 @@ function facesItsAxis({ surface, rings }: Patch): boolean {
     const outward = radial(axis, edge.midpoint);
     return dot(normal, outward) / (norm(outward) || 1);
   };
-  return sumOf(rims, outwardness) < -0.01;
+  return sum(rims, outwardness) < -0.01;
 }
 
 /** The pairs of patches that `patch` joins into one stack. */
@@ -45,7 +45,7 @@ function linksOf(patch: Patch): [Patch, Patch][] {
   const axis = axisOf(patch.surface) as Axis;
   const isInStack = (other: Patch): boolean => facesItsAxis(other) && coaxial(axis, axisOf(other.surface) as Axis);
   return patch.rings.flatMap(({ wraps, borders }): [Patch, Patch][] => {
-    const next = wraps && maxBy(borders, (border) => border.edge.length)?.twin;
+    const next = wraps && best(borders, (border) => border.edge.length)?.twin;
     if (!next) return [];
     const other = next.patch;
     const { surface } = other;
@@ -76,13 +76,13 @@ interface Section {
 }
 
 function holeOf(search: Search, patches: Set<Patch>): Find | null {
-  const bore = maxBy(patches, ({ surface }) => (surface.type === 'cylinder' ? -surface.radius : -Infinity));
+  const bore = best(patches, ({ surface }) => (surface.type === 'cylinder' ? -surface.radius : -Infinity));
   if (bore?.surface.type !== 'cylinder') return null;
   const { radius } = bore.surface;
   const axis = axisOf(bore.surface) as Axis;
   addFreeformRims(search, patches, axis);
   const openings = loopsAround(patches).filter((loop) => !loop[0].inner && isOpening(loop, axis));
-  const entry = maxBy(openings, (loop) => entryRank(loop, axis));
+  const entry = best(openings, (loop) => entryRank(loop, axis));
   if (!entry) return null;
   const [low, high] = spanOf(patches, axis.direction);
   const direction = 2 * dot(centreOf(entry), axis.direction) > low + high ? negate(axis.direction) : axis.direction;
@@ -150,7 +150,7 @@ function isOpening(loop: Border[], axis: Axis): boolean {
 
 /** A hole is entered at its wider end; failing that, from the smaller face, which is a boss or a floor. */
 function entryRank(loop: Border[], axis: Axis): number {
-  const hostArea = sumOf(new Set(beyond(loop)), (host) => host.area);
+  const hostArea = sum(new Set(beyond(loop)), (host) => host.area);
   return Math.round(widestRadius(loop, axis) / SAME_LENGTH) + 1 / (2 + hostArea);
 }
 

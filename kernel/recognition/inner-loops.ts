@@ -4,8 +4,8 @@
  * a cavity a pocket.
  */
 import { across, dot, negate, norm, subtract, unit } from '../brep/vector';
+import { best, components, flood, groupBy, sum } from '../matching/collections';
 import { isHollow } from './axes';
-import { components, flood, groupBy, maxBy, sumOf } from './collections';
 import { centreOf, lengthOf, reachOf, spanOf, vectorAreaOf } from './loops';
 import { type Border, beyond, isMouth, type Patch, type Ring } from './patches';
 import { claim, type Search } from './search';
@@ -63,7 +63,7 @@ function rises(border: Border): boolean {
   if (other.surface.type !== 'freeform' && other.surface.type !== 'plane') return isHollow(other.surface);
   const { midpoint } = border.edge;
   const samples = other.faces.flatMap((face) => face.samples);
-  const nearest = maxBy(samples, ({ point }) => -norm(subtract(point, midpoint)));
+  const nearest = best(samples, ({ point }) => -norm(subtract(point, midpoint)));
   if (!nearest) return false;
   return dot(subtract(nearest.normal, border.normal), subtract(nearest.point, midpoint)) < 0;
 }
@@ -98,7 +98,7 @@ function cavityBehind(search: Search, mouth: Ring, isFree: (patch: Patch) => boo
     dot(patch.centroid, down) > top && patch.borders.every((border) => offAxis(border) <= 1.1 * radius);
   const seeds = wallsAt(search, mouth).filter(isFree);
   if (
-    2 * sumOf(mouth.borders, ({ twin, edge }) => (twin && isFree(twin.patch) ? edge.length : 0)) <
+    2 * sum(mouth.borders, ({ twin, edge }) => (twin && isFree(twin.patch) ? edge.length : 0)) <
     lengthOf(mouth.borders)
   ) {
     return new Set();

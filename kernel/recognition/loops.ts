@@ -14,60 +14,60 @@ import {
   unit,
   type Vec3,
 } from '../brep/vector';
-import { sumOf } from './collections';
+import { sum } from '../matching/collections';
 import type { Border, Patch } from './patches';
 
 export function pathOf({ edge, reversed }: Border): Vec3[] {
   return reversed ? [...edge.points].reverse() : edge.points;
 }
 
-export const lengthOf = (borders: Border[]): number => sumOf(borders, (border) => border.edge.length);
+export const lengthOf = (borders: Border[]): number => sum(borders, (border) => border.edge.length);
 
 export function centreOf(borders: Border[]): Vec3 {
-  let sum: Vec3 = [0, 0, 0];
+  let total: Vec3 = [0, 0, 0];
   let length = 0;
   for (const { edge } of borders) {
     for (let step = 1; step < edge.points.length; step++) {
       const chord = distance(edge.points[step - 1], edge.points[step]);
-      sum = addScaled(sum, add(edge.points[step - 1], edge.points[step]), chord / 2);
+      total = addScaled(total, add(edge.points[step - 1], edge.points[step]), chord / 2);
       length += chord;
     }
   }
-  return length > 0 ? scale(sum, 1 / length) : borders[0].edge.midpoint;
+  return length > 0 ? scale(total, 1 / length) : borders[0].edge.midpoint;
 }
 
 /** The area that a loop encloses, as a vector by the right-hand rule. Exact for lines and conics. */
 export function vectorAreaOf(borders: Border[]): Vec3 {
   const pivot = borders[0].edge.midpoint;
-  let sum: Vec3 = [0, 0, 0];
+  let total: Vec3 = [0, 0, 0];
   for (const { edge, reversed } of borders) {
     let swept = bulgeOf(edge);
     for (let step = 1; step < edge.points.length; step++) {
       swept = addScaled(swept, cross(subtract(edge.points[step - 1], pivot), subtract(edge.points[step], pivot)), 0.5);
     }
-    sum = addScaled(sum, swept, reversed ? -1 : 1);
+    total = addScaled(total, swept, reversed ? -1 : 1);
   }
-  return sum;
+  return total;
 }
 
 /** The area between an edge and its chords. */
 function bulgeOf({ curve, points }: Edge): Vec3 {
-  let sum: Vec3 = [0, 0, 0];
+  let total: Vec3 = [0, 0, 0];
   if (curve.type === 'circle' || curve.type === 'ellipse') {
     const product = curve.type === 'circle' ? curve.radius ** 2 : curve.majorRadius * curve.minorRadius;
     for (let step = 1; step < points.length; step++) {
       const triangle = cross(subtract(points[step - 1], curve.center), subtract(points[step], curve.center));
       const sine = Math.min(1, norm(triangle) / product);
-      sum = addScaled(sum, unit(triangle), (product * (Math.asin(sine) - sine)) / 2);
+      total = addScaled(total, unit(triangle), (product * (Math.asin(sine) - sine)) / 2);
     }
   } else if (curve.type === 'freeform') {
     // Each chord is taken to span a parabola that turns as the polyline does.
     for (let step = 2; step < points.length; step++) {
       const [a, b] = [subtract(points[step - 1], points[step - 2]), subtract(points[step], points[step - 1])];
-      sum = addScaled(sum, cross(unit(a), unit(b)), (dot(a, a) + dot(b, b)) / 24);
+      total = addScaled(total, cross(unit(a), unit(b)), (dot(a, a) + dot(b, b)) / 24);
     }
   }
-  return sum;
+  return total;
 }
 
 /** How far the borders reach along a direction. Exact for lines and arcs. */

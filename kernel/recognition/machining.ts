@@ -6,7 +6,7 @@
  * Islands that share a floor cut it into layers, one for each height, so that no material is counted twice.
  */
 import { addScaled, dot, scale, type Vec3 } from '../brep/vector';
-import { groupBy, maxBy, sumOf } from './collections';
+import { best, groupBy, sum } from '../matching/collections';
 import { pathOf } from './loops';
 import type { Patch } from './patches';
 import { levelsOf, upOf } from './search';
@@ -163,11 +163,11 @@ function wholeOf({ feature: { id, type, sweep }, prisms }: Placed): MachiningFea
 
 /** What is left of a cavity above the rings in it. */
 function restOf(item: Placed, ground: Ground | undefined): MachiningFeature[] {
-  const low = ground && maxBy(ground.posts, (post) => post.high)?.high;
+  const low = ground && best(ground.posts, (post) => post.high)?.high;
   if (!ground || low === undefined) return [wholeOf(item)];
   const depth = ground.high - low;
   if (depth <= SAME_LENGTH) return [];
   return [{ ...wholeOf(item), depth, volume: ground.area * depth, prisms: [prismOn(ground, low, ground.high, [])] }];
 }
 
-export const removedVolume = (machining: MachiningFeature[]): number => sumOf(machining, ({ volume }) => volume ?? 0);
+export const removedVolume = (machining: MachiningFeature[]): number => sum(machining, ({ volume }) => volume ?? 0);

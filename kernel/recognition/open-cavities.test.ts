@@ -87,6 +87,13 @@ describe('cuts that open onto the outside', () => {
     expect(recognised(part).features).toMatchObject([{ type: 'island' }, { type: 'slot', parent: 0 }]);
   });
 
+  it('finds a groove round a boss, which goes on above it', () => {
+    const ring = s.cut(s.cylinder([50, 30, 26], 11, 3), s.cylinder([50, 30, 26], 8, 3));
+    const { features } = recognised(s.cut(s.fuse(block(), s.cylinder([50, 30, 20], 10, 15)), ring));
+    expect(features.map(featureText)).toEqual(['boss Ø20, 15 high', 'groove Ø16, 3 wide']);
+    expect(features[1]).toMatchObject({ type: 'slot', parent: 0, sweep: { volume: near(108 * Math.PI) } });
+  });
+
   it('finds no step in the outline of an island', () => {
     const part = s.fuse(block(), s.box([20, 20, 20], [30, 10, 5]), s.box([20, 20, 20], [10, 30, 5]));
     expect(texts(part)).toEqual(['island 30 × 30, 5 high']);

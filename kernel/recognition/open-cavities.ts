@@ -3,8 +3,8 @@
  * patches that concave edges join, and is named only if it has the plain form of one of them.
  */
 import { across, add, cross, dot, negate, subtract, unit, type Vec3 } from '../brep/vector';
+import { best, components, sum } from '../matching/collections';
 import { isHollow } from './axes';
-import { components, maxBy, sumOf } from './collections';
 import { joinsCavity } from './inner-loops';
 import { lengthOf, spanOf, vectorAreaOf } from './loops';
 import { type Border, beyond, bordersAround, isMouth, loopsAround, type Patch } from './patches';
@@ -54,7 +54,7 @@ function sunkenFloor(search: Search, floor: Patch, isOpen: (patch: Patch) => boo
   const up = unit(floor.vectorArea);
   const feet = beyond(edge).filter((patch) => search.strips.get(patch)?.supports.includes(floor));
   const bottom = new Set([floor, ...feet]);
-  const loop = maxBy(loopsAround(bottom), (borders) => dot(vectorAreaOf(borders), up));
+  const loop = best(loopsAround(bottom), (borders) => dot(vectorAreaOf(borders), up));
   if (!loop?.every(({ twin }) => twin && isOpen(twin.patch) && upright(twin.normal, up))) return null;
   const patches = new Set([...bottom, ...beyond(loop)]);
   const isSealed = bordersAround(patches).every((border) => border.edge.convexity === 'concave');
@@ -80,9 +80,9 @@ function channel(search: Search, patches: Set<Patch>): Find | null {
   const top = left.find((normal) => right.some((other) => sameDirection(normal, other)));
   const up = top ?? (isVee(patches) ? unit([...patches].map((patch) => unit(patch.vectorArea)).reduce(add)) : null);
   if (!up || lips.some((lip) => lip.patch.surface.type === 'plane' && parallel(lip.normal, up))) return null;
-  const pivot = maxBy(lips, ({ edge }) => dot(edge.midpoint, up))?.edge.midpoint ?? around[0].edge.midpoint;
+  const pivot = best(lips, ({ edge }) => dot(edge.midpoint, up))?.edge.midpoint ?? around[0].edge.midpoint;
   const isFlat = [...patches].every(({ surface }) => surface.type === 'plane');
-  const volume = isFlat ? undefined : -sumOf(patches, (patch) => fluxOf(patch, pivot)) / 2;
+  const volume = isFlat ? undefined : -sum(patches, (patch) => fluxOf(patch, pivot)) / 2;
   return cut(search, 'slot', patches, { up, along: run, volume });
 }
 
@@ -125,9 +125,9 @@ function floorWithWalls(search: Search, patches: Set<Patch>, core: Patch[]): Fin
       touched.has(wall) && wall.borders.every(({ normal }) => upright(normal, up));
     return core.every((patch) => patch === floor || isWall(patch));
   };
-  const floor = maxBy(core.filter(isFloor), (patch) => patch.area);
+  const floor = best(core.filter(isFloor), (patch) => patch.area);
   const walls = core.filter((patch) => patch !== floor);
-  const longest = maxBy(walls, (wall) => wall.area);
+  const longest = best(walls, (wall) => wall.area);
   if (!floor || !longest) return null;
   const up = unit(floor.vectorArea);
   const spots = walls.flatMap(({ surface, centroid, borders }) =>
@@ -141,7 +141,7 @@ function floorWithWalls(search: Search, patches: Set<Patch>, core: Patch[]): Fin
       .map((b) => ({ normal: a.normal, gap: dot(subtract(b.point, a.point), a.normal) })),
   );
   if (pairs.some(({ gap }) => gap < 0)) return null;
-  const side = maxBy(pairs, ({ gap }) => -gap)?.normal ?? unit(longest.vectorArea);
+  const side = best(pairs, ({ gap }) => -gap)?.normal ?? unit(longest.vectorArea);
   return cut(search, pairs.length > 0 ? 'slot' : 'step', patches, { up, along: unit(cross(up, across(side, up))) });
 }
 
@@ -152,10 +152,10 @@ function cut(
   form: { up: Vec3; loop?: Border[]; along?: Vec3; volume?: number },
 ): Find | null {
   const { up, along } = form;
-  const loop = form.loop ?? maxBy(loopsAround(patches), (borders) => dot(vectorAreaOf(borders), up));
+  const loop = form.loop ?? best(loopsAround(patches), (borders) => dot(vectorAreaOf(borders), up));
   if (!loop) return null;
   const [bottom, top] = spanOf(patches, up);
-  const volume = form.volume ?? sumOf(patches, (patch) => dot(filledArea(patch), up) * (top - dot(patch.centroid, up)));
+  const volume = form.volume ?? sum(patches, (patch) => dot(filledArea(patch), up) * (top - dot(patch.centroid, up)));
   if (volume <= 0 || top - bottom <= SAME_LENGTH) return null;
   const blends = [...patches].flatMap((patch) => search.strips.get(patch)?.blend ?? []);
   const isInIsland = [...patches].some((patch) => search.owners.has(patch));

@@ -4,8 +4,8 @@
  */
 import type { Brep, Coedge, Edge, Face, Surface } from '../brep/types';
 import { addScaled, dot, norm, scale, type Vec3 } from '../brep/vector';
+import { best, components, groupBy, sum } from '../matching/collections';
 import { angleAbout, axisOf, continues } from './axes';
-import { components, groupBy, maxBy, sumOf } from './collections';
 import { pathOf, vectorAreaOf } from './loops';
 
 export interface Patch {
@@ -63,9 +63,9 @@ export function patchesOf(brep: Brep): Patch[] {
 
 function patchOf(brep: Brep, indices: number[]): Patch {
   const faces = indices.map((index) => brep.faces[index]);
-  const area = sumOf(faces, (face) => face.area);
+  const area = sum(faces, (face) => face.area);
   const weighted = (of: (face: Face) => Vec3): Vec3 =>
-    faces.reduce<Vec3>((sum, face) => addScaled(sum, of(face), face.area), [0, 0, 0]);
+    faces.reduce<Vec3>((total, face) => addScaled(total, of(face), face.area), [0, 0, 0]);
   const patch: Patch = {
     indices,
     faces,
@@ -111,14 +111,14 @@ function ringsOf(patch: Patch, loops: Border[][]): Ring[] {
   const { surface } = patch;
   const axis = axisOf(surface);
   const rings = loops.map((borders): Ring => {
-    const turn = axis ? sumOf(borders, (border) => turnAbout(border, patch)) : 0;
+    const turn = axis ? sum(borders, (border) => turnAbout(border, patch)) : 0;
     const inner =
       surface.type === 'plane' ? loops.length > 1 && dot(vectorAreaOf(borders), surface.normal) < 0 : borders[0].inner;
     return { patch, borders, inner, wraps: Math.abs(turn) > 1.5 * Math.PI };
   });
   if (axis) {
     const isClosed = rings.some((ring) => ring.wraps);
-    const outer = isClosed ? null : maxBy(rings, (ring) => norm(vectorAreaOf(ring.borders)));
+    const outer = isClosed ? null : best(rings, (ring) => norm(vectorAreaOf(ring.borders)));
     for (const ring of rings) ring.inner = !ring.wraps && ring !== outer;
   }
   for (const ring of rings) for (const border of ring.borders) border.inner = ring.inner;

@@ -13,8 +13,8 @@ import {
   unit,
   type Vec3,
 } from '../brep/vector';
+import { best, groupBy } from '../matching/collections';
 import { type Axis, coaxial } from './axes';
-import { groupBy, maxBy } from './collections';
 import { circumcentre } from './profile';
 import { sizeKey } from './sizes';
 import { parallel, SAME_ANGLE, SAME_LENGTH, sameLength, square } from './tolerances';
@@ -66,7 +66,7 @@ function patternsAmong(instances: Instance[], axes: () => Axis[]): Pattern[] {
   const patterns: Pattern[] = [];
   while (left.size >= FEWEST && tried.size < MOST_ATTEMPTS) {
     // The outermost instance is a corner of its grid or an end of its row.
-    const first = maxBy(left.values(), (instance) =>
+    const first = best(left.values(), (instance) =>
       tried.has(instance) ? -Infinity : distance(instance.point, middle),
     );
     if (!first) break;
@@ -74,10 +74,10 @@ function patternsAmong(instances: Instance[], axes: () => Axis[]): Pattern[] {
     const others = [...left.values()].filter((other) => distance(other.point, first.point) > SAME_PLACE);
     const near = nearest(first, others, NEIGHBOURS);
     const candidates = [...lattices(first, near, others, find), ...circles(first, near, find)];
-    const best = maxBy(candidates, (pattern) => pattern.features.length + preference(pattern, axes));
-    if (!best) continue;
-    patterns.push(best);
-    for (const id of best.features) left.delete(id);
+    const chosen = best(candidates, (pattern) => pattern.features.length + preference(pattern, axes));
+    if (!chosen) continue;
+    patterns.push(chosen);
+    for (const id of chosen.features) left.delete(id);
   }
   return patterns;
 }

@@ -1,6 +1,6 @@
 /** Names and measures the shape of a loop as it is seen along a direction. */
 import { across, addScaled, cross, distance, dot, mean, negate, norm, subtract, unit, type Vec3 } from '../brep/vector';
-import { maxBy } from './collections';
+import { best } from '../matching/collections';
 import { centreOf, pathOf, reachOf, vectorAreaOf } from './loops';
 import type { Border } from './patches';
 import { parallel, SAME_LENGTH, sameDirection, sameLength, square } from './tolerances';
@@ -34,8 +34,8 @@ export function profileOf(loop: Border[], direction: Vec3, level: number, along?
   const lines = sides.filter((side) => side.type === 'line');
   const arcs = sides.filter((side) => side.type === 'arc');
   const centre = flatten(centreOf(loop));
-  const furthest = maxBy(outline, (point) => distance(point, centre)) ?? centre;
-  const first = along ?? maxBy(lines, (line) => line.length)?.direction ?? unit(subtract(furthest, centre));
+  const furthest = best(outline, (point) => distance(point, centre)) ?? centre;
+  const first = along ?? best(lines, (line) => line.length)?.direction ?? unit(subtract(furthest, centre));
 
   if (sides.length === 1 && arcs.length === 1) {
     const [{ center, radius }] = arcs;

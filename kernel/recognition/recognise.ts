@@ -1,23 +1,26 @@
 /** Finds the features of a model. The rules run from the surest to the loosest; what fits none stays unlabelled. */
 import type { Brep } from '../brep/types';
+import { groupBy } from '../matching/collections';
 import { type Axis, axisOf } from './axes';
 import { findBlends, findStrips } from './blends';
-import { groupBy } from './collections';
+import { separateGrooves } from './grooves';
 import { findHoles } from './holes';
 import { findAtInnerLoops } from './inner-loops';
 import { machiningOf, type Placed } from './machining';
 import { findOpenCavities } from './open-cavities';
 import { patchesOf } from './patches';
 import { patternsOf } from './patterns';
-import type { Find, Search } from './search';
+import { claim, type Find, type Search } from './search';
 import { sizeKey } from './sizes';
 import { FEATURE_TYPES, type Feature, type Recognition } from './types';
 
 export function recognise(brep: Brep): Recognition {
   const patches = patchesOf(brep);
   const search: Search = { patches, strips: findStrips(patches), owners: new Map() };
+  const grooves = separateGrooves(patches);
   findHoles(search);
   findAtInnerLoops(search);
+  for (const groove of grooves) claim(search, groove);
   findOpenCavities(search);
   findBlends(search);
   const placed = numbered(search);
@@ -27,14 +30,20 @@ export function recognise(brep: Brep): Recognition {
   return { features, patterns, machining: machiningOf(placed) };
 }
 
-const recognitions = new WeakMap<Brep, Recognition>();
+function perModel<Value>(make: (brep: Brep) => Value): (brep: Brep) => Value {
+  const known = new WeakMap<Brep, Value>();
+  return (brep) => known.get(brep) ?? (known.set(brep, make(brep)).get(brep) as Value);
+}
 
 /** `recognise`, once for each model. */
-export function recognitionOf(brep: Brep): Recognition {
-  const recognition = recognitions.get(brep) ?? recognise(brep);
-  recognitions.set(brep, recognition);
-  return recognition;
-}
+export const recognitionOf = perModel(recognise);
+
+/** By face index. */
+export const featureOfFace = perModel((brep) => {
+  const owners = new Array<Feature | undefined>(brep.faces.length);
+  for (const feature of recognitionOf(brep).features) for (const face of feature.faces) owners[face] = feature;
+  return owners;
+});
 
 /** Orders the finds by type, size and place, which owe nothing to the order of entities, and nests them. */
 function numbered({ owners }: Search): Placed[] {

@@ -2,7 +2,7 @@
 import type { Model } from '../brep/model';
 import type { Vec3 } from '../brep/vector';
 import { counted, decimal, directionText, pointText } from '../changes/wording';
-import { groupBy, sumOf } from './collections';
+import { groupBy, sum } from '../matching/collections';
 import { dimensionsOf, featureText, machiningText, typeNoun, volumeText } from './describe';
 import { removedVolume } from './machining';
 import { DEGREE } from './tolerances';
@@ -27,7 +27,7 @@ function tidied<T>(value: T): T {
 }
 
 const unlabelledFaces = ({ model, recognition }: Recognised): number =>
-  model.brep.faces.length - sumOf(recognition.features, (feature) => feature.faces.length);
+  model.brep.faces.length - sum(recognition.features, (feature) => feature.faces.length);
 
 /** The `namesake-features` document. */
 export function featuresReport(recognised: Recognised): object {

@@ -14,6 +14,10 @@ const size = (name: string, value: number | undefined, unit: Size['unit'] = 'len
 export function sizesOf(feature: Feature): Size[] {
   const { type, sweep, hole, blend } = feature;
   if (!sweep) return blendSizes('', blend);
+  if (feature.groove) {
+    const { diameter, width, depth } = feature.groove;
+    return [...size('diameter', diameter, 'diameter'), ...size('width', width), ...size('depth', depth)];
+  }
   const { shape, length, width, sides, cornerRadius } = sweep.profile;
   return [
     ...(shape === 'circle'

@@ -1,5 +1,5 @@
 /** The design features as a tree: nested under what they stand on, with the instances of a pattern together. */
-import { groupBy } from './collections';
+import { groupBy } from '../matching/collections';
 import { featureText, patternText } from './describe';
 import type { Recognition } from './types';
 

@@ -57,6 +57,8 @@ export interface Feature {
   /** On all but chamfers and fillets. */
   sweep?: Sweep;
   hole?: Hole;
+  /** On a slot that runs round a shaft. Its profile is the shaft's section, and its extent the groove's width. */
+  groove?: { diameter: number; width: number; depth: number };
   /** How far the walls lean back from the direction. */
   draft?: number;
   /** The blend along the walls' convex edge, and the one along their concave edge. */

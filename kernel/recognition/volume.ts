@@ -1,22 +1,22 @@
 /** Volumes by the divergence theorem: exact for analytic faces that flat loops close. */
 import type { Surface } from '../brep/types';
 import { add, addScaled, dot, norm, subtract, type Vec3 } from '../brep/vector';
+import { sum } from '../matching/collections';
 import { angleAbout, radial } from './axes';
-import { sumOf } from './collections';
 import { centreOf, pathOf, vectorAreaOf } from './loops';
 import { loopsAround, type Patch } from './patches';
 
 /** What the patches enclose once every opening has a lid: positive for material, negative for a cavity. */
 export function enclosedVolume(patches: ReadonlySet<Patch>): number {
   const [{ centroid: pivot }] = patches;
-  const lids = sumOf(loopsAround(patches), (loop) => dot(subtract(centreOf(loop), pivot), vectorAreaOf(loop)));
-  return (sumOf(patches, (patch) => fluxOf(patch, pivot)) - lids) / 3;
+  const lids = sum(loopsAround(patches), (loop) => dot(subtract(centreOf(loop), pivot), vectorAreaOf(loop)));
+  return (sum(patches, (patch) => fluxOf(patch, pivot)) - lids) / 3;
 }
 
 /** The patch's vector area with its inner loops filled in. */
 export function filledArea(patch: Patch): Vec3 {
   const inner = patch.rings.filter((ring) => ring.inner);
-  return inner.reduce((sum, ring) => addScaled(sum, vectorAreaOf(ring.borders), -1), patch.vectorArea);
+  return inner.reduce((total, ring) => addScaled(total, vectorAreaOf(ring.borders), -1), patch.vectorArea);
 }
 
 export const filledAreaOf = (patches: Iterable<Patch>): Vec3 => [...patches].map(filledArea).reduce(add, [0, 0, 0]);
@@ -38,7 +38,7 @@ export function fluxOf(patch: Patch, pivot: Vec3): number {
       return from(surface.center) + torusFlux(patch, surface);
     case 'freeform': {
       const samples = patch.faces.flatMap((face) => face.samples);
-      const bulge = sumOf(samples, ({ point, normal }) => dot(subtract(point, centroid), normal));
+      const bulge = sum(samples, ({ point, normal }) => dot(subtract(point, centroid), normal));
       return from(centroid) + (area * bulge) / Math.max(samples.length, 1);
     }
   }

@@ -1,7 +1,7 @@
 /** Measures an island or a pocket from the walls that begin at its mouth. */
 import { cross, dot, negate, subtract, unit, type Vec3 } from '../brep/vector';
+import { best } from '../matching/collections';
 import { axisOf } from './axes';
-import { maxBy } from './collections';
 import { lengthOf, vectorAreaOf } from './loops';
 import { type Border, beyond, loopsAround, type Patch, type Ring } from './patches';
 import { type Find, type Search, sweepOf } from './search';
@@ -47,7 +47,7 @@ function measure(search: Search, patches: ReadonlySet<Patch>, mouth: Ring, isIsl
   const lip = lipOf(search, mouth);
   const core = new Set([...patches].filter((patch) => !lip.has(patch)));
   const atMouth = ({ twin }: Border): boolean => twin !== null && (twin.patch === mouth.patch || lip.has(twin.patch));
-  const loop = maxBy(loopsAround(core), (borders) => lengthOf(borders.filter(atMouth))) ?? mouth.borders;
+  const loop = best(loopsAround(core), (borders) => lengthOf(borders.filter(atMouth))) ?? mouth.borders;
   const up = upAlong(loop, core, negate(unit(vectorAreaOf(mouth.borders))));
   const walls = new Set(loop.map((border) => border.patch));
   const blends = [...patches].flatMap((patch): Blend[] => {
@@ -70,7 +70,7 @@ function measure(search: Search, patches: ReadonlySet<Patch>, mouth: Ring, isIsl
 export function rimAndFloor(blends: Blend[]): Pick<Find, 'rim' | 'floor'> {
   const size = (blend: Blend): number => (blend.type === 'fillet' ? blend.radius : 0.999 * blend.setbacks[0]);
   const largest = (convex: boolean): Blend | undefined =>
-    maxBy(
+    best(
       blends.filter((blend) => blend.convex === convex),
       size,
     );
@@ -80,12 +80,12 @@ export function rimAndFloor(blends: Blend[]): Pick<Find, 'rim' | 'floor'> {
 /** The direction from which all the walls lean equally. On a curved or slanted face it is not the mouth's normal. */
 function upAlong(loop: Border[], core: Set<Patch>, mouthNormal: Vec3): Vec3 {
   const facing = (direction: Vec3): Vec3 => (dot(direction, mouthNormal) < 0 ? negate(direction) : direction);
-  const floor = maxBy(core, ({ surface, vectorArea }) => (surface.type === 'plane' ? dot(vectorArea, mouthNormal) : 0));
+  const floor = best(core, ({ surface, vectorArea }) => (surface.type === 'plane' ? dot(vectorArea, mouthNormal) : 0));
   const floorNormal = floor?.surface.type === 'plane' ? [floor.surface.normal] : [];
   const axes = loop.flatMap(({ patch }) => axisOf(patch.surface) ?? []).map((axis) => axis.direction);
   const [{ normal: first }] = loop;
   const widest = (of: (normal: Vec3) => Vec3): Vec3 =>
-    maxBy(
+    best(
       loop.map(({ normal }) => of(normal)),
       (vector) => dot(vector, vector),
     ) as Vec3;
