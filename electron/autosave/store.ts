@@ -2,9 +2,9 @@ import { readdir, readFile, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { InputError, messageOf } from '../../kernel/errors';
 import { takeStep } from '../../kernel/review/history';
-import { unpack } from '../../kernel/review/packing';
 import type { Review } from '../../kernel/review/types';
 import { readSession } from '../../kernel/session/file';
+import { unpackChecked } from '../../kernel/session/format';
 import { BASE_FILE, JOURNAL_FILE, type JournalRecord, recordSchema, type Standing } from './entry';
 import { recordsOf } from './journal';
 
@@ -17,9 +17,9 @@ export interface Autosaved extends Standing {
 }
 
 function parseRecord(bytes: Uint8Array): JournalRecord {
-  const record = unpack(bytes);
-  recordSchema.parse(record);
-  return record as JournalRecord;
+  const record = unpackChecked(bytes, recordSchema);
+  if (!record) throw new Error('Its journal holds a record that cannot be read.');
+  return record;
 }
 
 /** The reviews that were autosaved and are not open now. */

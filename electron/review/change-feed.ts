@@ -10,7 +10,7 @@ import type { Desk } from './desk';
 
 function packFollowed({ models, matching, decisions, align }: Review): Uint8Array {
   const breps = mapPair((side) => prepacked(models[side].brep));
-  return pack({ breps, matching, decisions, align } satisfies FollowedReview);
+  return pack({ breps, matching: prepacked(matching), decisions, align } satisfies FollowedReview);
 }
 
 /** Summarises the changes after each step, on a thread of its own so that no decision waits for it. */

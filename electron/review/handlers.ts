@@ -1,3 +1,5 @@
+import { prepareDecisions } from '../../kernel/matching/decide';
+import { brepsOf } from '../../kernel/report/comparison';
 import { annotate, approve, override, reject } from '../../kernel/review/decisions';
 import { swapped } from '../../kernel/review/history';
 import { pinnedFor, type Rematch, rematchPatch } from '../../kernel/review/rematch';
@@ -7,6 +9,7 @@ import { confirmOpenQuestions } from '../areas/export/questions';
 import type { Handlers } from '../ipc/command';
 import type { workbenchCommands } from '../ipc/workbench';
 import type { Services } from '../services';
+import type { Desk } from './desk';
 import { loadModel, matchModels } from './loading';
 import type { Opener } from './opener';
 import { confirmLeaving, saveSession } from './saving';
@@ -44,8 +47,14 @@ async function nextRevision(services: Services, context: AreaContext, opener: Op
   });
 }
 
+/** Lays the models out for the next decision while the window is busy building its scenes. */
+function prepareSoon(desk: Desk): void {
+  setTimeout(() => desk.review && prepareDecisions(brepsOf(desk.review.models), desk.review.matching));
+}
+
 export function reviewHandlers(services: Services, context: AreaContext, opener: Opener): ReviewHandlers {
   const { desk } = services;
+  desk.listen({ opened: () => prepareSoon(desk), patched: ({ frame }) => frame && prepareSoon(desk) });
   const apply = (patch: ReviewPatch | null): void => {
     if (patch) desk.take({ type: 'do', patch });
   };

@@ -2,9 +2,7 @@ import { basename } from 'node:path';
 import type { Model } from '../../kernel/brep/model';
 import { counted } from '../../kernel/changes/wording';
 import { CancelledError } from '../../kernel/errors';
-import { prepareDecisions } from '../../kernel/matching/decide';
 import { type Pair, SIDES } from '../../kernel/matching/types';
-import { brepsOf } from '../../kernel/report/comparison';
 import { startReview } from '../../kernel/review/history';
 import type { Review } from '../../kernel/review/types';
 import { DamagedSessionError } from '../../kernel/session/container';
@@ -111,7 +109,5 @@ export class Opener {
       stopIfCancelled(task);
       await confirmLeaving(this.services);
     });
-    // The window is busy building its scenes just now, so this costs the user no time.
-    prepareDecisions(brepsOf(review.models), review.matching);
   }
 }

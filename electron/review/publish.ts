@@ -19,7 +19,7 @@ export function publishReview({ review, reviewId }: Desk, emit: Emit): void {
     review && {
       id: reviewId,
       models: mapPair((side) => modelView(review.models[side])),
-      matching: review.matching,
+      matching: prepacked(review.matching),
       decisions: review.decisions,
       align: review.align,
     },

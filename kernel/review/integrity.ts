@@ -21,12 +21,18 @@ function isLinked({ bodies, faces, edges, vertices }: Brep): boolean {
   );
 }
 
+function largest(values: Uint32Array): number {
+  let found = -1;
+  for (let at = 0; at < values.length; at++) if (values[at] > found) found = values[at];
+  return found;
+}
+
 function fits(mesh: Mesh, brep: Brep): boolean {
   const rises = (starts: Uint32Array, count: number, end: number): boolean =>
     starts.length === count + 1 && starts.every((start, index) => start <= (starts[index + 1] ?? end));
   return (
     mesh.normals.length === mesh.positions.length &&
-    mesh.triangles.every((corner) => corner * 3 < mesh.positions.length) &&
+    largest(mesh.triangles) * 3 < mesh.positions.length &&
     rises(mesh.faceStarts, brep.faces.length, mesh.triangles.length / 3) &&
     rises(mesh.edgeStarts, brep.edges.length, mesh.edgePoints.length / 3)
   );
@@ -71,7 +77,7 @@ class Tally {
         held[index] += change;
         if (held[index] === 1) this.astray--;
       }
-      return [match, ...match.alternatives].every((option) => below(option[side], held.length));
+      return below(match[side], held.length) && match.alternatives.every((other) => below(other[side], held.length));
     });
   }
 }
@@ -82,11 +88,12 @@ function historyHolds(review: Review): boolean {
     matches: { removed: [], added: review.matching.matches },
     decisions: { removed: [], added: [...review.decisions.values()] },
   };
-  const backwards = review.undo.map(invertPatch).reverse();
-  return [backwards, [...review.redo].reverse()].every((patches) => {
-    const tally = new Tally(review);
-    return [present, ...patches].every((patch) => tally.follows(patch));
-  });
+  const { undo, redo } = review;
+  // From the present on to the last redo, and from there back to the start.
+  const forwards = [...redo].reverse();
+  const backwards = [...undo, ...forwards].map(invertPatch).reverse();
+  const tally = new Tally(review);
+  return [present, ...forwards, ...backwards].every((patch) => tally.follows(patch));
 }
 
 /** What is wrong with the review, or null. */

@@ -25,10 +25,13 @@ export class DamagedSessionError extends InputError {
 
 const contentsSchema = z.object({ sections: z.array(z.object({ name: z.string(), bytes: z.int().nonnegative() })) });
 
+/** Zlib waits for the calling thread after each chunk, so large ones let it work while that thread is busy. */
+const chunkFor = (input: Uint8Array): number => 2 ** 14 + 8 * Math.min(input.length, 2 ** 23);
+
 const compressedForms = new WeakMap<Uint8Array, Promise<Uint8Array>>();
 
 function compressOnce(bytes: Uint8Array): Promise<Uint8Array> {
-  const compressed = compressedForms.get(bytes) ?? promisify(gzip)(bytes, { level: 1 });
+  const compressed = compressedForms.get(bytes) ?? promisify(gzip)(bytes, { level: 1, chunkSize: chunkFor(bytes) });
   compressedForms.set(bytes, compressed);
   return compressed;
 }
@@ -60,23 +63,24 @@ function readHead(name: string, bytes: Uint8Array): z.output<typeof contentsSche
   }
 }
 
-export async function splitSections(name: string, bytes: Uint8Array): Promise<Map<string, Uint8Array>> {
+/** Gives a function that unpacks a section by its name. */
+export function openSections(name: string, bytes: Uint8Array): (section: string) => Promise<Uint8Array> {
   const head = readHead(name, bytes);
+  const bodies = new Map<string, Uint8Array>();
   let end = head.length;
-  const bodies = head.sections.map((section) => {
+  for (const section of head.sections) {
+    bodies.set(section.name, bytes.subarray(end, end + section.bytes));
     end += section.bytes;
-    return bytes.subarray(end - section.bytes, end);
-  });
-  if (end > bytes.length) throw new DamagedSessionError(name, 'it is cut short');
-  const sections = new Map<string, Uint8Array>();
-  for (const [index, body] of bodies.entries()) {
-    const unpacked = await promisify(gunzip)(body, { maxOutputLength: MAX_SECTION_BYTES, chunkSize: 2 ** 20 }).catch(
-      () => null,
-    );
-    if (!unpacked) throw new DamagedSessionError(name, 'a checksum does not agree');
-    const section = new Uint8Array(unpacked.buffer, unpacked.byteOffset, unpacked.length);
-    compressedForms.set(section, Promise.resolve(body));
-    sections.set(head.sections[index].name, section);
   }
-  return sections;
+  if (end > bytes.length) throw new DamagedSessionError(name, 'it is cut short');
+  return async (section) => {
+    const body = bodies.get(section);
+    if (!body) throw new DamagedSessionError(name, `it lacks the section ${section}`);
+    const options = { maxOutputLength: MAX_SECTION_BYTES, chunkSize: chunkFor(body) };
+    const buffer = await promisify(gunzip)(body, options).catch(() => null);
+    if (!buffer) throw new DamagedSessionError(name, 'a checksum does not agree');
+    const unpacked = new Uint8Array(buffer.buffer, buffer.byteOffset, buffer.length);
+    compressedForms.set(unpacked, Promise.resolve(body));
+    return unpacked;
+  };
 }

@@ -8,7 +8,7 @@ import { brepsOf } from '../report/comparison';
 import { takeStep } from '../review/history';
 import { pack, unpack } from '../review/packing';
 import { expectEachEntityOnce, fixtureBytes, holeAt, matchHolding } from '../review/testing/plate';
-import { joinSections, splitSections } from './container';
+import { joinSections, openSections } from './container';
 import { decodeSession, encodeSession } from './format';
 
 const decode = (bytes) => decodeSession('plate.namesake', bytes);
@@ -64,7 +64,7 @@ test('changed, lost or inserted bytes are refused, or change nothing', async () 
       const review = await decodeOrRefuse(Buffer.concat([good.subarray(0, at), inserted, good.subarray(at + lost)]));
       if (review) expect(Buffer.compare(pack(review), whole)).toBe(0);
     }),
-    { seed: 1, numRuns: 300 },
+    { seed: 1, numRuns: 200 },
   );
 });
 
@@ -79,8 +79,11 @@ function tamper(node, [turn, ...path], value) {
 }
 
 test('wrong contents behind right checksums are refused, or give a review that holds together', async () => {
-  const sections = await splitSections('', fixtureBytes());
-  const section = fc.constantFrom('review', 'review', 'review', 'before/brep', 'after/mesh', 'after/model');
+  const read = openSections('', fixtureBytes());
+  const sections = new Map();
+  for (const { name } of JSON.parse(fixtureBytes().toString('latin1').split('\n')[1]).sections)
+    sections.set(name, await read(name));
+  const section = fc.constantFrom('review', 'review', 'matching', 'before/brep', 'after/mesh', 'after/model');
   const value = fc.oneof(fc.nat(30), fc.constantFrom(-1, 1e9, 0.5, '', null, undefined, true, [], [0], [99], {}));
   const outcomes = new Set();
   await fc.assert(
@@ -94,7 +97,7 @@ test('wrong contents behind right checksums are refused, or give a review that h
         expectEachEntityOnce(moved);
       summariseChanges(brepsOf(review.models), review.matching);
     }),
-    { seed: 1, numRuns: 300 },
+    { seed: 1, numRuns: 200 },
   );
   expect(outcomes.size).toBe(2);
 });

@@ -1,13 +1,13 @@
 /** A whole review as bytes: both inputs, what was read from them, the matches, the decisions and the undo history. */
-import type { z } from 'zod';
+import { z } from 'zod';
 import type { Model } from '../brep/model';
-import { mapPair, SIDES, type Side } from '../matching/types';
+import { SIDES, type Side } from '../matching/types';
 import { flawOf } from '../review/integrity';
 import { pack, packOnce, unpackAndKeep } from '../review/packing';
 import type { Review } from '../review/types';
-import { DamagedSessionError, joinSections, splitSections } from './container';
+import { DamagedSessionError, joinSections, openSections } from './container';
 import { brepSchema, type ModelHead, meshSchema, modelHeadSchema } from './model-schema';
-import { reviewSchema, type StoredReview } from './review-schema';
+import { matchingSchema, reviewSchema, type StoredReview } from './review-schema';
 
 function modelSections(
   side: Side,
@@ -23,46 +23,53 @@ function modelSections(
 }
 
 export function encodeSession({ models, matching, align, decisions, undo, redo }: Review): Promise<Uint8Array> {
-  const stored: StoredReview = { matching, align, decisions: [...decisions.values()], undo, redo };
-  return joinSections(
-    new Map([['review', pack(stored)], ...SIDES.flatMap((side) => modelSections(side, models[side]))]),
-  );
+  const stored: StoredReview = { align, decisions: [...decisions.values()], undo, redo };
+  const ofModels = SIDES.flatMap((side) => modelSections(side, models[side]));
+  return joinSections(new Map([['review', pack(stored)], ['matching', packOnce(matching)], ...ofModels]));
+}
+
+const compiledSchemas = new Map<z.ZodType, z.ZodType>();
+
+/** Returns what was stored and not a schema's copy of it, so fields that a later release added survive a save. */
+export function unpackChecked<Value>(bytes: Uint8Array, schema: z.ZodType<Value>): Value | null {
+  const compiled = compiledSchemas.get(schema) ?? z.compile(schema);
+  compiledSchemas.set(schema, compiled);
+  try {
+    const value = unpackAndKeep(bytes);
+    return z.validate(compiled, value) ? (value as Value) : null;
+  } catch {
+    return null;
+  }
 }
 
 /** `name` is the file's, for messages. Throws an `InputError` unless the review is whole. */
 export async function decodeSession(name: string, bytes: Uint8Array): Promise<Review> {
-  const sections = await splitSections(name, bytes);
+  const raw = openSections(name, bytes);
 
-  function raw(section: string): Uint8Array {
-    const found = sections.get(section);
-    if (!found) throw new DamagedSessionError(name, `it lacks the section ${section}`);
-    return found;
+  async function checked<Value>(section: string, schema: z.ZodType<Value>): Promise<Value> {
+    const value = unpackChecked(await raw(section), schema);
+    if (!value) throw new DamagedSessionError(name, `the section ${section} does not hold what it should`);
+    return value;
   }
 
-  /** Returns what was stored and not the schema's copy, so fields that a later release added survive a save. */
-  function checked<Value>(section: string, schema: z.ZodType<Value>): Value {
-    const packed = raw(section);
-    try {
-      const value = unpackAndKeep(packed);
-      schema.parse(value);
-      return value as Value;
-    } catch {
-      throw new DamagedSessionError(name, `the section ${section} does not hold what it should`);
-    }
+  async function model(side: Side): Promise<Model> {
+    const [head, source, brep, mesh] = await Promise.all([
+      checked(`${side}/model`, modelHeadSchema),
+      raw(`${side}/source`),
+      checked(`${side}/brep`, brepSchema),
+      checked(`${side}/mesh`, meshSchema),
+    ]);
+    return { ...head, source: { ...head.source, bytes: source }, brep, mesh };
   }
 
-  const stored = checked('review', reviewSchema);
-  const models = mapPair((side): Model => {
-    const head = checked(`${side}/model`, modelHeadSchema);
-    return {
-      ...head,
-      source: { ...head.source, bytes: raw(`${side}/source`) },
-      brep: checked(`${side}/brep`, brepSchema),
-      mesh: checked(`${side}/mesh`, meshSchema),
-    };
-  });
+  const [stored, matching, before, after] = await Promise.all([
+    checked('review', reviewSchema),
+    checked('matching', matchingSchema),
+    model('before'),
+    model('after'),
+  ]);
   const decisions = new Map(stored.decisions.map((decision) => [decision.matchId, decision]));
-  const review: Review = { ...stored, models, decisions };
+  const review: Review = { ...stored, matching, decisions, models: { before, after } };
   const flaw = flawOf(review);
   if (flaw) throw new DamagedSessionError(name, flaw);
   return review;

@@ -1,7 +1,7 @@
 /** The stored form of the matches, the decisions and the undo history. */
 import { z } from 'zod';
 import { ENTITY_KINDS } from '../brep/types';
-import type { BodyMatch, Match } from '../matching/types';
+import type { BodyMatch, Match, Matching } from '../matching/types';
 import type { Decision, Review, ReviewPatch } from '../review/types';
 import { index, indices, mat4, real } from './model-schema';
 
@@ -44,12 +44,13 @@ export const patchSchema: z.ZodType<ReviewPatch> = z.object({
   swap: z.boolean().optional(),
 });
 
-export interface StoredReview extends Omit<Review, 'models' | 'decisions'> {
+export const matchingSchema: z.ZodType<Matching> = z.object({ ...placing, matches: z.array(match) });
+
+export interface StoredReview extends Omit<Review, 'models' | 'matching' | 'decisions'> {
   decisions: Decision[];
 }
 
 export const reviewSchema: z.ZodType<StoredReview> = z.object({
-  matching: z.object({ ...placing, matches: z.array(match) }),
   align: z.boolean(),
   decisions: z.array(decision),
   undo: z.array(patchSchema),
