@@ -31,6 +31,11 @@ export interface Unit {
   doubt?: Doubt;
 }
 
+interface Placed {
+  parts: Pair<Part>;
+  transform: Mat4;
+}
+
 export interface BodyPairing {
   units: Unit[];
   /** Lays the after model onto the before model. Null with one part a side, whose own pose is then the alignment. */
@@ -45,6 +50,8 @@ const SURE_SCORE = 0.5;
 const CLEAR_LEAD = 0.004;
 /** Copies are left out of the whole model beyond this many sheets. */
 const MOST_SHEETS = 30_000;
+/** The whole model may be aligned by any of this many of its largest parts. */
+const LEADING_PARTS = 8;
 
 const copiesOf = (part: Part): Mat4[] => copyTransforms(part.brep.bodies[part.bodies[0]]);
 const nameOf = (part: Part): string => part.brep.bodies[part.bodies[0]].name.trim().toLowerCase();
@@ -244,11 +251,23 @@ function movement(parts: Pair<Part>, transform: Mat4, alignment: Mat4): BodyMatc
   return moves.length > 0 ? { copies: moves.length, distance: Math.max(...moves) } : undefined;
 }
 
-export function reportBodies(
-  models: BrepPair,
-  solved: { parts: Pair<Part>; transform: Mat4 }[],
-  alignment: Mat4,
-): BodyMatch[] {
+/** Of the alignments on offer, the one that leaves the most parts in place. Earlier ones win a tie. */
+export function steadiest(solved: Placed[], proposed: Mat4): Mat4 {
+  const single = solved.filter(({ parts }) => SIDES.every((side) => copiesOf(parts[side]).length === 1));
+  const largest = single.sort((a, b) => b.parts.before.area - a.parts.before.area).slice(0, LEADING_PARTS);
+  const stay = (alignment: Mat4): number =>
+    sum(
+      solved,
+      ({ parts, transform }) => copiesOf(parts.before).length - (movement(parts, transform, alignment)?.copies ?? 0),
+    );
+  if (stay(proposed) > 0 && proposed === IDENTITY) return proposed;
+  const offers = [IDENTITY, proposed, ...largest.map(({ transform }) => transform)].filter(
+    (m) => ratio(scaleOf(m), scaleOf(proposed)) > 0.999,
+  );
+  return best(offers, stay) ?? proposed;
+}
+
+export function reportBodies(models: BrepPair, solved: Placed[], alignment: Mat4): BodyMatch[] {
   const paired = solved.flatMap(({ parts, transform }) => {
     const moved = movement(parts, transform, alignment);
     const [before, after] = SIDES.map((side) => parts[side].bodies);

@@ -19,12 +19,11 @@ export function checkIds(index: MatchIndex, hints: IdentityHint[]): void {
     const question = holders[0]?.question ?? holders[0]?.id;
     for (const match of holders) {
       if (bearsOut(match, hint)) {
+        if (hint.tentative && match.status === 'auto') putInDoubt(match, hint.reason);
         if (!isPaired(hint)) continue;
         match.origin = 'id';
         match.reasons = [...new Set([...match.reasons, hint.reason])];
-        if (hint.tentative && match.status === 'auto')
-          putInDoubt(match, 'its ID was exported before the match was reviewed');
-        else if (match.status === 'auto') match.confidence = Math.max(match.confidence, CONFIRMED);
+        if (match.status === 'auto') match.confidence = Math.max(match.confidence, CONFIRMED);
         continue;
       }
       if (match.status === 'auto') match.question = question;

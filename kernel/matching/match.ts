@@ -7,7 +7,7 @@
  */
 import { IDENTITY, type Mat4 } from '../brep/transform';
 import type { EntityKind } from '../brep/types';
-import { pairBodies, reportBodies } from './bodies';
+import { pairBodies, reportBodies, steadiest } from './bodies';
 import { compareNumbers } from './collections';
 import { edgeMatches } from './entities/edges';
 import { faceMatches } from './entities/faces';
@@ -47,7 +47,7 @@ function matchInOrder(models: BrepPair, { hints = [], align = true, pinned = [] 
   const search = align && !lineage.some(isPaired);
   const bodies = pairBodies(models, search);
   const solved = bodies.units.map((unit) => ({ ...unit, ...solveUnit(unit.parts, unit.expected, search, knowledge) }));
-  const alignment = bodies.alignment ?? solved[0].transform;
+  const alignment = bodies.alignment ? steadiest(solved, bodies.alignment) : solved[0].transform;
   const layout = layoutOf(
     models,
     solved.map(({ pairing }) => pairing.scene),

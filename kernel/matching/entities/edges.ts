@@ -188,7 +188,7 @@ export function edgeMatches(layout: Layout, index: MatchIndex, free: Pair<number
   const entities = SIDES.flatMap((side) =>
     free[side].map((edge) => surrounded(index, side, edge, layout.models[side].edges[edge].faces)),
   );
-  const { buckets, strays } = bucketsOf(entities);
+  const { buckets, strays } = bucketsOf(layout, entities);
   const matches = buckets.flatMap((bucket) =>
     bucket.before.length === 1 && bucket.after.length === 1
       ? followFaces(layout, 'edge', [bucket.before[0], bucket.after[0]], BETWEEN)

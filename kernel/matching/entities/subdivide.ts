@@ -15,8 +15,11 @@ const SHARED = 0.3;
 const MOSTLY = 0.62;
 /** Between mean normals; halves whose seam turned by more than about 10° are not copies of each other. */
 const SAME_LOOK = 0.1;
+/** Faces whose shares of their patches' areas are this alike were cut the same way. */
+const SAME_SHARE = 0.8;
 /** Relative; tight enough that chance does not meet it. */
 const SAME_AREA = 1e-5;
+const FEW_PIECES = 12;
 
 interface Piece {
   side: Side;
@@ -59,12 +62,13 @@ function byOverlap(scene: Scene, group: Group, pieces: Pair<Piece[]>): Piece[][]
       return [piece, { min: low, max: high }];
     }),
   );
+  // Pieces at different levels do not touch; only a face in many pieces needs the shortcut.
+  const reach = all.length <= FEW_PIECES ? Infinity : scene.size / 100;
   const shareOf = (a: Piece, b: Piece): number => overlap(scene, a.side, [a.face], [b.face], group.boxes);
   const overlaps = pieces.before.flatMap((a) =>
     pieces.after.flatMap((b) => {
       const [boxA, boxB] = [boxes.get(a), boxes.get(b)];
-      const share =
-        boxA && boxB && boxesTouch(boxA, boxB, scene.size / 100) ? Math.max(shareOf(a, b), shareOf(b, a)) : 0;
+      const share = boxA && boxB && boxesTouch(boxA, boxB, reach) ? Math.max(shareOf(a, b), shareOf(b, a)) : 0;
       return share >= SHARED ? [{ pair: [a, b], share }] : [];
     }),
   );
@@ -106,10 +110,12 @@ export function subdivide(scene: Scene, group: Group, faces: Pair<number[]>): Pa
     const adjoining = group.before.length + group.after.length === 2;
     return adjoining ? withoutExtras(pieces[lone][0], pieces[otherSide(lone)]).map(asFaces) : [faces];
   }
+  const areas = mapPair((side) => sum(pieces[side], (piece) => piece.area));
   const sameCount = faces.before.length === faces.after.length;
   const copies = pieces.before.flatMap((piece) => {
     const other = nearest(piece, pieces.after);
-    const close = distance(piece.centroid, other.centroid) <= Math.sqrt(piece.area) / 8;
+    const share = ratio(piece.area / areas.before, other.area / areas.after);
+    const close = share >= SAME_SHARE && distance(piece.centroid, other.centroid) <= Math.sqrt(piece.area) / 8;
     const equal = ratio(piece.area, other.area) > 1 - SIZE_TOLERANCE;
     const mutual = nearest(other, pieces.before) === piece && distance(piece.look, other.look) <= SAME_LOOK;
     return mutual && (sameCount ? equal || close : equal && close) ? [[piece, other]] : [];

@@ -1,10 +1,12 @@
 /** What edges and vertices have in common: they are known by the matches of the faces around them. */
 import type { Box } from '../../brep/box';
 import { diagonal } from '../../brep/box';
-import type { EntityKind } from '../../brep/types';
+import type { EntityKind, Face } from '../../brep/types';
 import type { Vec3 } from '../../brep/vector';
-import { best } from '../collections';
+import { best, runsOf } from '../collections';
 import { boxOfFaces, stretch } from '../scene/bounds';
+import { surfaceKey } from '../scene/surfaces';
+import { POSITION_TOLERANCE } from '../thresholds';
 import { isDecided, type Match, mapPair, type Pair, SIDES, type Side } from '../types';
 import { isPaired, type Layout, type MatchIndex, putInDoubt, recordOf } from './records';
 
@@ -13,6 +15,14 @@ export interface Surrounded {
   index: number;
   /** Distinct, in one order on both sides. */
   faces: Match[];
+}
+
+/** More than any model has faces, and small enough for two numbers to make one exact key. */
+const FACE_RANGE = 2 ** 26;
+
+function keyOf(numbers: number[]): string | number {
+  if (numbers.length !== 2) return numbers.sort((a, b) => a - b).join();
+  return Math.min(numbers[0], numbers[1]) * FACE_RANGE + Math.max(numbers[0], numbers[1]);
 }
 
 export function surrounded(index: MatchIndex, side: Side, entity: number, faces: number[]): Surrounded {
@@ -24,19 +34,20 @@ export function surrounded(index: MatchIndex, side: Side, entity: number, faces:
   return { side, index: entity, faces: matches };
 }
 
-/** Entities between the same face matches, and those that have no such company on the other side. */
-export function bucketsOf(entities: Surrounded[]): { buckets: Pair<Surrounded[]>[]; strays: Surrounded[] } {
-  const byFaces = new Map<string, Pair<Surrounded[]>>();
+interface Sorted {
+  buckets: Pair<Surrounded[]>[];
+  strays: Surrounded[];
+}
+
+function sortBy(entities: Surrounded[], numberOf: (face: Match) => number): Sorted {
+  const byFaces = new Map<string | number, Pair<Surrounded[]>>();
   const strays: Surrounded[] = [];
   for (const entity of entities) {
     if (entity.faces.length === 0 || !entity.faces.every(isPaired)) {
       strays.push(entity);
       continue;
     }
-    const key = entity.faces
-      .map((match) => match.before[0])
-      .sort((a, b) => a - b)
-      .join();
+    const key = keyOf(entity.faces.map(numberOf));
     const bucket = byFaces.get(key) ?? { before: [], after: [] };
     if (bucket[entity.side].push(entity) === 1) byFaces.set(key, bucket);
   }
@@ -46,6 +57,34 @@ export function bucketsOf(entities: Surrounded[]): { buckets: Pair<Surrounded[]>
     else for (const side of SIDES) for (const entity of bucket[side]) strays.push(entity);
   }
   return { buckets, strays };
+}
+
+/** Numbers the face matches so that those on one surface in both revisions, the pieces of a face, get one number. */
+function numberBySurface(layout: Layout, matches: Match[]): Map<Match, number> {
+  const faceOf = (match: Match, side: Side): Face => layout.models[side].faces[match[side][0]];
+  let families = [
+    matches.filter((match) => faceOf(match, 'before').surface.type !== 'freeform' && match.origin !== 'user'),
+  ];
+  for (const side of SIDES) {
+    const key = (match: Match): number =>
+      surfaceKey(faceOf(match, side).surface, layout.tolerance / POSITION_TOLERANCE);
+    families = families.flatMap((family) => runsOf(family, key, () => layout.tolerance));
+  }
+  return new Map(families.flatMap((family) => family.map((match) => [match, family[0].before[0]] as const)));
+}
+
+/** Entities between the same face matches, and those that have no such company on the other side. */
+export function bucketsOf(layout: Layout, entities: Surrounded[]): Sorted {
+  const exact = sortBy(entities, (face) => face.before[0]);
+  // A hole may end up on another piece of a face that is in pieces.
+  const numbers = numberBySurface(layout, [...new Set(exact.strays.flatMap((stray) => stray.faces))].filter(isPaired));
+  const { buckets, strays } = sortBy(exact.strays, (face) => numbers.get(face) ?? face.before[0]);
+  for (const bucket of buckets) {
+    const [a, b, ...others] = [...bucket.before, ...bucket.after];
+    if (others.length === 0 && a.faces.some((face) => b.faces.includes(face))) exact.buckets.push(bucket);
+    else strays.push(a, b, ...others);
+  }
+  return { buckets: exact.buckets, strays };
 }
 
 const boxesOfMatch = new WeakMap<Match, Pair<Box>>();

@@ -90,7 +90,7 @@ export function vertexMatches(layout: Layout, index: MatchIndex, free: Pair<numb
       return surrounded(index, side, vertex, faces);
     });
   });
-  const { buckets, strays } = bucketsOf(entities);
+  const { buckets, strays } = bucketsOf(layout, entities);
   const matches: Match[] = [];
   const settle = (vertices: PlacedVertex[], offers: Offer<PlacedVertex>[], reason: string): PlacedVertex[] => {
     const pairs = assign(offers).map(({ before, after }) => [before, after]);

@@ -16,6 +16,7 @@ import type { Side } from '../types';
 
 /** More patches than this are a redesigned region, not a feature. */
 const LARGEST_CLUSTER = 80;
+const SMALL_CLUSTER = 12;
 /** Of the cluster's size: a patch further than this from its place in the other cluster is not its counterpart. */
 const LARGEST_MISPLACEMENT = 0.45;
 /** In the length of the mean normal, which is 0 for a bore and 0.9 for a fillet. */
@@ -100,7 +101,11 @@ export function pairInterior(a: Cluster, b: Cluster, tolerance: number, turn?: M
 }
 
 export function joinInterior(pairing: Pairing, interior: Interior, grounds: Grounds): void {
-  for (const { before, after } of interior.pairs) pairing.join([before, after], grounds);
+  const kept = interior.pairs.filter(({ before, after }) => congruent(before, after));
+  // In a large cluster, place alone is weak evidence; what kept its shape is foothold enough for growth.
+  const pairs =
+    interior.pairs.length > SMALL_CLUSTER && kept.length >= interior.pairs.length / 3 ? kept : interior.pairs;
+  for (const { before, after } of pairs) pairing.join([before, after], grounds);
 }
 
 export const middleOfCluster = (cluster: Cluster): Vec3 => centreOf(cluster.box);
