@@ -1,7 +1,14 @@
-import type { Loop, Surface } from '../brep/types';
+import type { Coedge, Loop, Surface } from '../brep/types';
 import { add, addScaled, distance, dot, scale, type Vec3 } from '../brep/vector';
 import { areaFrom, boundsOf, integrate, type Moments, type Outlines, parallel, regionOf, wholeSurface } from './green';
-import { type Boundary, type LoopExtent, type MeasuredFace, reverseLoop, type SettledLoops, settleLoops } from './loops';
+import {
+  type Boundary,
+  type LoopExtent,
+  type MeasuredFace,
+  reverseLoop,
+  type SettledLoops,
+  settleLoops,
+} from './loops';
 import { surveyFace, vectorArea } from './outline';
 import type { Path } from './path';
 import type { ParametricSurface } from './surfaces';
@@ -35,7 +42,12 @@ function extentsOf(face: Outlines, traces: readonly Trace[], weight: number): Lo
 }
 
 /** On a closed surface both sides of a loop are faces, so only the neighbours can show that it runs the wrong way. */
-function settleOnClosed(boundary: Boundary, extents: LoopExtent[], paths: readonly Path[], isSphere: boolean): SettledLoops {
+function settleOnClosed(
+  boundary: Boundary,
+  extents: LoopExtent[],
+  paths: readonly Path[],
+  isSphere: boolean,
+): SettledLoops {
   const lengths = boundary.loops.map((coedges) => lengthOf({ coedges }, paths));
   const signs = boundary.loops.map((loop) => (boundary.agreesWithNeighbours(loop) ? 1 : -1));
   const loops = boundary.loops.map((coedges, i) => ({
@@ -62,14 +74,29 @@ function completeAndIntegrate(face: Outlines, hub: Vec3): Moments {
   return integrate(face, hub);
 }
 
+/** The two rims of a band must wind opposite ways. Gives the one to reverse if they do not, else -1. */
+function strayRim(boundary: Boundary, traces: readonly Trace[]): number {
+  const rims = traces.flatMap(({ winding }, index) => (winding[0] || winding[1] ? [index] : []));
+  if (rims.length !== 2 || traces[rims[0]].winding.some((turns, axis) => turns !== traces[rims[1]].winding[axis]))
+    return -1;
+  return boundary.agreesWithNeighbours(boundary.loops[rims[0]]) ? rims[1] : rims[0];
+}
+
 export function measureCurvedFace(
   given: Surface,
   surface: ParametricSurface,
-  boundary: Boundary,
+  written: Boundary,
   paths: readonly Path[],
 ): MeasuredFace {
-  const spans = given.type === 'freeform' ? FREEFORM_SPANS : 1;
-  const traces = boundary.loops.map((loop) => traceLoop(surface, boundary.sense, loop, paths, spans));
+  const trace = (loop: Coedge[]): Trace =>
+    traceLoop(surface, written.sense, loop, paths, given.type === 'freeform' ? FREEFORM_SPANS : 1);
+  const boundary = { ...written, loops: [...written.loops] };
+  const traces = boundary.loops.map(trace);
+  const stray = surface.closed ? -1 : strayRim(boundary, traces);
+  if (stray >= 0) {
+    boundary.loops[stray] = reverseLoop(boundary.loops[stray]);
+    traces[stray] = trace(boundary.loops[stray]);
+  }
   const windsAlong = (axis: number): boolean => traces.some(({ winding }) => winding[axis] !== 0);
   const face: Outlines = { surface, around: windsAlong(1) || surface.poles[0].length > 0 ? 1 : 0, outlines: [] };
   const weight = face.around === 0 ? -boundary.sense : boundary.sense;

@@ -76,7 +76,7 @@ test('random damage to the text', () => {
 });
 
 const s = await shapeBuilders();
-const turned = s.fuse(s.cone([0, 0, 0], 3, 0, 4), s.torus([0, 0, 0], 3, 1));
+const turned = s.compound(s.cone([0, 0, 0], 3, 0, 4), s.torus([0, 0, 0], 3, 1), s.sphere([0, 0, 0], 1));
 const SOUND = [
   PIN,
   ...[turned, s.asSplines(s.cone([0, 0, 0], 3, 0, 4))].map((shape) => bytesAsText(s.stepBytes(shape))),

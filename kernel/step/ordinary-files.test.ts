@@ -1,3 +1,4 @@
+import { randomBytes } from 'node:crypto';
 import { mkdtempSync, truncateSync, writeFileSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
@@ -108,8 +109,8 @@ const manyFaces = Array.from({ length: LIMITS.faces + 1 }, (_, i) => `#${i + 1}=
 const binaryStl = Buffer.alloc(134).fill(1, 80, 81);
 
 function zipClaiming(size: number): Uint8Array {
-  const zip = Buffer.from(zipSync({ 'a.stp': bytesOf(PIN) }));
-  zip.writeUInt32LE(size, zip.indexOf('PK\x01\x02') + 24);
+  const zip = Buffer.from(zipSync({ 'a.stp': randomBytes(2 ** 20) }, { level: 1 }));
+  zip.writeUInt32LE(size, zip.lastIndexOf('PK\x01\x02') + 24);
   return zip;
 }
 

@@ -4,7 +4,7 @@ import type { Mat4 } from '../../brep/transform';
 import type { EntityKind, PerKind } from '../../brep/types';
 import { childrenOf, compoundOf, matrixOf, shapeEnum, subShapes } from '../convert';
 import type { Kernel } from '../kernel';
-import type { Own } from '../scope';
+import { type Own, scoped } from '../scope';
 
 export interface BodyShape {
   /** At its first placement. */
@@ -46,6 +46,11 @@ function findBodies(oc: Kernel, own: Own, shape: TopoDS_Shape, shareCopies: bool
   return bodies;
 }
 
+/** A face that lost its boundary in reading is an endless surface. */
+function isBounded(oc: Kernel, face: TopoDS_Shape): boolean {
+  return scoped((own) => own(new oc.TopExp_Explorer_2(face, shapeEnum(oc, 'EDGE'), shapeEnum(oc, 'SHAPE'))).More());
+}
+
 /** With `shareCopies`, a body that is placed several times is listed once. */
 export function listEntities(oc: Kernel, own: Own, shape: TopoDS_Shape, shareCopies: boolean): ShapeEntities {
   const maps = perKind(() => own(new oc.TopTools_IndexedMapOfShape_1()));
@@ -60,7 +65,8 @@ export function listEntities(oc: Kernel, own: Own, shape: TopoDS_Shape, shareCop
     return true;
   };
   for (const body of findBodies(oc, own, shape, shareCopies)) {
-    if (subShapes(oc, own, body.shape, 'FACE').filter((face) => add('face', face)).length === 0) continue;
+    const faces = subShapes(oc, own, body.shape, 'FACE').filter((face) => isBounded(oc, face) && add('face', face));
+    if (faces.length === 0) continue;
     for (const edge of subShapes(oc, own, body.shape, 'EDGE')) {
       if (oc.BRep_Tool.Degenerated(own(oc.TopoDS.Edge_1(edge))) || !add('edge', edge)) continue;
       for (const vertex of childrenOf(oc, own, edge)) add('vertex', vertex);

@@ -173,12 +173,19 @@ test('a face whose surface is missing is left out and counted', async () => {
   expect(warnings).toEqual(['part.step: 1 face left out as unreadable: record #133 is missing.']);
 });
 
-test('a rare form of curve is read by the kernel, with the same record numbers', async () => {
-  const offset = "#139=OFFSET_CURVE_3D('',#141,1.,.F.,#22);#141=CIRCLE('',#134,1.);";
-  const { brep, mesh } = await load(edit(PIN, "#139=CIRCLE('',#134,2.);", offset), 'part.step', true);
+test('a rare form of surface is read by the kernel, with the same record numbers', async () => {
+  const offset = "#133=OFFSET_SURFACE('',#141,5.,.F.);#141=PLANE('',#20);";
+  const { brep, mesh } = await load(edit(PIN, "#133=PLANE('',#134);", offset), 'part.step', true);
   expect(brep.faces.map(({ stepId, name }) => `${stepId} ${name}`).sort()).toEqual(['110 base', '120 wall', '130 top']);
   expect(brep.edges.find((edge) => edge.stepId === 137)?.length).toBeCloseTo(4 * PI, 4);
   expect(measureMesh(mesh).volume / (20 * PI)).toBeCloseTo(1, 1);
+});
+
+test('a face that the kernel drops is counted', async () => {
+  const offset = "#139=OFFSET_CURVE_3D('',#141,1.,.F.,#22);#141=CIRCLE('',#134,1.);";
+  const { brep, warnings } = await load(edit(PIN, "#139=CIRCLE('',#134,2.);", offset));
+  expect(brep.faces.map((face) => face.stepId)).not.toContain(130);
+  expect(warnings).toEqual(['part.step: 1 face left out: dropped by the geometry kernel.']);
 });
 
 test('a mapped item places a part, also in another unit', async () => {

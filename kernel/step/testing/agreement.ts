@@ -83,6 +83,7 @@ export function disagreements(oc: Kernel, file: StepFile): string[] {
   const size = diagonal(unionOf(text.faces.map((face) => face.box)));
   if (differ(ours.area, theirs.area, 0)) found.push(`placed area ${ours.area} against ${theirs.area}`);
   if (differ(ours.volume, theirs.volume, 0)) found.push(`volume ${ours.volume} against ${theirs.volume}`);
-  if (!(distance(ours.centroid, theirs.centroid) <= 1e-4 * size)) found.push('the placed bodies have another centroid');
+  if (!(distance(ours.centroid, theirs.centroid) <= (RELATIVE / 3) * size))
+    found.push('the placed bodies have another centroid');
   return found;
 }
