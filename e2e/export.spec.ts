@@ -27,12 +27,12 @@ test('exports what the user decided, asks first, spares the inputs, and goes on 
 
   await test.step('an open question stops the export until the user agrees', async () => {
     await page.keyboard.press('Control+e');
-    await expect(dialog).toContainText('1 question still open');
+    await expect(dialog).toContainText('2 questions still open');
     await answer.press('Keep reviewing');
     await exportFiles('5 files');
     await expect
       .poll(async () => (await app.dialogs()).shown)
-      .toEqual([expect.stringContaining('1 question is still open')]);
+      .toEqual([expect.stringContaining('2 questions are still open')]);
     expect(readdirSync(folder)).toHaveLength(2);
   });
 
@@ -44,13 +44,16 @@ test('exports what the user decided, asks first, spares the inputs, and goes on 
     await expect(page.getByText('Exported 5 files')).toBeVisible();
     expect(readFileSync(at('plate-ids.step'))).toEqual(readFileSync(join(FIXTURES, 'version-1-a.step')));
     expect([...faceNamesIn(at('plate-ids-2.step')).values()]).toContain('INLET [unconfirmed]');
-    expect(readFileSync(at('plate-ids-to-plate-report-2.html'), 'utf8')).toContain('1 open question');
+    expect(readFileSync(at('plate-ids-to-plate-report-2.html'), 'utf8')).toContain('2 open questions');
   });
 
   const out = scratchFolder();
   await test.step('a decision governs it, and an earlier file is replaced only on request', async () => {
-    await page.keyboard.press('j');
-    await page.keyboard.press('a');
+    for (const left of ['1 to review', 'Nothing to review']) {
+      await page.getByRole('listbox', { name: 'Matches' }).getByRole('option').first().click();
+      await page.keyboard.press('a');
+      await expect(page.getByRole('heading', { name: left })).toBeVisible();
+    }
     await page.keyboard.press('Control+e');
     await expect(dialog).toContainText('No open questions');
     for (const name of ['Before model with IDs', 'Match map as JSON', 'Match map as CSV'])

@@ -36,7 +36,7 @@ class Evidence {
       kind: this.kind,
       ...mapPair((side) => [...group[side]].sort((a, b) => a - b)),
       origin: 'id',
-      reason: tentative ? `${reason}, but exported while it awaited review` : reason,
+      reason,
       ...(tentative && { tentative }),
     });
   }
