@@ -73,7 +73,9 @@ function candidateLines(assembly: Assembly, id: string, end: string, reference: 
   const choices = best
     ? `Candidates: ${reference.candidates.map((target) => targetLabel(brep, target)).join('; ')}. `
     : '';
-  return [`      ${choices}Re-point it with --point ${id}.${end}=${record ?? (best ? 'best' : 'RECORD|NAME')}`];
+  return [
+    `      ${choices}Re-point it with --point ${id}.${end}=${best && reference.status === 'review' ? (record ?? 'best') : 'RECORD'}`,
+  ];
 }
 
 export function summaryText({ assembly, outcomes, freedom, degreesOfFreedom }: Solved): string {

@@ -7,6 +7,15 @@ import type { Block, Mate, Problem } from './problem';
 /** All fixed bodies count as this one. */
 const GROUND = -1;
 
+interface Visit {
+  node: number;
+  /** The least depth that this body, or anything below it, is mated to. */
+  highest: number;
+  /** Where its mates begin in the trail. */
+  mark: number;
+  pending: Iterator<Mate>;
+}
+
 /** The biconnected components, each after the one that it hangs on. Where nothing is fixed the first body stays. */
 export function blocksOf({ bodies, mates }: Problem): Block[] {
   const nodesOf = (mate: Mate): number[] => mate.ends.map(({ body }) => (bodies[body].fixed ? GROUND : body));
@@ -21,27 +30,42 @@ export function blocksOf({ bodies, mates }: Problem): Block[] {
   const priority = new Map(mates.map((mate, index) => [mate, index]));
   const depths = new Map<number, number>();
   const trail: Mate[] = [];
-  /** Returns the least depth that `node` or anything below it is mated to. */
-  const visit = (node: number, depth: number): number => {
-    depths.set(node, depth);
-    let highest = depth;
-    for (const mate of links.get(node) ?? []) {
-      const other = nodesOf(mate).find((end) => end !== node) ?? node;
-      const seen = depths.get(other);
-      if (seen !== undefined) {
-        if (seen < depth) trail.push(mate);
-        highest = Math.min(highest, seen);
+  // Depth first, on a stack of its own: a chain of bodies can be longer than the call stack.
+  const path: Visit[] = [];
+  const enter = (node: number): void => {
+    depths.set(node, path.length);
+    path.push({ node, highest: path.length, mark: trail.length, pending: (links.get(node) ?? []).values() });
+  };
+  const leave = (): void => {
+    const [{ highest, mark }] = path.splice(-1);
+    const parent = path.at(-1);
+    if (!parent) return;
+    parent.highest = Math.min(parent.highest, highest);
+    if (highest < path.length - 1) return;
+    const own = trail.splice(mark).sort((a, b) => (priority.get(a) ?? 0) - (priority.get(b) ?? 0));
+    blocks.push({
+      bodies,
+      moving: [...new Set(own.flatMap(nodesOf))].filter((end) => end !== parent.node),
+      mates: own,
+    });
+  };
+  for (const root of links.keys()) {
+    if (!depths.has(root)) enter(root);
+    for (let visit = path.at(-1); visit; visit = path.at(-1)) {
+      const { value: mate, done } = visit.pending.next();
+      if (done) {
+        leave();
         continue;
       }
-      const mark = trail.length;
-      const reached = visit(other, depth + 1);
-      highest = Math.min(highest, reached);
-      if (reached < depth) continue;
-      const own = trail.splice(mark).sort((a, b) => (priority.get(a) ?? 0) - (priority.get(b) ?? 0));
-      blocks.push({ bodies, moving: [...new Set(own.flatMap(nodesOf))].filter((end) => end !== node), mates: own });
+      const [a, b] = nodesOf(mate);
+      const other = a === visit.node ? b : a;
+      const seen = depths.get(other);
+      if (seen === undefined) enter(other);
+      else if (seen < path.length - 1) {
+        trail.push(mate);
+        visit.highest = Math.min(visit.highest, seen);
+      }
     }
-    return highest;
-  };
-  for (const node of links.keys()) if (!depths.has(node)) visit(node, 0);
+  }
   return blocks.reverse();
 }

@@ -39,13 +39,13 @@ function rotateInto(pivot: number[], other: number[], column: number): void {
   other[column] = 0;
 }
 
-/** Takes the pivot rows for the first six columns out of `rows`, largest entry first. */
-function takePivots(rows: number[][], negligible: number): Eliminated['pivots'] {
+/** Takes the pivot rows for six columns out of `rows`, largest entry first. */
+function takePivots(rows: number[][], negligible: number, first = 0): Eliminated['pivots'] {
   const pivots: Eliminated['pivots'] = [];
   for (;;) {
     let [largest, at, column] = [negligible, -1, -1];
     for (let index = 0; index < rows.length; index++) {
-      for (let k = 0; k < UNKNOWNS; k++) {
+      for (let k = first; k < first + UNKNOWNS; k++) {
         if (Math.abs(rows[index][k]) > largest) [largest, at, column] = [Math.abs(rows[index][k]), index, k];
       }
     }
@@ -54,6 +54,16 @@ function takePivots(rows: number[][], negligible: number): Eliminated['pivots'] 
     for (const other of rows) if (other[column] !== 0) rotateInto(entries, other, column);
     pivots.push({ column, entries });
   }
+}
+
+/** The same information in no more rows than there are unknowns, so that rows do not pile up along a chain. */
+function compressed(rows: number[][], unknowns: number): number[][] {
+  if (rows.length <= unknowns) return rows;
+  const kept: number[][] = [];
+  for (let first = 0; first < unknowns; first += UNKNOWNS) {
+    kept.push(...takePivots(rows, 0, first).map(({ entries }) => entries));
+  }
+  return kept;
 }
 
 /** Entries up to `negligible` are no pivots, which leaves their unknowns free. */
@@ -77,8 +87,9 @@ export function eliminate(bodies: readonly number[], rows: readonly Row[], negli
     const front = [body, ...neighbours];
     const dense = [...own.rows].map((row) => widen(row, front));
     eliminated.push({ bodies: front, pivots: takePivots(dense, negligible) });
-    if (neighbours.length > 0)
-      for (const entries of dense) enter({ bodies: neighbours, entries: entries.slice(UNKNOWNS) });
+    if (neighbours.length === 0) continue;
+    const rest = dense.map((entries) => entries.slice(UNKNOWNS));
+    for (const entries of compressed(rest, UNKNOWNS * neighbours.length)) enter({ bodies: neighbours, entries });
   }
   return eliminated;
 }

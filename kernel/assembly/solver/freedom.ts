@@ -1,6 +1,6 @@
 /** What the mates still let move, to first order, at the solved placement. */
 import { eliminate, rankOf, substitute, UNKNOWNS } from './elimination';
-import { linearise } from './motion';
+import { tangents } from './motion';
 import type { Poses, Problem } from './problem';
 import { seededRandom } from './random';
 
@@ -17,8 +17,7 @@ export interface Freedom {
 
 export function freedomOf({ bodies, mates }: Problem, poses: Poses): { total: number; bodies: Freedom[] } {
   const moving = [...bodies.keys()].filter((body) => !bodies[body].fixed);
-  const rows = linearise({ bodies, moving, mates }, poses);
-  for (const { entries } of rows) entries[entries.length - 1] = 0;
+  const rows = tangents({ bodies, moving, mates }, poses);
   const eliminated = eliminate(moving, rows, NEGLIGIBLE);
   const random = seededRandom();
   const probes = Array.from({ length: PROBES }, () => substitute(eliminated, random));

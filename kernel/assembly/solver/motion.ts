@@ -42,6 +42,13 @@ export function linearise({ bodies, moving, mates }: Block, poses: Poses): Row[]
   });
 }
 
+/** The rows that ask a motion to leave every residual as it is. */
+export function tangents(block: Block, poses: Poses): Row[] {
+  const rows = linearise(block, poses);
+  for (const { entries } of rows) entries[entries.length - 1] = 0;
+  return rows;
+}
+
 /** The rows that pull a body's shift (`first` 0) or turn (`first` 3) towards `target`. */
 export function pull(body: number, first: 0 | 3, weight: number, target: Vec3 = [0, 0, 0]): Row[] {
   return target.map((wanted, k) => {

@@ -1,5 +1,6 @@
 /** The global half of the solver: where to start, so that a part which lies upside down or a loop which lies flat still closes. */
-import type { Vec3 } from '../../brep/vector';
+import { norm, type Vec3 } from '../../brep/vector';
+import { groupBy } from '../../ids/groups';
 import { relax, satisfy, travel } from './descent';
 import { AXES } from './equations';
 import { turned, turnHome } from './motion';
@@ -9,7 +10,10 @@ import { seededRandom } from './random';
 /** In radians. A solution this near to the start is taken without looking for a nearer one. */
 const NEAR = Math.PI / 6;
 /** In radians: how far each further start turns the bodies at random. Small turns get a loop off a dead centre. */
-const SHAKES = [0.05, 0.05, 0.3, 0.3, 1, 1, 2, 2, 3, 3, 3, 3];
+const SHAKES = [0.1, 1, 3, 0.3, 2, 3, 3, 3];
+/** A block of more bodies than this gets only the first few, since every contradiction costs all of them. */
+const SMALL_BLOCK = 12;
+const FEW_SHAKES = 3;
 /** Two solutions whose travel differs by less than this share are equally near. */
 const TIE = 1e-6;
 
@@ -28,65 +32,75 @@ function withTurn({ bodies }: Block, poses: Poses, body: number, axis: Vec3, ang
   return poses.map((pose, index) => (index === body ? turned(bodies[body], pose, axis, angle) : pose));
 }
 
-/** Places the bodies one after another, each by as many of its mates to the placed ones as it can keep. */
-function builtUp(block: Block, start: Poses): Poses {
-  const waiting = new Map(block.moving.map((body): [number, Mate[]] => [body, []]));
-  const offer = (placed: (body: number) => boolean): void => {
-    for (const mate of block.mates) {
-      const [a, b] = mate.ends.map(({ body }) => body);
-      if (placed(a)) waiting.get(b)?.push(mate);
-      if (placed(b)) waiting.get(a)?.push(mate);
-    }
-  };
-  offer((body) => !waiting.has(body));
-  // Each body's least motion counts from this start, or every shaken start would fall back to the same place.
-  const bodies = block.bodies.map((body, index) => ({ ...body, matrix: start[index] }));
+/** The mate without what it says about position. */
+const angular = ({ ends, equations }: Mate): Mate => ({
+  ends,
+  equations: equations.filter(({ form }) => form === 'parallel' || form === 'angle'),
+});
+
+/** Turns one body until the mates hold, trying it on each side if need be. */
+function orientedAlone(block: Block, start: Poses): Poses | null {
+  let found = satisfy(block, start, 'free');
+  for (const { axis, angle } of QUARTER_TURNS)
+    found ??= satisfy(block, withTurn(block, start, block.moving[0], axis, angle), 'free');
+  return found;
+}
+
+/** Turns the bodies one after another to face the way that their mates to the earlier ones ask. */
+function oriented(block: Block, start: Poses): Poses {
+  const matesOf = groupBy(block.mates.map(angular), ({ ends }) => ends.map(({ body }) => body));
+  const waiting = new Set(block.moving);
+  const settling = (body: number): Mate[] =>
+    (matesOf.get(body) ?? []).filter(({ ends }) => ends.every((end) => end.body === body || !waiting.has(end.body)));
+  // A mate that tells front from back decides more than any number that do not.
+  const weightOf = (mates: Mate[]): number =>
+    Math.max(
+      -1,
+      ...mates.map(({ equations }) => Number(equations.some((one) => one.form === 'parallel' && one.sign !== 0))),
+    );
+  const weights = new Map(block.moving.map((body) => [body, weightOf(settling(body))]));
   let poses = start;
   while (waiting.size > 0) {
-    const [body, mates] = [...waiting].reduce((best, next) => (next[1].length > best[1].length ? next : best));
-    let placed: Poses | null = null;
-    for (let count = mates.length; !placed; count--) {
-      placed = search({ bodies, moving: [body], mates: mates.slice(0, count) }, poses, []);
-    }
-    poses = placed;
+    const [body] = [...weights].reduce((best, next) => (next[1] > best[1] ? next : best));
+    poses = orientedAlone({ bodies: block.bodies, moving: [body], mates: settling(body) }, poses) ?? poses;
     waiting.delete(body);
-    offer((other) => other === body);
+    weights.delete(body);
+    for (const { body: other } of (matesOf.get(body) ?? []).flatMap(({ ends }) => ends)) {
+      if (waiting.has(other)) weights.set(other, weightOf(settling(other)));
+    }
   }
   return poses;
 }
 
-function search(block: Block, start: Poses, shakes: readonly number[]): Poses | null {
+function search(block: Block, start: Poses): Poses | null {
   if (holds(block, start, TOLERANCE / 10)) return start;
-  const { bodies, moving } = block;
+  const { bodies, moving, mates } = block;
   if (moving.length === 0) return holds(block, start) ? start : null;
-  const shifted = satisfy(block, start, 'locked');
+  const facesRight = holds({ ...block, mates: mates.map(angular) }, start);
+  const shifted = facesRight && satisfy(block, start, 'locked');
   if (shifted) return relax(block, shifted);
 
-  const direct = nearest(block, [satisfy(block, start, 'free')]);
-  if (direct && moving.every((body) => Math.hypot(...turnHome(bodies[body], direct[body])) < NEAR)) return direct;
-
   const alone = moving.length === 1;
-  const starts = alone
-    ? QUARTER_TURNS.map(({ axis, angle }) => withTurn(block, start, moving[0], axis, angle))
-    : [builtUp(block, start)];
-  const reach = (from: Poses): Poses | null => satisfy(block, from, 'locked') ?? satisfy(block, from, 'free');
-  let best = nearest(block, [direct, ...starts.map(reach)]);
+  const first = nearest(block, [satisfy(block, alone || facesRight ? start : oriented(block, start), 'free')]);
+  if (first && moving.every((body) => norm(turnHome(bodies[body], first[body])) < NEAR)) return first;
+  const others = alone ? QUARTER_TURNS.map(({ axis, angle }) => withTurn(block, start, moving[0], axis, angle)) : [];
+  let best = nearest(block, [first, ...others.map((from) => satisfy(block, from, 'free'))]);
 
   const random = seededRandom();
-  for (const shake of shakes) {
+  for (const shake of moving.length <= SMALL_BLOCK ? SHAKES : SHAKES.slice(0, FEW_SHAKES)) {
     if (best) break;
     const shaken = moving.reduce(
       (poses, body) => withTurn(block, poses, body, [random(), random(), random()], shake * random()),
       start,
     );
-    best = nearest(block, [satisfy(block, alone ? shaken : builtUp(block, shaken), 'free')]);
+    best = nearest(block, [satisfy(block, alone ? shaken : oriented(block, shaken), 'free')]);
   }
   return best;
 }
 
 /** The placement nearest to `start` in which every mate holds, or null when none is found. */
 export function placeBlock(block: Block, start: Poses): Poses | null {
-  const preferred = search(block, start, SHAKES);
+  const preferred = search(block, start);
   if (preferred || !block.mates.some((mate) => mate.fallback)) return preferred;
-  return search({ ...block, mates: block.mates.map(loosened) }, start, SHAKES);
+  return search({ ...block, mates: block.mates.map(loosened) }, start);
 }
