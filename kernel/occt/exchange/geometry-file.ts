@@ -1,4 +1,5 @@
 /** Fixed geometry as a STEP file. Each face has its persistent name; those of removed material begin with `removed:`. */
+import { scrubStep } from '../../exchange/scrub';
 import { StepFile } from '../../step/file';
 import { stampNames } from '../../step/stamp';
 import { listEntities } from '../describe/entities';
@@ -27,7 +28,8 @@ export function writeGeometry(space: Workspace, { added, removed }: FixedGeometr
     const record = records.face[index];
     return record === null ? [] : [[record, names.get(numberOf(face)) ?? '']];
   });
-  return stampNames(bytes, new Map(stamps));
+  const scrubbed = new TextEncoder().encode(scrubStep(new TextDecoder().decode(bytes)));
+  return stampNames(scrubbed, new Map(stamps));
 }
 
 export function readGeometry(space: Workspace, fileName: string, bytes: Uint8Array): FixedGeometry {
@@ -35,7 +37,9 @@ export function readGeometry(space: Workspace, fileName: string, bytes: Uint8Arr
   const { shape, results } = transferStep(space.oc, space.own, file);
   if (shape.IsNull()) return { added: null, removed: null };
   const shapes = results();
-  const numberOf = numbering(space);
+  const [number, nowhere] = [numbering(space), space.own(new space.oc.TopLoc_Location_1())];
+  // Several bodies come as an assembly, whose faces are placed copies of those that the records became.
+  const numberOf = (face: Shape): number => number(space.own(face.Located(nowhere, false)));
   const names = new Map<number, string>();
   for (const { id, name } of file.recordsOf('ADVANCED_FACE')) {
     const result = shapes.get(id);

@@ -5,6 +5,7 @@
 import type { Vec3 } from '../../brep/vector';
 import type { Renaming } from '../../exchange/command';
 import { boundsOf, boxesMeet, distanceTo, midpointOf, pointInside } from './measure';
+import { gapOf } from './rewrite';
 import { edgeUses } from './sewing';
 import {
   follow,
@@ -17,6 +18,9 @@ import {
   traced,
   type Workspace,
 } from './shapes';
+
+/** Radians. Pieces with one name lie on one surface, so this only has to forgive a STEP file's rounding. */
+const IN_LINE = 1e-6;
 
 /** The earlier face that a piece is left of; undefined for a piece that the rewrite brought. */
 function earlierFace({ origins }: TracedFace, earlier: ReadonlySet<NamedFace>): NamedFace | undefined {
@@ -77,6 +81,8 @@ function joinNamesakes(space: Workspace, solid: NamedSolid): NamedSolid {
   for (const [a, b] of edgeUses(space, faces).values()) {
     if (b && solid.faces[a.face].name !== solid.faces[b.face].name) unifier.KeepShape(a.edge);
   }
+  unifier.SetLinearTolerance(gapOf(space, [solid]));
+  unifier.SetAngularTolerance(IN_LINE);
   unifier.Build();
   const history = own(unifier.History_1()).get();
   const joined = follow(space, traced(solid.faces), own(unifier.Shape()), (face) => imagesOf(space, history, face));

@@ -1,0 +1,132 @@
+/**
+ * Sends every feature of every macro as geometry, by each method in turn, then opens what was written and compares it
+ * with the source. Usage: exchange.ts [--only LABEL,…] [FOLDER…]; the samples when no folder is given.
+ * Fails if a result is off, or if delta faces falls back too often.
+ */
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { parseArgs } from 'node:util';
+import { withHistory } from '../../kernel/exchange/exchange';
+import { runFlow } from '../../kernel/exchange/flow';
+import type { Method } from '../../kernel/exchange/methods';
+import { changeOf, replaySource, type SourceHistory } from '../../kernel/exchange/source';
+import type { Exchange, FeatureReport } from '../../kernel/exchange/types';
+import { MAX_DEVIATION } from '../../kernel/exchange/verification';
+import { attemptText, deviationText, sizeText } from '../../kernel/exchange/wording';
+import { parseMacro, writeMacro } from '../../kernel/macro/xml';
+import { volumeOf } from '../../kernel/occt/exchange/measure';
+import { isValid, type NamedSolid, type Workspace } from '../../kernel/occt/exchange/shapes';
+import { namedEntities } from '../../kernel/occt/modelling/names';
+import { Replayer } from '../../kernel/occt/modelling/replay';
+import { scoped } from '../../kernel/occt/scope';
+import { readSource } from '../../kernel/source';
+import { ROOT } from '../bundle-node';
+import { runScript } from '../script';
+
+const VARIANTS: Record<string, { method: Method; minimal: boolean }> = {
+  faces: { method: 'faces', minimal: false },
+  minimal: { method: 'faces', minimal: true },
+  boundary: { method: 'boundary', minimal: false },
+  solids: { method: 'solids', minimal: false },
+  full: { method: 'full', minimal: false },
+};
+/** Of the features that are not first in their history. */
+const LEAST_SUCCESS_OF_FACES = 0.9;
+
+interface Trial {
+  variant: string;
+  isFirst: boolean;
+  report: FeatureReport;
+  /** Relative; infinite for an invalid solid. */
+  volumeError: number;
+  keepsNames: boolean;
+}
+
+function namesOf(space: Workspace, solid: NamedSolid): string {
+  const entities = (['face', 'edge', 'vertex'] as const).flatMap((kind) => namedEntities(space, solid, kind));
+  return entities
+    .map(({ name }) => name)
+    .sort()
+    .join('\n');
+}
+
+function reopen(
+  space: Workspace,
+  replayer: Replayer,
+  { macro, files }: Exchange,
+  source: SourceHistory,
+): Pick<Trial, 'volumeError' | 'keepsNames'> {
+  const written = { name: 'out.xml', macro: parseMacro(writeMacro(macro), 'out.xml'), companions: files };
+  const [found, expected] = [replaySource(replayer, written), source].map(({ final }) => final.solid as NamedSolid);
+  const error = Math.abs(volumeOf(space, found.shape) / volumeOf(space, expected.shape) - 1);
+  return {
+    volumeError: isValid(space, found.shape) ? error : Infinity,
+    keepsNames: namesOf(space, found) === namesOf(space, expected),
+  };
+}
+
+function trialsOf({ oc, own }: Workspace, source: SourceHistory, variants: string[], path: string): Trial[] {
+  const replayer = own(new Replayer(oc));
+  const features = source.entries.filter((entry) => entry.isSolid && changeOf([entry]));
+  return features.flatMap(({ feature, before }) =>
+    variants.map((variant) => {
+      const exchange = runFlow(oc, source, { ...VARIANTS[variant], hide: [feature.name], profile: null }, 'out.xml');
+      const report = exchange.report.features.find(({ name }) => name === feature.name) as FeatureReport;
+      const trial = {
+        variant,
+        isFirst: !before.solid,
+        report,
+        ...scoped((own) => reopen({ oc, own }, replayer, exchange, source)),
+      };
+      const notes = [
+        ...(trial.isFirst ? [] : report.attempts.map(attemptText)),
+        ...(trial.keepsNames ? [] : ['edges or vertices differ']),
+      ];
+      for (const note of notes) console.log(`${path} ${feature.name} (${variant}): ${note}`);
+      return trial;
+    }),
+  );
+}
+
+const median = (values: number[]): number => values.sort((a, b) => a - b)[Math.floor(values.length / 2)] ?? 0;
+const succeeded = (trials: Trial[]): Trial[] => trials.filter(({ report }) => report.attempts.length === 0);
+
+function rowOf(variant: string, trials: Trial[]): string {
+  const later = trials.filter(({ isFirst }) => !isFirst);
+  const geometry = succeeded(later).flatMap(({ report }) => report.geometry ?? []);
+  const cells = [
+    variant,
+    `${geometry.length} of ${later.length}`,
+    `${trials.filter(({ volumeError }) => volumeError <= MAX_DEVIATION).length} of ${trials.length}`,
+    deviationText(Math.max(...trials.map(({ volumeError }) => volumeError))),
+    `${trials.filter(({ keepsNames }) => keepsNames).length} of ${trials.length}`,
+    sizeText(median(geometry.map(({ bytes }) => bytes))),
+    `${median(geometry.map(({ milliseconds }) => milliseconds))} ms`,
+  ];
+  return `| ${cells.join(' | ')} |`;
+}
+
+runScript(async () => {
+  const { values, positionals } = parseArgs({ options: { only: { type: 'string' } }, allowPositionals: true });
+  const variants = values.only?.split(',') ?? Object.keys(VARIANTS);
+  const paths = (positionals.length > 0 ? positionals : [join(ROOT, 'samples')]).flatMap((folder) =>
+    readdirSync(folder, { recursive: true, encoding: 'utf8' })
+      .filter((name) => name.endsWith('.xml'))
+      .sort()
+      .map((name) => join(folder, name)),
+  );
+  const trials: Trial[] = [];
+  for (const path of paths) {
+    trials.push(
+      ...(await withHistory(await readSource(path), (space, source) => trialsOf(space, source, variants, path))),
+    );
+  }
+  const of = (variant: string): Trial[] => trials.filter((trial) => trial.variant === variant);
+  console.log(`\n${paths.length} macros\n`);
+  console.log('| Method | No fallback | Valid result | Worst volume | All names kept | Median size | Median time |');
+  console.log('|---|---|---|---|---|---|---|');
+  for (const variant of variants) console.log(rowOf(variant, of(variant)));
+  const faces = of('faces').filter(({ isFirst }) => !isFirst);
+  const isOff = trials.length === 0 || trials.some(({ volumeError }) => !(volumeError <= MAX_DEVIATION));
+  if (isOff || succeeded(faces).length < LEAST_SUCCESS_OF_FACES * faces.length) process.exitCode = 1;
+});
