@@ -7,6 +7,8 @@ import type { FaceChange } from './face-change';
 export const TOPICS = [
   'frame',
   'parts',
+  'copies',
+  'parts moved',
   'features added',
   'features removed',
   'features changed',

@@ -94,7 +94,7 @@ export function remainderLines(revisions: Revisions): Draft[] {
   });
   return [...groups].map(([what, matches]) => ({
     topic: what === 'reshaped' ? 'faces changed' : 'boundaries',
-    text: `${several(matches.length, 'face')} ${what}`,
+    text: `${counted(matches.length, 'face')} ${what}`,
     count: matches.length,
     matches: take(revisions, matches),
   }));

@@ -100,7 +100,7 @@ function movedFeatures(revisions: Revisions, changes: FeatureChange[]): Mover[] 
         distance(shownBy(faceChange, move), faceChange.offset) <= 2 * NOTICEABLE
       );
     };
-    if (!change.matches.every(follows)) return [];
+    if (!feature.hole && !change.matches.every(follows)) return [];
     const matches = take(
       revisions,
       change.matches.filter((match) => revisions.faceChanges.has(match)),

@@ -7,7 +7,7 @@ import { faceLines, remainderLines, shareOutTrimmed } from './face-lines';
 import { faceMatchesOf, featureChanges } from './feature-changes';
 import { featureLines } from './feature-lines';
 import { moveLines } from './move-lines';
-import { partLines } from './part-lines';
+import { partLines, partName } from './part-lines';
 
 export interface Change {
   /** Unique in one summary, and the same for as long as the change keeps its matches. */
@@ -21,9 +21,11 @@ export interface Change {
   bodies?: Pair<number | null>;
 }
 
-/** Of one topic; the smaller ones are folded into a last line. Every part keeps its own line. */
-const MOST_LINES = 5;
+/** Of one topic; the smaller ones are folded into a last line. Each part that came or went keeps its own. */
+const MOST_LINES = 6;
 const FOLDED: Partial<Record<Topic, string>> = {
+  copies: 'parts with another number of copies',
+  'parts moved': 'parts moved',
   'features added': 'features added',
   'features removed': 'features removed',
   'features changed': 'features changed',
@@ -57,7 +59,8 @@ export function summariseChanges(models: BrepPair, matching: Matching): Change[]
     (a, b) => TOPICS.indexOf(a.topic) - TOPICS.indexOf(b.topic),
   );
   return all.map((line) => {
-    const { text, matches, bodies } = line;
+    const { matches, bodies } = line;
+    const text = bodies ? line.text : line.text + placeOf(models, matches);
     const ids = (of: Match[]): string[] => of.map((match) => match.id);
     return {
       id: matches[0]?.id ?? `${text} ${bodies?.before} ${bodies?.after}`,
@@ -67,6 +70,18 @@ export function summariseChanges(models: BrepPair, matching: Matching): Change[]
       ...(bodies && { bodies }),
     };
   });
+}
+
+/** Names the part that the matches are all in, when a model has several. */
+function placeOf(models: BrepPair, matches: Match[]): string {
+  if (models.before.bodies.length < 2 && models.after.bodies.length < 2) return '';
+  const names = new Set(
+    matches.map((match) => {
+      const side = match.before.length > 0 ? 'before' : 'after';
+      return partName(models[side], models[side].faces[match[side][0]].body);
+    }),
+  );
+  return names.size === 1 ? ` (${[...names][0]})` : '';
 }
 
 function ordered(revisions: Revisions, lines: Draft[]): Draft[] {

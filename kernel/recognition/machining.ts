@@ -116,14 +116,14 @@ function ringsOn(ground: Ground): MachiningFeature[] {
     const depth = high - low;
     [low, material] = [high, standing(high)];
     return level.map(
-      ({ island }, at): MachiningFeature => ({
+      ({ island }): MachiningFeature => ({
         type: 'ring',
         feature: island.id,
         within: ground.cavity?.id ?? null,
         depth,
         volume: volume / level.length,
         sharedBy: level.length,
-        prisms: at === 0 ? [prism] : [],
+        prisms: [prism],
       }),
     );
   });

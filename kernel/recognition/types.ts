@@ -94,7 +94,7 @@ export interface MachiningFeature {
   volume: number | null;
   /** How many rings, of islands that are equally high, have an equal share in this one's layer. */
   sharedBy: number;
-  /** For drawing: blends and draft are left out. */
+  /** For drawing: blends and draft are left out. Rings that share a layer share the object. */
   prisms: Prism[];
 }
 
