@@ -57,7 +57,10 @@ export function Overview({ review, survey, mode }: { review: ReviewView; survey:
   const kinds = (Object.keys(COLOURS) as Kind[]).filter((kind) => counts.before.has(kind) || counts.after.has(kind));
   const entries = mapPair((side): Entries => {
     const { features, patterns, machining } = survey.recognitions[side];
-    const tally = kinds.map((kind): Entries[number] => [plural(typeNoun(kind)), `${counts[side].get(kind)?.length ?? 0}`]);
+    const tally = kinds.map((kind): Entries[number] => [
+      plural(typeNoun(kind)),
+      `${counts[side].get(kind)?.length ?? 0}`,
+    ]);
     if (mode === 'machining') return [...tally, ['to remove', volumeText(removedVolume(machining))]];
     const plain = review.models[side].brep.faces.length - sum(features, (feature) => feature.faces.length);
     return [...tally, ['patterns', `${patterns.length}`], ['faces in no feature', `${plain}`]];
@@ -75,7 +78,10 @@ export function Overview({ review, survey, mode }: { review: ReviewView; survey:
 }
 
 function placeOf({ origin, sweep }: Feature): Entries {
-  return [['position', pointText(origin)], ...(sweep ? [['direction', directionText(sweep.direction)] as Entries[number]] : [])];
+  return [
+    ['position', pointText(origin)],
+    ...(sweep ? [['direction', directionText(sweep.direction)] as Entries[number]] : []),
+  ];
 }
 
 export function FeatureDetails({ row, survey }: { row: Row; survey: Survey }): ReactElement {
@@ -100,7 +106,10 @@ export function FeatureDetails({ row, survey }: { row: Row; survey: Survey }): R
   ].filter((fact): fact is [string, string] => Array.isArray(fact));
   const showMatches = (): void => {
     showTab('matches');
-    selectMatches(changes.flatMap((change) => change.matches), { frame: true });
+    selectMatches(
+      changes.flatMap((change) => change.matches),
+      { frame: true },
+    );
   };
   return (
     <>
@@ -111,7 +120,9 @@ export function FeatureDetails({ row, survey }: { row: Row; survey: Survey }): R
         </header>
         {facts.length > 0 && <Facts items={facts} />}
         {row.status === 'regrouped' && (
-          <p className="muted">Its faces are in both revisions, but make this feature only {first.before ? 'before' : 'after'}.</p>
+          <p className="muted">
+            Its faces are in both revisions, but make this feature only {first.before ? 'before' : 'after'}.
+          </p>
         )}
       </section>
       <Section title={step?.type === 'ring' ? 'The island' : isOne ? 'Dimensions' : 'Dimensions of one'}>

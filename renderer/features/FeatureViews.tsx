@@ -7,7 +7,15 @@ import { featureOfFace } from '../../kernel/recognition/recognise';
 import type { Feature, Prism, Recognition } from '../../kernel/recognition/types';
 import { capitalised } from '../matches/model/wording';
 import type { Colour } from '../theme/colours';
-import { type Entities, type Highlight, type Layer, Legend, type Picked, Viewport, type ViewportHandle } from '../viewport';
+import {
+  type Entities,
+  type Highlight,
+  type Layer,
+  Legend,
+  type Picked,
+  Viewport,
+  type ViewportHandle,
+} from '../viewport';
 import { COLOURS, type Kind } from './palette';
 import { prismMesh } from './prism-mesh';
 import type { Mode, Row, Survey } from './rows';
@@ -28,19 +36,28 @@ const coloursOf = (features: Feature[]): Layer['colours'] => ({
 
 function sceneOf({ features, machining }: Recognition, mode: Mode): Scene {
   if (mode === 'design') return { colours: coloursOf(features), kinds: new Set(features.map(({ type }) => type)) };
-  const colourOf = new Map<Prism, Colour>(machining.flatMap(({ type, prisms }) => prisms.map((prism) => [prism, COLOURS[type]] as const)));
+  const colourOf = new Map<Prism, Colour>(
+    machining.flatMap(({ type, prisms }) => prisms.map((prism) => [prism, COLOURS[type]] as const)),
+  );
   const prisms = [...colourOf.keys()];
   return {
     colours: coloursOf(machining.flatMap((step) => (step.prisms.length === 0 ? [features[step.feature]] : []))),
     kinds: new Set(machining.map(({ type }) => type)),
-    volumes: prisms.length > 0 ? { mesh: prismMesh(prisms), colours: { face: new Map([...colourOf.values()].entries()) } } : undefined,
+    volumes:
+      prisms.length > 0
+        ? { mesh: prismMesh(prisms), colours: { face: new Map([...colourOf.values()].entries()) } }
+        : undefined,
     faceOf: new Map(prisms.map((prism, face) => [prism, face])),
   };
 }
 
 /** The faces of a row's features and of their counterparts. */
 export function facesOfRow({ changes }: Row): Entities[] {
-  return SIDES.map((side) => ({ layer: side, kind: 'face', indices: changes.flatMap((change) => change[side]?.faces ?? []) }));
+  return SIDES.map((side) => ({
+    layer: side,
+    kind: 'face',
+    indices: changes.flatMap((change) => change[side]?.faces ?? []),
+  }));
 }
 
 interface Props {

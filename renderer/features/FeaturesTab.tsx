@@ -27,7 +27,10 @@ function Features({ review }: { review: ReviewView }): ReactElement {
   const [hovered, setHovered] = useState<Row | null>(null);
   const viewport = useRef<ViewportHandle>(null);
 
-  const survey = useMemo(() => surveyOf({ before: models.before.brep, after: models.after.brep }, matching), [models, matching]);
+  const survey = useMemo(
+    () => surveyOf({ before: models.before.brep, after: models.after.brep }, matching),
+    [models, matching],
+  );
   const sections = useMemo(() => sectionsOf(survey, mode), [survey, mode]);
   const shown = useMemo(() => shownRows(sections, toggled), [sections, toggled]);
   const selectedPath = useMemo(() => pathTo(sections, (row) => row.id === selectedId), [sections, selectedId]);
@@ -64,7 +67,8 @@ function Features({ review }: { review: ReviewView }): ReactElement {
   const pathOfPick = (picked: Picked | null): Row[] | null => {
     const side = picked?.layer as Side;
     const feature = picked && featureOfFace(models[side].brep)[picked.index];
-    const isIt = (row: Row): boolean => row.side === side && row.changes.length === 1 && row.changes[0][side] === feature;
+    const isIt = (row: Row): boolean =>
+      row.side === side && row.changes.length === 1 && row.changes[0][side] === feature;
     return feature ? pathTo(sections, isIt) : null;
   };
   const onPick = (picked: Picked | null): void => {
@@ -75,7 +79,12 @@ function Features({ review }: { review: ReviewView }): ReactElement {
   useShortcuts('Features', [
     { keys: 'J', label: 'Next feature', repeats: true, run: () => step(1) },
     { keys: 'K', label: 'Previous feature', repeats: true, run: () => step(-1) },
-    { keys: 'ArrowRight', label: 'Expand', enabled: !!selected, run: () => selected && setOpen([selected], () => true) },
+    {
+      keys: 'ArrowRight',
+      label: 'Expand',
+      enabled: !!selected,
+      run: () => selected && setOpen([selected], () => true),
+    },
     { keys: 'ArrowLeft', label: 'Collapse', enabled: !!selected, run: close },
     { keys: 'M', label: 'Design or machining view', run: () => switchTo(mode === 'design' ? 'machining' : 'design') },
     { keys: 'Escape', label: 'Clear the selection', enabled: !!selected, run: () => setSelectedId(null) },
@@ -100,7 +109,11 @@ function Features({ review }: { review: ReviewView }): ReactElement {
       </VirtualList>
     </>
   );
-  const details = selected ? <FeatureDetails row={selected} survey={survey} /> : <Overview review={review} survey={survey} mode={mode} />;
+  const details = selected ? (
+    <FeatureDetails row={selected} survey={survey} />
+  ) : (
+    <Overview review={review} survey={survey} mode={mode} />
+  );
   return (
     <Workspace left={list} right={details}>
       <FeatureViews

@@ -1,5 +1,6 @@
 /** The list of the Features tab: the difference, then each revision's tree or its removal volumes. */
 import { type FeatureChange, featureChanges, featureDifferences } from '../../kernel/changes/feature-changes';
+import { several } from '../../kernel/changes/wording';
 import { groupBy } from '../../kernel/matching/collections';
 import { type BrepPair, type Matching, mapPair, type Pair, SIDES, type Side } from '../../kernel/matching/types';
 import { machiningText, mainSize, nounOf, sizeText, volumeText } from '../../kernel/recognition/describe';
@@ -7,7 +8,6 @@ import { removedVolume } from '../../kernel/recognition/machining';
 import { recognitionOf } from '../../kernel/recognition/recognise';
 import { featureTree, type TreeNode } from '../../kernel/recognition/tree';
 import type { Feature, MachiningFeature, Recognition } from '../../kernel/recognition/types';
-import { several } from '../../kernel/changes/wording';
 
 export type Mode = 'design' | 'machining';
 
@@ -117,7 +117,9 @@ function machiningRows({ recognitions, changeOf }: Survey, side: Side): Row[] {
 export function sectionsOf(survey: Survey, mode: Mode): Row[] {
   const { recognitions, changes } = survey;
   if (mode === 'machining') {
-    return SIDES.map((side) => heading(side, volumeText(removedVolume(recognitions[side].machining)), machiningRows(survey, side)));
+    return SIDES.map((side) =>
+      heading(side, volumeText(removedVolume(recognitions[side].machining)), machiningRows(survey, side)),
+    );
   }
   const changed = changes.filter((change) => change.status !== 'same').length;
   return [
