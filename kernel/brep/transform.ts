@@ -12,13 +12,24 @@ export const scaling = (k: number): Mat4 => fromColumns([k, 0, 0], [0, k, 0], [0
 export const IDENTITY: Mat4 = translation([0, 0, 0]);
 
 export const column = (m: Mat4, index: number): Vec3 => [m[4 * index], m[4 * index + 1], m[4 * index + 2]];
-export const scaleOf = (m: Mat4): number => norm(column(m, 0));
+export const scaleOf = (m: Mat4): number => Math.sqrt(m[0] * m[0] + m[1] * m[1] + m[2] * m[2]);
 
-export function transformVector(m: Mat4, [x, y, z]: Vec3): Vec3 {
-  return [m[0] * x + m[4] * y + m[8] * z, m[1] * x + m[5] * y + m[9] * z, m[2] * x + m[6] * y + m[10] * z];
+export function transformVector(m: Mat4, v: Vec3): Vec3 {
+  return [
+    m[0] * v[0] + m[4] * v[1] + m[8] * v[2],
+    m[1] * v[0] + m[5] * v[1] + m[9] * v[2],
+    m[2] * v[0] + m[6] * v[1] + m[10] * v[2],
+  ];
 }
 
-export const transformPoint = (m: Mat4, point: Vec3): Vec3 => add(transformVector(m, point), column(m, 3));
+export function transformPoint(m: Mat4, point: Vec3): Vec3 {
+  const moved = transformVector(m, point);
+  moved[0] += m[12];
+  moved[1] += m[13];
+  moved[2] += m[14];
+  return moved;
+}
+
 export const transformDirection = (m: Mat4, direction: Vec3): Vec3 => unit(transformVector(m, direction));
 
 /** Applies `inner` first. */

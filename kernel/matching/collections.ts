@@ -12,7 +12,9 @@ export function best<Item>(items: Iterable<Item>, measure: (item: Item) => numbe
   let highest = -Infinity;
   for (const item of items) {
     const value = measure(item);
-    if (value > highest) [found, highest] = [item, value];
+    if (!(value > highest)) continue;
+    found = item;
+    highest = value;
   }
   return found;
 }
@@ -63,6 +65,16 @@ export function flood<Item>(seeds: Iterable<Item>, next: (item: Item) => Iterabl
   const reached = new Set(seeds);
   for (const item of reached) for (const other of next(item)) reached.add(other);
   return reached;
+}
+
+/** Works a value out once for each object, for as long as the object lives. */
+export function cached<Key extends object, Value>(make: (key: Key) => Value): (key: Key) => Value {
+  const values = new WeakMap<Key, Value>();
+  return (key) => {
+    const value = values.get(key) ?? make(key);
+    values.set(key, value);
+    return value;
+  };
 }
 
 export const ascending = (numbers: Iterable<number>): number[] => [...numbers].sort((a, b) => a - b);

@@ -45,7 +45,8 @@ function bearing(patch: Patch, link: Link): Vec3 {
 function likeness(a: Patch, linkA: Link, b: Patch, linkB: Link): number {
   if (linkA.bend * linkB.bend < 0) return 0;
   const bend = linkA.bend === linkB.bend ? 1 : SOFTENED;
-  const [u, v] = [bearing(a, linkA), bearing(b, linkB)];
+  const u = bearing(a, linkA);
+  const v = bearing(b, linkB);
   return dot(u, v) < 0 && norm(u) > CENTRAL && norm(v) > CENTRAL ? bend * OPPOSED : bend;
 }
 
@@ -70,9 +71,13 @@ function bridges(pairing: Pairing, patch: Patch, group: Group): boolean {
 }
 
 export function compareNeighbours(pairing: Pairing, a: Patch, b: Patch): Neighbourhood {
-  const [aroundA, aroundB] = [matchedNeighbours(pairing, a), matchedNeighbours(pairing, b)];
+  const aroundA = matchedNeighbours(pairing, a);
+  const aroundB = matchedNeighbours(pairing, b);
   const common: Group[] = [];
-  let [agreeing, bridged, lost, adjoining] = [0, 0, 0, false];
+  let agreeing = 0;
+  let bridged = 0;
+  let lost = 0;
+  let adjoining = false;
   for (const [group, linksA] of aroundA) {
     const linksB = aroundB.get(group);
     let alike = 0;

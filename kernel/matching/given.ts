@@ -1,29 +1,26 @@
 /** Puts what is already known about faces into a pairing, before the stages run. */
-import { components } from './collections';
+import { cached, components } from './collections';
 import { couldBe } from './evidence';
 import type { Doubt, Pairing } from './pairing';
 import type { Patch, Scene } from './scene/scene';
 import { findAnchors } from './stages/anchor';
 import { mapPair, type Pair, SIDES } from './types';
 
-const patchesByFace = new WeakMap<Scene, Pair<Map<number, Patch>>>();
+export const patchesByFace = cached((scene: Scene) =>
+  mapPair((side) => new Map(scene.patches[side].flatMap((patch) => patch.faces.map((face) => [face, patch] as const)))),
+);
 
 /** The patches that hold the faces, without those of another part. */
 export function patchesOf(scene: Scene, faces: Pair<number[]>): Patch[] {
-  const byFace =
-    patchesByFace.get(scene) ??
-    mapPair(
-      (side) => new Map(scene.patches[side].flatMap((patch) => patch.faces.map((face) => [face, patch] as const))),
-    );
-  patchesByFace.set(scene, byFace);
-  const patches: Patch[] = [];
+  const byFace = patchesByFace(scene);
+  const patches = new Set<Patch>();
   for (const side of SIDES) {
     for (const face of faces[side]) {
       const patch = byFace[side].get(face);
-      if (patch && !patches.includes(patch)) patches.push(patch);
+      if (patch) patches.add(patch);
     }
   }
-  return patches;
+  return [...patches];
 }
 
 /** Sets of patches that share one become one set, since a patch is in one group only. */

@@ -34,12 +34,20 @@ export class Pairing {
   private readonly openLinks: Int32Array;
   private made = 0;
 
-  constructor(scene: Scene) {
+  /** Patches that are not `open` count as having no counterpart until they are joined. */
+  constructor(scene: Scene, open: Pair<Patch[]> = scene.patches) {
     this.scene = scene;
-    this.open = mapPair((side) => new Set(scene.patches[side]));
-    const all = [...scene.patches.before, ...scene.patches.after];
-    this.groupById = all.map(() => undefined);
-    this.openLinks = Int32Array.from(all, (patch) => patch.links.length);
+    this.open = mapPair((side) => new Set(open[side]));
+    const count = scene.patches.before.length + scene.patches.after.length;
+    const outside: Group = { id: -1, before: [], after: [], boxes: scene.boxes, basis: 'given' };
+    this.groupById = new Array<Group | undefined>(count).fill(outside);
+    this.openLinks = new Int32Array(count);
+    for (const side of SIDES) {
+      for (const patch of open[side]) {
+        this.groupById[patch.id] = undefined;
+        this.countLinks(patch, 1);
+      }
+    }
   }
 
   groupOf(patch: Patch): Group | undefined {
@@ -65,10 +73,12 @@ export class Pairing {
   }
 
   /** Takes one patch of each side, in either order, or any number. */
-  join(patches: Patch[], grounds: Grounds): Group {
-    const sides = mapPair((side) => patches.filter((patch) => patch.side === side));
-    const boxes = mapPair((side) => boxOfAll(sides[side]));
-    const group: Group = { id: this.made++, before: sides.before, after: sides.after, boxes, ...grounds };
+  join(patches: Patch[], { basis, note, doubt }: Grounds): Group {
+    const before: Patch[] = [];
+    const after: Patch[] = [];
+    for (const patch of patches) (patch.side === 'before' ? before : after).push(patch);
+    const boxes = { before: boxOfAll(before), after: boxOfAll(after) };
+    const group: Group = { id: this.made++, before, after, boxes, basis, note, doubt };
     this.groups.add(group);
     for (const patch of patches) this.put(patch, group);
     return group;
@@ -86,9 +96,13 @@ export class Pairing {
   }
 
   private put(patch: Patch, group: Group | undefined): void {
+    if (this.isOpen(patch) !== (group === undefined)) this.countLinks(patch, group ? -1 : 1);
     this.groupById[patch.id] = group;
     if (group) this.open[patch.side].delete(patch);
     else this.open[patch.side].add(patch);
-    for (const link of patch.links) this.openLinks[link.to.id] += group ? -1 : 1;
+  }
+
+  private countLinks({ links }: Patch, change: number): void {
+    for (let i = 0; i < links.length; i++) this.openLinks[links[i].to.id] += change;
   }
 }

@@ -2,15 +2,17 @@
 
 import { compose, IDENTITY, invert, scaleOf, scaling } from '../brep/transform';
 import { compareNumbers, components, groupBy } from './collections';
+import { placesOf } from './entities/alternatives';
 import { faceMatches } from './entities/faces';
 import { asksForPose } from './entities/questions';
 import { holdersOf, isPaired, type Layout, layoutOf, putInDoubt, recordOf } from './entities/records';
-import { give, patchesOf } from './given';
+import { give, patchesByFace, patchesOf } from './given';
 import { Pairing } from './pairing';
 import type { Revision } from './revision';
 import { describePart } from './scene/part';
-import { layOut, type Scene } from './scene/scene';
+import { layOut, type Patch, type Scene } from './scene/scene';
 import { solve } from './solve';
+import { CROWD } from './thresholds';
 import { type BodyMatch, type BrepPair, isDecided, type Match, type Matching, mapPair, SIDES } from './types';
 import { solveUnit } from './unit';
 
@@ -33,7 +35,10 @@ export function layoutFor(models: BrepPair, { bodies }: Placement): Layout {
   });
   const layout = layoutOf(models, scenes);
   layouts.set(bodies, layout);
-  for (const scene of scenes) patchesOf(scene, { before: [], after: [] });
+  for (const scene of scenes) {
+    patchesByFace(scene);
+    placesOf(scene);
+  }
   return layout;
 }
 
@@ -55,14 +60,18 @@ function around(scene: Scene, revision: Revision, pin: Match, overrides: boolean
   );
 }
 
+/** Only the matches within two steps of the free faces are looked at, so the time does not grow with the part. */
 function solveAround(layout: Layout, scene: Scene, revision: Revision): Match[] {
-  const fixed = new Set(
-    SIDES.flatMap((side) =>
-      scene.patches[side].flatMap((patch) => patch.faces.flatMap((face) => revision.index.face[side][face] ?? [])),
-    ),
+  const matchesOn = (patch: Patch): Match[] =>
+    patch.faces.flatMap((face) => revision.index.face[patch.side][face] ?? []);
+  const free = patchesOf(scene, revision.free('face'));
+  const near = new Set(free.flatMap((patch) => [patch, ...patch.links.map((link) => link.to)]));
+  for (const { links } of [...near]) if (links.length <= CROWD) for (const { to } of links) near.add(to);
+  const open = mapPair((side) =>
+    free.filter((patch) => patch.side === side && matchesOn(patch).length === 0).sort((a, b) => a.id - b.id),
   );
-  const pairing = new Pairing(scene);
-  give(pairing, [...fixed]);
+  const pairing = new Pairing(scene, open);
+  give(pairing, [...new Set([...near].flatMap(matchesOn))]);
   solve(pairing);
   return faceMatches(layout, pairing, (side, face) => !revision.index.face[side][face]);
 }

@@ -15,7 +15,8 @@ export class Sweep<Item> {
   }
 
   protected firstFrom(key: number): number {
-    let [low, high] = [0, this.keys.length];
+    let low = 0;
+    let high = this.keys.length;
     while (low < high) {
       const middle = (low + high) >> 1;
       if (this.keys[middle] < key) low = middle + 1;
@@ -55,8 +56,9 @@ export class PointIndex<Item> extends Sweep<Item> {
       const item = this.items[at];
       const away = distance(this.pointOf(item), point);
       if (away >= furthest || !accept(item)) continue;
-      found.push({ item, away });
-      found.sort((a, b) => a.away - b.away).splice(count);
+      let slot = Math.min(found.length, count - 1);
+      for (; slot > 0 && found[slot - 1].away > away; slot--) found[slot] = found[slot - 1];
+      found[slot] = { item, away };
     }
     return found.map(({ item }) => item);
   }

@@ -83,6 +83,7 @@ export interface MatchPatch {
 export type BrepPair = Pair<Brep>;
 
 export function matchId({ kind, before, after }: Correspondence): string {
+  if (before.length === 1 && after.length === 1) return `${kind}:${before[0]}>${after[0]}`;
   return `${kind}:${before.join('+')}>${after.join('+')}`;
 }
 

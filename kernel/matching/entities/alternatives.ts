@@ -1,11 +1,11 @@
 /** The runners-up of a face match, for the user to choose from. */
 
-import { ascending } from '../collections';
+import { ascending, cached } from '../collections';
 import { couldBe, weigh } from '../evidence';
 import type { Pairing } from '../pairing';
 import type { Patch, Scene } from '../scene/scene';
 import { PointIndex } from '../sweep';
-import { type Alternative, mapPair, otherSide, type Pair } from '../types';
+import { type Alternative, mapPair, otherSide } from '../types';
 import { reasonsFor } from './reasons';
 
 const NEAREST = 4;
@@ -13,13 +13,14 @@ const MOST_OFFERED = 4;
 /** In `Evidence.score`. */
 const WORTH_OFFERING = 0.3;
 
-const places = new WeakMap<Scene, Pair<PointIndex<Patch>>>();
+export const placesOf = cached((scene: Scene) =>
+  mapPair((side) => new PointIndex(scene.patches[side], (patch) => patch.centroid)),
+);
 
 /** `patches` are those of one match; `ceiling` is its confidence, which no runner-up shows more than. */
 export function alternativesTo(pairing: Pairing, patches: Patch[], ceiling: number): Alternative[] {
   const { scene } = pairing;
-  const all = places.get(scene) ?? mapPair((side) => new PointIndex(scene.patches[side], (patch) => patch.centroid));
-  places.set(scene, all);
+  const all = placesOf(scene);
   const pairs = patches.slice(0, 2).flatMap((patch) => {
     const far = otherSide(patch.side);
     const isRival = (other: Patch): boolean => !patches.includes(other) && couldBe(patch, other);

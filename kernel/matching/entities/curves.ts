@@ -2,7 +2,7 @@
 import { scaleOf, transformDirection, transformPoint } from '../../brep/transform';
 import type { Curve, Edge } from '../../brep/types';
 import { across, addScaled, distance, dot, norm, subtract, type Vec3 } from '../../brep/vector';
-import { middleOf } from '../scene/part';
+import { middleOf } from '../scene/borders';
 import { parallel } from '../scene/surfaces';
 import type { Layout } from './records';
 import type { Surrounded } from './surrounded';

@@ -1,12 +1,13 @@
 /** Makes the `Match` records of the result, and finds them by entity. */
 import { entitiesOf, perKind } from '../../brep/topology';
 import { IDENTITY, type Mat4, scaleOf, transformPoint, transformVector } from '../../brep/transform';
-import type { PerKind } from '../../brep/types';
-import { distance, scale } from '../../brep/vector';
+import type { Entity, PerKind } from '../../brep/types';
+import { distance, scale, type Vec3 } from '../../brep/vector';
 import { ratio } from '../collections';
-import { middleOf, toleranceAt } from '../scene/part';
+import { middleOf } from '../scene/borders';
+import { toleranceAt } from '../scene/part';
 import type { Scene } from '../scene/scene';
-import { LARGEST_UNNOTICED_MOVE, SIZE_TOLERANCE, SPLINE_SIZE_TOLERANCE } from '../thresholds';
+import { ANGLE_TOLERANCE, LARGEST_UNNOTICED_MOVE, SIZE_TOLERANCE, SPLINE_SIZE_TOLERANCE } from '../thresholds';
 import {
   type BrepPair,
   type Correspondence,
@@ -60,40 +61,36 @@ export function holdersOf(index: MatchIndex, entities: Correspondence): Match[] 
   ];
 }
 
-function unchanged({ models, frames, tolerance }: Layout, { kind, before: [i], after: [j] }: Correspondence): boolean {
-  const from = frames.before[entitiesOf(models.before, kind)[i].body];
-  const to = frames.after[entitiesOf(models.after, kind)[j].body];
-  const k = scaleOf(to);
+function unchanged({ models, frames, tolerance }: Layout, { kind, before, after }: Correspondence): boolean {
+  const apart = (a: Entity, here: Vec3, b: Entity, there: Vec3): number =>
+    distance(transformPoint(frames.before[a.body], here), transformPoint(frames.after[b.body], there));
   if (kind === 'vertex') {
-    return (
-      distance(
-        transformPoint(from, models.before.vertices[i].point),
-        transformPoint(to, models.after.vertices[j].point),
-      ) <= tolerance
-    );
+    const a = models.before.vertices[before[0]];
+    const b = models.after.vertices[after[0]];
+    return apart(a, a.point, b, b.point) <= tolerance;
   }
   if (kind === 'edge') {
-    const [a, b] = [models.before.edges[i], models.after.edges[j]];
+    const a = models.before.edges[before[0]];
+    const b = models.after.edges[after[0]];
     const exact = a.curve.type === b.curve.type && (a.curve.type === 'line' || a.curve.type === 'circle');
     const reach = tolerance + (exact ? 0 : SPLINE_SIZE_TOLERANCE * a.length);
-    return (
-      Math.abs(a.length - k * b.length) <= 2 * reach &&
-      distance(transformPoint(from, middleOf(a)), transformPoint(to, middleOf(b))) <= reach
-    );
+    const growth = Math.abs(a.length - scaleOf(frames.after[b.body]) * b.length);
+    return growth <= 2 * reach && apart(a, middleOf(a), b, middleOf(b)) <= reach;
   }
-  const [a, b] = [models.before.faces[i], models.after.faces[j]];
-  const spline = [a, b].some((face) => face.fitted || face.surface.type === 'freeform');
+  const a = models.before.faces[before[0]];
+  const b = models.after.faces[after[0]];
+  const k = scaleOf(frames.after[b.body]);
+  const spline = a.fitted || b.fitted || a.surface.type === 'freeform' || b.surface.type === 'freeform';
   const slack = spline ? SPLINE_SIZE_TOLERANCE : SIZE_TOLERANCE / 4;
-  return (
-    ratio(a.area, b.area * k * k) >= 1 - slack &&
-    distance(transformPoint(from, a.centroid), transformPoint(to, b.centroid)) <=
-      tolerance + (spline ? slack * Math.sqrt(a.area) : 0) &&
-    distance(transformVector(from, a.meanNormal), scale(transformVector(to, b.meanNormal), 1 / k)) <= 4 * slack + 1e-3
-  );
+  if (ratio(a.area, b.area * k * k) < 1 - slack) return false;
+  if (apart(a, a.centroid, b, b.centroid) > tolerance + (spline ? slack * Math.sqrt(a.area) : 0)) return false;
+  const look = scale(transformVector(frames.after[b.body], b.meanNormal), 1 / k);
+  return distance(transformVector(frames.before[a.body], a.meanNormal), look) <= ANGLE_TOLERANCE + 4 * slack;
 }
 
 function relationOf(layout: Layout, entities: Correspondence): Relation {
-  const [before, after] = [entities.before.length, entities.after.length];
+  const before = entities.before.length;
+  const after = entities.after.length;
   if (before === 0 || after === 0) return before === 0 ? 'added' : 'deleted';
   if (before === 1 && after === 1) return unchanged(layout, entities) ? 'same' : 'modified';
   return before === 1 ? 'split' : after === 1 ? 'merged' : 'regrouped';

@@ -120,7 +120,8 @@ export function mayMatchByPlace(a: Surrounded, b: Surrounded, leastShared: numbe
 
 /** As sure as the least sure of its faces, and doubtful for as long as one of them is. */
 export function followFaces(layout: Layout, kind: EntityKind, entities: Surrounded[], reason: string): Match {
-  const [before, after]: number[][] = [[], []];
+  const before: number[] = [];
+  const after: number[] = [];
   let confidence = 1;
   let doubtful: Match | undefined;
   for (const entity of entities) {

@@ -1,7 +1,7 @@
 /** The directions that a part is built along. */
 import { compose, fromColumns, IDENTITY, invert, type Mat4, translation } from '../../brep/transform';
 import { across, cross, dot, negate, norm, perpendicular, unit, type Vec3 } from '../../brep/vector';
-import { best, sum } from '../collections';
+import { best, cached, sum } from '../collections';
 import { AXES, perAxis } from '../scene/bounds';
 import type { Part, Sheet } from '../scene/part';
 import { axisOf, parallel, TELLING_NORMAL } from '../scene/surfaces';
@@ -48,12 +48,8 @@ export function frameAbout(z: Vec3, toward: Vec3 = perpendicular(z)): Mat4 {
   return fromColumns(x, cross(z, x), z, [0, 0, 0]);
 }
 
-const frames = new WeakMap<Part, Mat4>();
-
 /** Centres a part and turns its main directions onto the axes. One that is square to the axes already is not turned. */
-export function mainFrame(part: Part): Mat4 {
-  const known = frames.get(part);
-  if (known) return known;
+export const mainFrame = cached((part: Part): Mat4 => {
   const directions = mainDirections(part);
   const first = directions[0]?.along ?? [0, 0, 1];
   const second = directions.find(({ along }) => Math.abs(dot(along, first)) < SQUARE)?.along;
@@ -63,7 +59,5 @@ export function mainFrame(part: Part): Mat4 {
     sum(directions, ({ along, weight }) => (axes.some((axis) => parallel(axis, along)) ? weight : 0));
   const toward = second ?? best(ownAxes, (axis) => -Math.abs(dot(axis, first)));
   const turn = weightOn(ownAxes) >= 0.9 * weightOn(mainAxes) ? IDENTITY : invert(frameAbout(first, toward));
-  const frame = compose(turn, translation(negate(part.centre)));
-  frames.set(part, frame);
-  return frame;
-}
+  return compose(turn, translation(negate(part.centre)));
+});

@@ -120,10 +120,14 @@ export function likelyPoses(parts: Pair<Part>, expected: Mat4[], known: Pair<She
     expected: distance(column(transform, 3), column(prior.start, 3)) === 0,
   };
   if (prior.fit.score >= CONVINCING) return [unturned];
+  let top = 0;
   const fits = candidateTurns(parts, k)
     .filter((turn) => !sameTurn(turn, prior.fit.turn))
-    .map((turn) => fitOf(probes, turn));
-  const top = Math.max(...fits.map((fit) => fit.score));
+    .map((turn) => {
+      const fit = fitOf(probes, turn, Math.max(top, prior.fit.score + LEAST_GAIN) - CONTENDER);
+      top = Math.max(top, fit.score);
+      return fit;
+    });
   if (top < prior.fit.score + LEAST_GAIN) return [unturned];
   const affordable = Math.floor(SHEET_BUDGET / parts.before.sheets.length);
   const contenders = fits

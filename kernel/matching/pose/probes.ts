@@ -10,6 +10,8 @@ const SAMPLE = 40;
 const SHORTLIST = 14;
 /** Of the part's radius: a sheet this far from its place counts half. */
 const HALF_CREDIT = 0.25;
+/** With this much credit a probe has found its counterpart. */
+const FOUND = 0.3;
 
 interface Option extends Pair<Sheet> {
   /** From the centre, in radii of the part. */
@@ -94,19 +96,28 @@ export interface Fit {
   found: Pair<Sheet>[];
 }
 
-export function fitOf(probes: Probe[], turn: Mat4): Fit {
+/** Gives up, with a score of zero, once the score cannot reach `least`. */
+export function fitOf(probes: Probe[], turn: Mat4, least = 0): Fit {
   const found: Pair<Sheet>[] = [];
-  const credit = sum(probes, ({ options, weight }) => {
+  const total = sum(probes, (probe) => probe.weight) || 1;
+  let lost = 0;
+  for (const { options, weight } of probes) {
     let highest = 0;
     let chosen: Option | undefined;
-    for (const option of options) {
-      const away = distance(option.places.before, transformVector(turn, option.places.after));
-      const most = (0.4 + 0.6 * option.likeness) / (1 + (away / HALF_CREDIT) ** 2);
+    for (let i = 0; i < options.length; i++) {
+      const option = options[i];
+      const credit = 0.4 + 0.6 * option.likeness;
+      if (credit <= highest) continue;
+      const away = distance(option.places.before, transformVector(turn, option.places.after)) / HALF_CREDIT;
+      const most = credit / (1 + away * away);
       const value = most > highest ? most * facing(option, turn) : 0;
-      if (value > highest) [highest, chosen] = [value, option];
+      if (value <= highest) continue;
+      highest = value;
+      chosen = option;
     }
-    if (chosen && highest > 0.3) found.push(chosen);
-    return weight * highest;
-  });
-  return { turn, score: credit / (sum(probes, (probe) => probe.weight) || 1), found };
+    if (chosen && highest > FOUND) found.push(chosen);
+    lost += weight * (1 - highest);
+    if (1 - lost / total < least) return { turn, score: 0, found };
+  }
+  return { turn, score: 1 - lost / total, found };
 }

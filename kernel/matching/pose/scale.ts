@@ -31,7 +31,7 @@ function agreeing(parts: Pair<Part>, k: number): number {
 /** What scales the after part to the before part. */
 export function scaleBetween(parts: Pair<Part>): number {
   const measured = parts.before.radius / parts.after.radius;
-  if (ratio(measured, 1) > 1 - SIZE_TOLERANCE) return 1;
+  if (ratio(measured, 1) > 1 - SPLINE_SIZE_TOLERANCE) return 1;
   const near = (units: number[]): number[] =>
     units.map((unit) => (measured > 1 ? unit : 1 / unit)).filter((k) => ratio(k, measured) > 1 / LARGEST_GROWTH);
   const [common, rare] = [near(UNITS), near(RARE_UNITS)];

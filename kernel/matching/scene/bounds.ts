@@ -14,9 +14,9 @@ export const centreOf = (box: Box): Vec3 => perAxis((axis) => (box.min[axis] + b
 
 const emptyBox = (): Box => ({ min: [Infinity, Infinity, Infinity], max: [-Infinity, -Infinity, -Infinity] });
 
-function include(box: Box, m: Mat4, [x, y, z]: Vec3): void {
+function include(box: Box, m: Mat4, point: Vec3): void {
   for (let axis = 0; axis < 3; axis++) {
-    const value = m[axis] * x + m[4 + axis] * y + m[8 + axis] * z + m[12 + axis];
+    const value = m[axis] * point[0] + m[4 + axis] * point[1] + m[8 + axis] * point[2] + m[12 + axis];
     if (value < box.min[axis]) box.min[axis] = value;
     if (value > box.max[axis]) box.max[axis] = value;
   }
@@ -35,7 +35,7 @@ export const boxOfAll = (items: readonly { box: Box }[]): Box =>
 
 export function boxOfEdge(edge: Edge, frame: Mat4): Box {
   const box = emptyBox();
-  for (const point of edge.points) include(box, frame, point);
+  for (let i = 0; i < edge.points.length; i++) include(box, frame, edge.points[i]);
   if (edge.curve.type !== 'circle') return box;
   const [center, normal] = [transformPoint(frame, edge.curve.center), transformDirection(frame, edge.curve.axis)];
   const radius = edge.curve.radius * scaleOf(frame);
@@ -58,7 +58,7 @@ export function boxOfFaces(brep: Brep, faces: number[], frame: Mat4): Box {
       for (const coedge of loop.coedges) {
         const edge = brep.edges[coedge.edge];
         if (edge.curve.type === 'circle') merge(box, boxOfEdge(edge, frame));
-        else for (const point of edge.points) include(box, frame, point);
+        else for (let i = 0; i < edge.points.length; i++) include(box, frame, edge.points[i]);
       }
     }
   }

@@ -8,8 +8,9 @@ import { mainFrame } from '../pose/directions';
 import { Sweep } from '../sweep';
 import { ANGLE_TOLERANCE, SIZE_TOLERANCE } from '../thresholds';
 import { mapPair, type Pair, type Side } from '../types';
+import type { Border } from './borders';
 import { boxOfAll, boxOfFaces } from './bounds';
-import { type Border, FITTED_LOOSENESS, type Part, type Sheet, toleranceAt } from './part';
+import { FITTED_LOOSENESS, type Part, type Sheet, toleranceAt } from './part';
 import { radiusOf, sameSurface, surfaceKey } from './surfaces';
 
 export interface Link extends Omit<Border, 'to'> {

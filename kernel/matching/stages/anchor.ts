@@ -10,6 +10,8 @@ import { PointIndex } from '../sweep';
 /** This many patches of a shape of their own, moved alike, show that a region moved. */
 const REGION = 3;
 const MOST_REGIONS = 6;
+/** This few are quicker to try in turn than to index. */
+const FEW_COPIES = 8;
 
 function regionalMoves(scene: Scene): Vec3[] {
   const offsets = scene.shapes
@@ -29,14 +31,21 @@ function regionalMoves(scene: Scene): Vec3[] {
 
 /** Null unless the moves take every copy to exactly one counterpart. */
 function pairCopies(scene: Scene, shape: Shape, moves: Vec3[]): Patch[][] | null {
-  const afters = new PointIndex(shape.after, (patch) => patch.centroid);
+  const afters = shape.after.length > FEW_COPIES ? new PointIndex(shape.after, (patch) => patch.centroid) : null;
   const pairs: Patch[][] = [];
   const taken = new Set<Patch>();
   for (const patch of shape.before) {
     const reach = centroidTolerance(scene, patch);
-    const landings = moves.flatMap((move) => afters.within(add(patch.centroid, move), reach));
-    const [twin, ...rivals] = new Set(landings.filter((other) => congruent(patch, other)));
-    if (!twin || rivals.length > 0 || taken.has(twin)) return null;
+    let twin: Patch | undefined;
+    for (const move of moves) {
+      const landing = add(patch.centroid, move);
+      for (const other of afters ? afters.within(landing, reach) : shape.after) {
+        if (other === twin || distance(other.centroid, landing) > reach || !congruent(patch, other)) continue;
+        if (twin) return null;
+        twin = other;
+      }
+    }
+    if (!twin || taken.has(twin)) return null;
     taken.add(twin);
     pairs.push([patch, twin]);
   }
