@@ -4,11 +4,11 @@ import { InputError } from '../errors';
 import { exchangeMacro } from '../exchange/exchange';
 import { outputsOf, pathsOf, reportOutput } from '../exchange/files';
 import { METHODS, type Method } from '../exchange/methods';
-import { parseProfile } from '../exchange/profile';
+import { readProfile } from '../exchange/profile';
 import { reportText } from '../exchange/report-text';
 import type { ExchangeOptions } from '../exchange/types';
 import { checkOutputs, writeOutputs } from '../export/write';
-import { readInputFile, readSource } from '../source';
+import { readSource } from '../source';
 import { print, printWarnings } from './terminal';
 
 interface Flags {
@@ -38,7 +38,7 @@ async function optionsOf({
     hide: asGeometry,
     method,
     minimal,
-    profile: profile === undefined ? null : parseProfile(basename(profile), await readInputFile(profile)),
+    profile: profile === undefined ? null : await readProfile(profile),
     restore: restore && from !== undefined ? { names: restore, from: await readSource(from) } : undefined,
   };
 }

@@ -10,12 +10,17 @@ export interface NamedChange {
   byTools: boolean;
 }
 
+/** Tells whether a face, given by its full or basic name, is none of the earlier faces nor a piece or a merger of them. */
+export function newFaceTest(before: readonly string[]): (name: string) => boolean {
+  const known = new Set(before.flatMap((name) => parentsOf(faceNameOf(name))));
+  return (name) => !known.has(faceNameOf(name).basic);
+}
+
 /** The faces that the feature made, and those of their neighbours that it may have extended, by index in `after`. */
 export function symbolicCover({ before, after, adjacent, byTools }: NamedChange): number[] {
-  const known = new Set(before.flatMap((name) => parentsOf(faceNameOf(name))));
-  const faces = after.map(faceNameOf);
-  const isNew = (index: number): boolean => !known.has(faces[index].basic);
-  const mayHaveGrown = (index: number): boolean => !byTools || faces[index].merged.some((parent) => !known.has(parent));
-  const neighbours = new Set(adjacent.filter((group) => group.some(isNew)).flat());
-  return [...faces.keys()].filter((index) => isNew(index) || (neighbours.has(index) && mayHaveGrown(index)));
+  const isNew = newFaceTest(before);
+  const made = after.map(isNew);
+  const mayHaveGrown = (index: number): boolean => !byTools || faceNameOf(after[index]).merged.some(isNew);
+  const neighbours = new Set(adjacent.filter((group) => group.some((index) => made[index])).flat());
+  return [...after.keys()].filter((index) => made[index] || (neighbours.has(index) && mayHaveGrown(index)));
 }

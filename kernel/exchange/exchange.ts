@@ -15,7 +15,10 @@ function requireMacro({ name, format }: ModelSource): void {
   if (format !== 'macro') throw new InputError(`${name}: this model has no feature history. Exchange takes a macro.`);
 }
 
-/** Replays a macro for as long as `work` runs. */
+/** Kept, so that looking at one feature after another replays nothing. */
+let replayer: Replayer | undefined;
+
+/** The history's shapes last for as long as `work` runs. */
 export async function withHistory<T>(
   source: ModelSource,
   work: (space: Workspace, history: SourceHistory) => T,
@@ -23,9 +26,11 @@ export async function withHistory<T>(
 ): Promise<T> {
   requireMacro(source);
   const input = { name: source.name, companions: source.companions, macro: readMacro(source) };
-  return withKernel(source.name, (oc) =>
-    scoped((own) => work({ oc, own }, replaySource(own(new Replayer(oc)), input, progress))),
-  );
+  return withKernel(source.name, (oc) => {
+    replayer ??= new Replayer(oc);
+    const history = replaySource(replayer, input, progress);
+    return scoped((own) => work({ oc, own }, history));
+  });
 }
 
 /** `outName` is the file name that the new macro will have. */

@@ -10,8 +10,8 @@ const profileOf = (json) => parseProfile('target.json', new TextEncoder().encode
 /** Cut1 has a plane and a sketch of its own; Pad2 and Cut2 share Sketch3. */
 const secretive = () =>
   block()
-    .plane('SecretPlane', TOP, 1.7321)
-    .sketch('Sketch2', 'SecretPlane', [circle('Circle1', [12.345, 20], 3.1416)])
+    .plane('SecretPlane', TOP, 1.8457)
+    .sketch('Sketch2', 'SecretPlane', [circle('Circle1', [12.345, 20], 3.2637)])
     .cut('Cut1', 'Sketch2', 4.6692)
     .sketch('Sketch3', level(TOP, 10), rectangle([40, 10], [50, 20]))
     .pad('Pad2', 'Sketch3', 5.4321)
@@ -22,11 +22,11 @@ describe('hiding', () => {
     const xml = secretive().xml().replace('<SKETCH_Open>', '<!-- depth 4.6692 --><SKETCH_Open>');
     const { text, files, forms } = await exchanged(xml, { hide: ['cut1, Pad2'] });
     expect(forms).toEqual(['parametric', 'faces', 'faces', 'parametric']);
-    expect(text).not.toMatch(/>(1\.7321|12\.345|3\.1416|4\.6692|5\.4321|Sketch2|Circle1)<|SecretPlane|<!--/);
+    expect(text).not.toMatch(/>(1\.8457|12\.345|3\.2637|4\.6692|5\.4321|Sketch2|Circle1)<|SecretPlane|<!--/);
     expect(text.match(/<SKETCH_Open>/g)).toHaveLength(2);
     expect(text).toContain('<result_object_name>Sketch3<');
     for (const bytes of Object.values(files))
-      expect(new TextDecoder().decode(bytes)).not.toMatch(/SecretPlane|4\.6692|1\.7321/);
+      expect(new TextDecoder().decode(bytes)).not.toMatch(/SecretPlane|4\.6692|1\.8457/);
   });
 
   test('a pattern of a hidden feature fails, is rolled back, and follows as geometry', async () => {
@@ -48,13 +48,13 @@ describe('hiding', () => {
 
   test('a hidden suppressed feature is left out, and one that is not hidden stays', async () => {
     const xml = block()
-      .hole('Hole1', TOP, [10, 10, 10], 2.7183, 5)
+      .hole('Hole1', TOP, [10, 10, 10], 2.6153, 5)
       .xml()
       .replace('<depth>', '<suppressed>1</suppressed><depth>');
     expect((await exchanged(xml)).forms).toEqual(['parametric', 'suppressed']);
     const result = await exchanged(xml, { hide: ['Hole1'] });
     expect(result.forms).toEqual(['parametric', 'omitted']);
-    expect(result.text).not.toContain('2.7183');
+    expect(result.text).not.toContain('2.6153');
   });
 
   test.each([

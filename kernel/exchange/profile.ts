@@ -1,7 +1,9 @@
 /** A target profile: the commands that a receiving system supports. */
+import { basename } from 'node:path';
 import { z } from 'zod';
 import { InputError, messageOf } from '../errors';
 import { COMMANDS } from '../macro/commands';
+import { readInputFile } from '../source';
 import { decodeText } from '../text';
 import { METHODS, type Method } from './methods';
 
@@ -41,6 +43,9 @@ export function parseProfile(fileName: string, bytes: Uint8Array): Profile {
   }
   return { name: parsed.data.name || fileName, commands: parsed.data.commands, methods: parsed.data.methods };
 }
+
+export const readProfile = async (path: string): Promise<Profile> =>
+  parseProfile(basename(path), await readInputFile(path));
 
 function fits(pattern: string, tag: string): boolean {
   const [first, ...parts] = pattern.toLowerCase().split('*');

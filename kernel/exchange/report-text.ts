@@ -1,7 +1,6 @@
-import { counted } from '../changes/wording';
 import type { ExchangeReport, FeatureReport } from './types';
 import { largestOf } from './verification';
-import { attemptText, deviationText, formText, outcomeText, REASON_LABELS, sizeText } from './wording';
+import { attemptText, deviationText, formText, geometryText, outcomeText, REASON_LABELS } from './wording';
 
 function cellsOf({ name, travelled, reason, deviation, geometry }: FeatureReport): string[] {
   return [
@@ -9,7 +8,7 @@ function cellsOf({ name, travelled, reason, deviation, geometry }: FeatureReport
     formText(travelled),
     reason ? REASON_LABELS[reason] : '',
     deviation ? deviationText(largestOf(deviation)) : '',
-    geometry ? `${counted(geometry.faces, 'face')}, ${sizeText(geometry.bytes)}` : '',
+    geometry ? geometryText(geometry) : '',
   ];
 }
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { circle, edge, endCap, level, rectangle, side, startCap } from '../macro/testing/builder';
+import { circle, edge, endCap, level, rectangle, startCap } from '../macro/testing/builder';
 import { BACK, block, FRONT, LEFT, RIGHT, replayed, TOP } from '../macro/testing/replay';
 import { METHODS } from './methods';
 import { angleBracket, BRACKET_VOLUME, exchanged, opened } from './testing/parts';
@@ -13,7 +13,7 @@ const slotted = () =>
     .cut('Cut1', 'Sketch2', 4)
     .sketch('Sketch3', 'XYPlane', rectangle([60, 0], [70, 20]))
     .pad('Pad2', 'Sketch3', 10)
-    .chamfer('Chamfer1', [edge(TOP.replace(':0,0:', ':1,2:'), LEFT)], 1);
+    .chamfer('Chamfer1', [edge(TOP, LEFT)], 1);
 
 describe.each(METHODS)('%s', (method) => {
   test('a stepped hole, and a round over a convex and a concave edge', async () => {

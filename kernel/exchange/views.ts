@@ -1,6 +1,6 @@
 /** What the workbench draws. Plain data. */
 import type { Box } from '../brep/box';
-import type { Mesh } from '../brep/types';
+import type { Brep, Mesh } from '../brep/types';
 
 export interface LumpView {
   volume: number;
@@ -19,3 +19,14 @@ export interface MaterialView {
 
 export const volumeOfLumps = (lumps: readonly { volume: number }[]): number =>
   lumps.reduce((sum, { volume }) => sum + volume, 0);
+
+/** The solid just after a feature. */
+export interface FeatureView {
+  brep: Brep;
+  mesh: Mesh;
+  /** Its delta faces, by index; `made` are the feature's own, the rest are neighbours that it may have extended. */
+  cover: number[];
+  made: number[];
+  /** A clause in place of the material when that cannot be worked out. */
+  material: MaterialView | string;
+}

@@ -1,3 +1,4 @@
+import { counted } from '../changes/wording';
 import { METHOD_LABELS, METHODS, type Method } from './methods';
 import type { Attempt, ExchangeReport, FeatureReport } from './types';
 import { largestOf } from './verification';
@@ -13,6 +14,9 @@ export const deviationText = (deviation: number): string =>
   deviation < 1e-12 ? '< 1e-12' : deviation.toExponential(0);
 
 export const sizeText = (bytes: number): string => `${(bytes / 1000).toFixed(1)} kB`;
+
+export const geometryText = ({ faces, bytes }: { faces: number; bytes: number }): string =>
+  `${counted(faces, 'face')}, ${sizeText(bytes)}`;
 
 export const formText = (form: FeatureReport['travelled']): string =>
   Object.hasOwn(METHOD_LABELS, form) ? METHOD_LABELS[form as Method] : form;

@@ -1,0 +1,29 @@
+import type { Mesh } from '../brep/types';
+import { InputError } from '../errors';
+import { coverOf } from '../occt/exchange/export-feature';
+import { materialView } from '../occt/exchange/material-view';
+import { compoundOf, type Workspace } from '../occt/exchange/shapes';
+import { kernelMessage } from '../occt/kernel';
+import { modelOfSolid } from '../occt/modelling/replay';
+import { newFaceTest } from './cover';
+import { findEntry } from './history';
+import { changeOf, type SourceHistory } from './source';
+import type { FeatureView } from './views';
+
+export function featureView(space: Workspace, source: SourceHistory, name: string, minimal: boolean): FeatureView {
+  const entry = findEntry(source.entries, name);
+  const change = entry?.isSolid ? changeOf([entry]) : null;
+  if (!change) throw new InputError(`${name} is not built, so it has no faces.`);
+  const { before, after } = change;
+  const { brep, mesh } = modelOfSolid(space.oc, after, { mesh: true });
+  const names = new Set(coverOf(space, change, minimal).map((face) => face.name));
+  const cover = [...brep.faces.keys()].filter((index) => names.has(brep.faces[index].name));
+  const isNew = newFaceTest(before?.faces.map((face) => face.name) ?? []);
+  const view = { brep, mesh: mesh as Mesh, cover, made: cover.filter((index) => isNew(brep.faces[index].name)) };
+  try {
+    return { ...view, material: materialView(space, before?.shape ?? compoundOf(space, []), after.shape) };
+  } catch (error) {
+    if (error instanceof WebAssembly.RuntimeError) throw error;
+    return { ...view, material: kernelMessage(space.oc, error) };
+  }
+}
