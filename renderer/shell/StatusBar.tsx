@@ -4,6 +4,7 @@ import type { ReviewStatus, ReviewView, TaskView } from '../../electron/ipc/view
 import { Badge, Button, ProgressBar } from '../controls';
 import { useShortcuts } from '../keys/shortcuts';
 import { send, useApp } from '../state/app';
+import { useChrome } from './tabs';
 
 function Task({ task }: { task: TaskView }): ReactElement {
   const cancel = (): unknown => send('task.cancel', { id: task.id });
@@ -62,13 +63,15 @@ export function StatusBar(): ReactElement {
     useApp((app) => app.review),
     useApp((app) => app.status),
   ];
+  const chrome = useChrome();
   return (
     <footer className="status-bar">
       <div className="row grow" aria-live="polite">
         {tasks.length === 0 ? 'Ready' : tasks.map((task) => <Task key={task.id} task={task} />)}
       </div>
-      {review && <Counts review={review} />}
-      {review && status && <SaveState status={status} />}
+      {chrome && <chrome.Status />}
+      {!chrome && review && <Counts review={review} />}
+      {!chrome && review && status && <SaveState status={status} />}
     </footer>
   );
 }

@@ -4,7 +4,7 @@ import type { Side } from '../../kernel/matching/types';
 import { Button, IconButton, Menu, type MenuItem } from '../controls';
 import { keepFocusOff } from '../controls/buttons';
 import { send, showDialog, showTab, useApp } from '../state/app';
-import { TABS } from './tabs';
+import { TABS, useChrome } from './tabs';
 
 function ModelMenu({ side }: { side: Side }): ReactElement {
   const name = useApp((app) => app.review?.models[side].name);
@@ -51,30 +51,48 @@ function TabList(): ReactElement {
   );
 }
 
-export function Toolbar(): ReactElement {
+function ReviewSubject(): ReactElement {
   const isOpen = useApp((app) => app.review !== null);
+  return (
+    <>
+      <IconButton icon={FolderOpen} label="Open" keys="Mod+O" onClick={() => send('open.dialog', {})} />
+      {isOpen && (
+        <>
+          <ModelMenu side="before" />
+          <IconButton icon={ArrowLeftRight} label="Swap before and after" onClick={() => send('review.swap')} />
+          <ModelMenu side="after" />
+          <IconButton icon={StepForward} label="Next revision" onClick={() => send('review.next', {})} />
+        </>
+      )}
+    </>
+  );
+}
+
+function ReviewActions(): ReactElement {
+  const isOpen = useApp((app) => app.review !== null);
+  return (
+    <>
+      <Button icon={Save} disabled={!isOpen} onClick={() => send('review.save', {})}>
+        Save
+      </Button>
+      <Button variant="primary" icon={Upload} disabled={!isOpen} onClick={() => showDialog('export')}>
+        Export
+      </Button>
+    </>
+  );
+}
+
+export function Toolbar(): ReactElement {
+  const { Subject = ReviewSubject, Actions = ReviewActions } = useChrome() ?? {};
   return (
     <header className="toolbar">
       <div className="row">
-        <IconButton icon={FolderOpen} label="Open" keys="Mod+O" onClick={() => send('open.dialog', {})} />
-        {isOpen && (
-          <>
-            <ModelMenu side="before" />
-            <IconButton icon={ArrowLeftRight} label="Swap before and after" onClick={() => send('review.swap')} />
-            <ModelMenu side="after" />
-            <IconButton icon={StepForward} label="Next revision" onClick={() => send('review.next', {})} />
-          </>
-        )}
+        <Subject />
       </div>
       <TabList />
       <div className="row toolbar-end">
         <IconButton icon={CircleHelp} label="Keys" keys="?" onClick={() => showDialog('help')} />
-        <Button icon={Save} disabled={!isOpen} onClick={() => send('review.save', {})}>
-          Save
-        </Button>
-        <Button variant="primary" icon={Upload} disabled={!isOpen} onClick={() => showDialog('export')}>
-          Export
-        </Button>
+        <Actions />
       </div>
     </header>
   );

@@ -1,11 +1,16 @@
 import type { ComponentType } from 'react';
 import type { TabName } from '../../electron/ipc/views';
+import { useApp } from '../state/app';
+
+export type Chrome = Record<'Subject' | 'Actions' | 'Status', ComponentType>;
 
 export interface Tab {
   name: TabName;
   title: string;
   /** Mounted when first shown, and from then on only hidden, so that it keeps its state. */
   Panel: ComponentType;
+  /** For a tab with a document of its own: what the toolbar and the status bar show in place of the review's. */
+  chrome?: Chrome;
 }
 
 const ORDER: TabName[] = ['matches', 'history', 'features', 'assembly'];
@@ -14,3 +19,5 @@ const ORDER: TabName[] = ['matches', 'history', 'features', 'assembly'];
 export const TABS: Tab[] = Object.values(import.meta.glob<Tab>('../*/tab.ts', { eager: true, import: 'tab' })).sort(
   (a, b) => ORDER.indexOf(a.name) - ORDER.indexOf(b.name),
 );
+
+export const useChrome = (): Chrome | undefined => useApp((app) => TABS.find(({ name }) => name === app.tab)?.chrome);

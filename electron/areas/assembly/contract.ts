@@ -8,6 +8,7 @@ import {
   MAX_LENGTH,
   type Part,
 } from '../../../kernel/assembly/types';
+import type { ModelSource } from '../../../kernel/brep/model';
 import { ENTITY_KINDS } from '../../../kernel/brep/types';
 import { type Commands, command } from '../../ipc/command';
 
@@ -15,7 +16,7 @@ export interface OpenAssemblyView extends Omit<Solved, 'assembly'>, Omit<Assembl
   /** Another number whenever another assembly is opened. */
   key: number;
   /** Each part is given by its `partKey`; fetch it once with `assembly.part`. */
-  components: (Omit<Component, 'part' | 'ids'> & { part: string; path: string })[];
+  components: (Omit<Component, 'part' | 'ids'> & { part: string; file: Pick<ModelSource, 'name' | 'path'> })[];
   path: string | null;
   unsaved: boolean;
   /** The label of the step that undo, or redo, would take. */

@@ -77,7 +77,7 @@ export class AssemblyDesk {
     const components = assembly.components.map(({ part, ids: _, ...rest }) => ({
       ...rest,
       part: partKey(part),
-      path: part.source.path ?? part.source.name,
+      file: { name: part.source.name, path: part.source.path },
     }));
     const [undo, redo] = [steps.slice(1).at(-1)?.label ?? null, undone.at(-1)?.label ?? null];
     return {

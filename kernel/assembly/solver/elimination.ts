@@ -5,6 +5,8 @@
  */
 
 export const UNKNOWNS = 6;
+/** The rounding errors of rounding errors. Squaring anything much smaller would underflow. */
+const VANISHING = 1e-30;
 
 /** One equation: six coefficients for each of `bodies`, then the right-hand side. */
 export interface Row {
@@ -61,13 +63,13 @@ function compressed(rows: number[][], unknowns: number): number[][] {
   if (rows.length <= unknowns) return rows;
   const kept: number[][] = [];
   for (let first = 0; first < unknowns; first += UNKNOWNS) {
-    kept.push(...takePivots(rows, 0, first).map(({ entries }) => entries));
+    kept.push(...takePivots(rows, VANISHING, first).map(({ entries }) => entries));
   }
   return kept;
 }
 
 /** Entries up to `negligible` are no pivots, which leaves their unknowns free. */
-export function eliminate(bodies: readonly number[], rows: readonly Row[], negligible = 0): Eliminated[] {
+export function eliminate(bodies: readonly number[], rows: readonly Row[], negligible = VANISHING): Eliminated[] {
   const open = new Map(bodies.map((body) => [body, { rows: new Set<Row>(), around: new Set([body]) }]));
   const enter = (row: Row): void => {
     for (const body of row.bodies) {

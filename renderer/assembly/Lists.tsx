@@ -1,0 +1,137 @@
+import { Anchor, EyeOff, Plus } from 'lucide-react';
+import { type ReactElement, type ReactNode, useMemo } from 'react';
+import { referenceLabel } from '../../kernel/assembly/solving';
+import type { Constraint } from '../../kernel/assembly/types';
+import { freedomText, ruleText } from '../../kernel/assembly/wording';
+import { Button, Swatch, VirtualList } from '../controls';
+import { send } from '../state/app';
+import { dependsOn, listedConstraints, select, selectConstraint, startConstraint, statusOf } from './actions';
+import { StatusBadge, sentence } from './StatusBadge';
+import { componentColours, referencesTo } from './scene';
+import { type OpenAssembly, type Selection, useAssembly } from './store';
+
+/** Pixels. */
+const COMPONENT_ROW = 26;
+const CONSTRAINT_ROW = 40;
+
+interface Props {
+  open: OpenAssembly;
+  onHover(row: Selection | null): void;
+}
+
+function Heading({ title, count, children }: { title: string; count: number; children?: ReactNode }): ReactElement {
+  return (
+    <header className="row assembly-heading">
+      <h3 className="caption grow truncate">
+        {title} · {count}
+      </h3>
+      {children}
+    </header>
+  );
+}
+
+function Components({ open: { assembly, freedom }, onHover }: Props): ReactElement {
+  const { selection, seeThrough } = useAssembly();
+  const { components } = assembly;
+  const colours = useMemo(() => componentColours(assembly), [assembly]);
+  return (
+    <>
+      <Heading title="Components" count={components.length}>
+        <Button
+          variant="quiet"
+          icon={Plus}
+          keys="I"
+          aria-label="Add components"
+          onClick={() => send('assembly.add', {})}
+        >
+          Add
+        </Button>
+      </Heading>
+      <div className="assembly-components" style={{ height: COMPONENT_ROW * components.length }}>
+        <VirtualList
+          label="Components"
+          items={components}
+          rowHeight={COMPONENT_ROW}
+          current={components.findIndex(({ id }) => selection?.type === 'component' && id === selection.id)}
+          onSelect={({ id }) => select({ type: 'component', id })}
+          onHover={(component) => onHover(component && { type: 'component', id: component.id })}
+        >
+          {(component) => (
+            <>
+              <Swatch colour={colours.get(component.id) ?? 'model'} />
+              <span className="grow truncate">{component.id}</span>
+              {seeThrough.has(component.id) && <EyeOff className="muted" aria-label="See-through" />}
+              {component.fixed && <Anchor className="muted" />}
+              <span className="muted small">
+                {freedomText(component.fixed, freedom[components.indexOf(component)])}
+              </span>
+            </>
+          )}
+        </VirtualList>
+      </div>
+    </>
+  );
+}
+
+export function Lists({ open, onHover }: Props): ReactElement {
+  const { selection, comparison } = useAssembly();
+  const compared = comparison?.component;
+  const constraints = listedConstraints(open, compared);
+  const detail = (constraint: Constraint): string => {
+    const [reference] = referencesTo([constraint], compared ?? '');
+    if (!reference) return `${constraint.a.component} ↔ ${constraint.b.component}`;
+    const now = reference.status === 'ok' ? referenceLabel(open.assembly, reference) : '?';
+    return reference.was ? `${reference.was.label} → ${now}` : now;
+  };
+  const partner = ({ a, b }: Constraint): string =>
+    compared ? ` · ${(a.component === compared ? b : a).component}` : '';
+  return (
+    <>
+      {!compared && <Components open={open} onHover={onHover} />}
+      <Heading title={compared ? `Constraints on ${compared}` : 'Constraints'} count={constraints.length}>
+        {!compared && (
+          <Button
+            variant="quiet"
+            icon={Plus}
+            keys="C"
+            aria-label="New constraint"
+            disabled={open.assembly.components.length < 2}
+            onClick={startConstraint}
+          >
+            New
+          </Button>
+        )}
+      </Heading>
+      {constraints.length === 0 && (
+        <p className="muted padded">
+          {compared
+            ? 'No constraint depends on it.'
+            : 'A constraint joins a face or edge of one component to one of another.'}
+        </p>
+      )}
+      <VirtualList
+        label="Constraints"
+        items={constraints}
+        rowHeight={CONSTRAINT_ROW}
+        current={constraints.findIndex(({ id }) => selection?.type === 'constraint' && id === selection.id)}
+        isLit={(constraint) => selection?.type === 'component' && dependsOn(constraint, selection.id)}
+        onSelect={({ id }) => selectConstraint(id)}
+        onHover={(constraint) => onHover(constraint && { type: 'constraint', id: constraint.id })}
+      >
+        {(constraint) => (
+          <div className="grow">
+            <div className="row">
+              <span className="muted small truncate assembly-id">{constraint.id}</span>
+              <span className="grow truncate">
+                {sentence(ruleText(constraint.rule))}
+                {partner(constraint)}
+              </span>
+              <StatusBadge status={statusOf(open, constraint).status} />
+            </div>
+            <div className="muted small truncate">{detail(constraint)}</div>
+          </div>
+        )}
+      </VirtualList>
+    </>
+  );
+}

@@ -1,0 +1,114 @@
+import { Plus } from 'lucide-react';
+import type { ReactElement } from 'react';
+import type { ConstraintStatus } from '../../kernel/assembly/types';
+import { degreesOfFreedomText } from '../../kernel/assembly/wording';
+import { counted } from '../../kernel/changes/wording';
+import { Banner, Button, Section } from '../controls';
+import { send } from '../state/app';
+import { listedConstraints, nextProblem, replace, startConstraint, statusOf } from './actions';
+import { type OpenAssembly, useAssembly } from './store';
+
+const PROBLEMS: [ConstraintStatus, string][] = [
+  ['review', 'to review'],
+  ['lost', 'lost'],
+  ['conflict', 'in conflict'],
+];
+
+/** "1 to review, 2 lost"; empty when all hold. */
+function problemsText(open: OpenAssembly, compared?: string): string {
+  const statuses = listedConstraints(open, compared).map((constraint) => statusOf(open, constraint).status);
+  return PROBLEMS.map(([status, words]) => [statuses.filter((one) => one === status).length, words] as const)
+    .flatMap(([count, words]) => (count > 0 ? `${count} ${words}` : []))
+    .join(', ');
+}
+
+export function AssemblyBanner({ open }: { open: OpenAssembly }): ReactElement | null {
+  const comparison = useAssembly((state) => state.comparison);
+  const problems = problemsText(open, comparison?.component);
+  const next = problems && (
+    <Button variant="quiet" keys="N" onClick={nextProblem}>
+      Next
+    </Button>
+  );
+  if (comparison) {
+    const total = counted(listedConstraints(open, comparison.component).length, 'constraint');
+    const back = (
+      <Button keys="Escape" onClick={() => useAssembly.setState({ comparison: null, picking: null })}>
+        Back to the assembly
+      </Button>
+    );
+    return (
+      <Banner
+        tone={problems ? 'warning' : 'ok'}
+        action={
+          <>
+            {next}
+            {back}
+          </>
+        }
+      >
+        {problems ? `${problems} of ${total}.` : `${total} carried over.`}
+        {!comparison.old && ' The old file is gone or has changed.'}
+      </Banner>
+    );
+  }
+  if (problems) {
+    return (
+      <Banner tone="warning" action={next}>
+        Constraints that do not hold: {problems}.
+      </Banner>
+    );
+  }
+  const { suggestion, assembly } = open;
+  if (!suggestion || !assembly.components.some(({ id, previous }) => id === suggestion.component && !previous))
+    return null;
+  return (
+    <Banner
+      tone="accent"
+      action={<Button onClick={() => replace(suggestion.component, { path: suggestion.path })}>Replace it</Button>}
+    >
+      A new revision of “{suggestion.component}” has arrived.
+    </Banner>
+  );
+}
+
+export function Overview({ open }: { open: OpenAssembly }): ReactElement {
+  const comparison = useAssembly((state) => state.comparison);
+  const { name, components, constraints } = open.assembly;
+  if (comparison) {
+    return (
+      <Section title="Old and new">
+        <p className="muted">
+          The faces and edges that constraints depend on are coloured. Select a constraint to see where its reference
+          went, or to re-point it.
+        </p>
+      </Section>
+    );
+  }
+  return (
+    <>
+      <section className="section" aria-label="Overview">
+        <h2 className="truncate">{name}</h2>
+        <p>
+          {counted(components.length, 'component')}, {counted(constraints.length, 'constraint')},{' '}
+          {degreesOfFreedomText(open.degreesOfFreedom)}.
+        </p>
+        <div className="row wrap">
+          {components.length < 2 ? (
+            <Button variant="primary" icon={Plus} keys="I" onClick={() => send('assembly.add', {})}>
+              Add components…
+            </Button>
+          ) : (
+            <Button variant="primary" icon={Plus} keys="C" onClick={startConstraint}>
+              Add a constraint
+            </Button>
+          )}
+        </div>
+      </section>
+      <p className="muted padded">
+        Select a component to replace it with a new revision, to move it, or to see through it. J and K step through the
+        lists.
+      </p>
+    </>
+  );
+}
