@@ -26,7 +26,7 @@ function questionLines(models: BrepPair, [match, ...alike]: Match[]): string[] {
   });
   const others = alike.length > 0 ? `, with ${alike.length} more` : '';
   return [
-    `  ${relationText(match)}, ${confidenceText(match)}${others}: ${sides.join(' → ')}`,
+    `  ${match.kind} ${relationText(match)}, ${confidenceText(match)}${others}: ${sides.join(' → ')}`,
     ...(match.reasons.length > 0 ? [`    ${match.reasons.join('; ')}`] : []),
   ];
 }

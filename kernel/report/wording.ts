@@ -21,11 +21,11 @@ export function entityText(brep: Brep, kind: EntityKind, index: number): string 
   return `${entityLabel(brep, { kind, index })}${stepId === null ? '' : ` #${stepId}`}`;
 }
 
-/** "face split 1 → 2". */
-export function relationText({ kind, relation, before, after }: Match): string {
+/** "split 1 → 2". */
+export function relationText({ relation, before, after }: Match): string {
   const grouped = before.length > 0 && after.length > 0 && before.length + after.length > 2;
   const word = relation === 'same' ? 'unchanged' : relation;
-  return grouped ? `${kind} ${word} ${before.length} → ${after.length}` : `${kind} ${word}`;
+  return grouped ? `${word} ${before.length} → ${after.length}` : word;
 }
 
 export const confidenceText = ({ confidence }: Match): string => `${Math.round(100 * confidence)}%`;

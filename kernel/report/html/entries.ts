@@ -1,16 +1,27 @@
 /** The report's lists: changes, open questions and decisions. */
+import { differences } from '../../changes/differences';
 import type { Change } from '../../changes/summary';
 import { counted } from '../../changes/wording';
 import type { Identities } from '../../ids/assign';
 import { distinct, groupBy } from '../../ids/groups';
-import { type BrepPair, type Match, type Pair, SIDES } from '../../matching/types';
+import {
+  type BrepPair,
+  type Correspondence,
+  type Match,
+  type Matching,
+  mapPair,
+  type Pair,
+  SIDES,
+} from '../../matching/types';
 import type { Decision } from '../../review/types';
 import { confidenceText, entityText, relationText } from '../wording';
 import type { Figures } from './figures';
 import { type Content, html, type Markup } from './markup';
+import { toneOf } from './palette';
 
 export interface Material {
   models: BrepPair;
+  matching: Matching;
   identities: Pair<Identities>;
   figures: Figures;
   matches: ReadonlyMap<string, Match>;
@@ -29,13 +40,22 @@ const ACTIONS: Record<Decision['action'], string> = {
   noted: 'Note',
 };
 
+export const capitalised = (text: string): string =>
+  text.replace(/^[a-z]+\b(?![\w.-])/, (word) => word[0].toUpperCase() + word.slice(1));
 export const timeText = (iso: string): string => `${iso.slice(0, 19).replace('T', ' ')} UTC`;
 
-export function matchesOf({ matches }: Material, ids: string[]): Match[] {
+function matchesOf({ matches }: Material, ids: string[]): Match[] {
   return ids.flatMap((id) => matches.get(id) ?? []);
 }
 
-function matchLine({ models, identities }: Material, match: Match): Markup {
+/** What a change speaks of, without the faces that it only trimmed. */
+export function subjectOf(material: Material, { ownIds, matchIds, bodies }: Change): Correspondence[] {
+  if (!bodies) return matchesOf(material, ownIds.length > 0 ? ownIds : matchIds);
+  const faces = mapPair((side) => material.models[side].bodies[bodies[side] ?? -1]?.faces ?? []);
+  return [{ kind: 'face', ...faces }];
+}
+
+function matchLine({ models, matching, identities }: Material, match: Match): Markup {
   const sides = SIDES.filter((side) => match[side].length > 0).map((side, position) => {
     const shown = match[side].slice(0, ENTITIES_SHOWN).map((index) => entityText(models[side], match.kind, index));
     const more = match[side].length - shown.length;
@@ -43,8 +63,9 @@ function matchLine({ models, identities }: Material, match: Match): Markup {
   });
   const named = match.before.length > 0 ? 'before' : 'after';
   const id = match[named].length === 1 && html` <code>${identities[named][match.kind][match[named][0]].id}</code>`;
-  const swatch = match.relation === 'same' ? 'swatch' : `swatch ${match.relation}`;
-  return html`<li><span class="${swatch}"></span><span class="quiet">${relationText(match)}:</span> ${sides}${id}</li>`;
+  const tone = match.relation === 'same' ? 'pointed' : toneOf(models, matching, match);
+  const what = [relationText(match), ...(match.relation === 'modified' ? differences(models, matching, match) : [])];
+  return html`<li><span class="swatch ${tone}"></span>${sides}: <span class="quiet">${what.join(', ')}</span>${id}</li>`;
 }
 
 function matchList(material: Material, matches: Match[], limit: number): Markup {
@@ -58,11 +79,13 @@ interface Entry {
   title: Content;
   body?: Content;
   matches: Match[];
+  /** What the close-ups show, if not the matches. */
+  subject?: Correspondence[];
 }
 
 function entryList(material: Material, entries: Entry[], limit = MATCHES_SHOWN): Markup[] {
-  return entries.map(({ label, title, body, matches }, position) => {
-    const pictures = matches.length > 0 && position < CLOSE_UPS && material.figures.closeUp(matches, `Item ${label}`);
+  return entries.map(({ label, title, body, matches, subject = matches }, position) => {
+    const pictures = subject.length > 0 && position < CLOSE_UPS && material.figures.closeUp(subject, `Item ${label}`);
     const long = Math.min(matches.length, limit) > 3 * MATCHES_SHOWN;
     return html`<div class="entry${!pictures && ' plain'}${long && ' long'}"><span class="number">${label}</span>
       <div><h3>${title}</h3>${body}${matchList(material, matches, limit)}</div>
@@ -71,10 +94,14 @@ function entryList(material: Material, entries: Entry[], limit = MATCHES_SHOWN):
 }
 
 export function changeEntries(material: Material, changes: Change[]): Markup[] {
-  const entries = changes.map(({ text, matchIds }, position): Entry => {
-    const matches = matchesOf(material, matchIds);
-    const open = matches.some((match) => match.status === 'review');
-    return { label: `${position + 1}`, title: [text, open && html` <span class="flag">awaits review</span>`], matches };
+  const entries = changes.map((change, position): Entry => {
+    const open = matchesOf(material, change.matchIds).some((match) => match.status === 'review');
+    return {
+      label: `${position + 1}`,
+      title: [capitalised(change.text), open && html` <span class="flag">awaits review</span>`],
+      matches: change.bodies ? [] : matchesOf(material, distinct([...change.ownIds, ...change.matchIds])),
+      subject: subjectOf(material, change),
+    };
   });
   return entryList(material, entries);
 }

@@ -1,18 +1,18 @@
 /** The report's pictures: both revisions through one camera, coloured by change. */
 import type { Model } from '../../brep/model';
 import { facesOfVertex } from '../../brep/topology';
-import { IDENTITY } from '../../brep/transform';
-import { InputError } from '../../errors';
 import { distinct } from '../../ids/groups';
-import { type Match, type Matching, mapPair, type Pair, type Relation, SIDES, type Side } from '../../matching/types';
+import { type BodyMatch, type Correspondence, type Matching, mapPair, type Pair, SIDES } from '../../matching/types';
+import { brepsOf } from '../comparison';
 import { type Camera, cameraOn, extentOf, pixelOf, type Size, spanOf } from '../pictures/camera';
-import { type Paints, paint } from '../pictures/paint';
+import { type Paints, type Picture, paint } from '../pictures/paint';
 import { encodePng } from '../pictures/png';
-import { pointsOf, type Scene, sceneOf } from '../pictures/scene';
-import { overviewPoints, surveyScenes, type Viewpoint, viewpointFor } from '../pictures/viewpoints';
+import { pointsOf, type Scene } from '../pictures/scene';
+import { type Stage, stageOf } from '../pictures/stage';
+import { overviewPoints, viewpointFor } from '../pictures/viewpoints';
 import { type Callout, drawCallouts } from './callouts';
 import { type Content, html, type Markup } from './markup';
-import { COLOURS, POINTED_OUT } from './palette';
+import { faceTones, TONES, type Tone } from './palette';
 
 /** Pixels: about 270 to the inch on A4. */
 const OVERVIEW: Size = { width: 960, height: 680 };
@@ -21,10 +21,10 @@ const CLOSE_UP: Size = { width: 424, height: 300 };
 const SURROUNDINGS = 1.8;
 const LEAST_SHARE = 0.2;
 
-/** Something to point at in the overview. */
+/** Something to point at in a picture. */
 export interface Subject {
   label: string;
-  matches: Match[];
+  matches: Correspondence[];
 }
 
 export interface Overview extends Pair<Markup> {
@@ -32,33 +32,40 @@ export interface Overview extends Pair<Markup> {
   direction: string;
 }
 
-function sceneFor({ source, brep, mesh }: Model, frame: Matching['alignment']): Scene {
-  if (!mesh) throw new InputError(`${source.name}: there is no mesh to draw.`);
-  return sceneOf(brep, mesh, frame ?? IDENTITY);
-}
-
 function directionOf({ view: { back } }: Camera): string {
   const signs = ['X', 'Y'].map((axis, at) => `${back[at] > 0 ? '+' : '−'}${axis}`);
   return `from ${back[2] > 0 ? 'above' : 'below'}, ${signs.join(' ')}`;
 }
 
-export class Figures {
-  private readonly scenes: Pair<Scene>;
-  private readonly viewpoints: Viewpoint[];
-  private readonly relations: Pair<Relation[]> = { before: [], after: [] };
+function pictureMarkup(picture: Picture, description: string, overlay: Content): Markup {
+  const { width, height } = picture;
+  return html`<div class="picture"><img alt="${description}" width="${width}" height="${height}"
+    src="data:image/png;base64,${encodePng(picture).toString('base64')}"><svg viewBox="0 0 ${width} ${height}"
+    aria-hidden="true">${overlay}</svg></div>`;
+}
 
-  constructor(models: Pair<Model>, matching: Matching) {
-    this.scenes = { before: sceneFor(models.before, null), after: sceneFor(models.after, matching.alignment) };
-    this.viewpoints = surveyScenes(this.scenes, OVERVIEW);
-    for (const match of matching.matches) {
-      if (match.kind !== 'face') continue;
-      for (const side of SIDES) for (const face of match[side]) this.relations[side][face] = match.relation;
-    }
+/** A whole part that is placed several times: any of its copies may be the one that is meant. */
+function isSpread({ brep }: Scene, faces: number[]): boolean {
+  const body = brep.bodies[brep.faces[faces[0]]?.body];
+  return body?.placements.length > 1 && body.faces.length === faces.length;
+}
+
+export class Figures {
+  readonly tones: Pair<Tone[]>;
+  private readonly whole: Stage;
+  private readonly parts = new Map<BodyMatch, Stage>();
+
+  constructor(
+    private readonly models: Pair<Model>,
+    private readonly matching: Matching,
+  ) {
+    this.tones = faceTones(brepsOf(models), matching);
+    this.whole = stageOf(models, matching.alignment, OVERVIEW);
   }
 
   overviews(subjects: Subject[]): Overview[] {
     const faces = subjects.map(({ matches }) => this.facesOf(matches));
-    return overviewPoints(this.viewpoints, faces).map(({ camera, sightings }) => {
+    return overviewPoints(this.whole.viewpoints, faces).map(({ camera, sightings }) => {
       const direction = directionOf(camera);
       const pictures = mapPair((side) => {
         const callouts = subjects.flatMap(({ label }, at): Callout[] => {
@@ -66,31 +73,36 @@ export class Figures {
           const [largest] = seen.sort((a, b) => b.area - a.area);
           return largest ? [{ label, x: largest.x * camera.width, y: largest.y * camera.height }] : [];
         });
-        const paints: Paints = { colourOf: (face) => COLOURS[this.relations[side][face]] };
-        return this.draw(side, camera, paints, `The ${side} model ${direction}`, drawCallouts(callouts, camera));
+        const paints: Paints = { colourOf: (face) => TONES[this.tones[side][face]].colour };
+        const picture = paint(this.whole.scenes[side], camera, paints);
+        return pictureMarkup(picture, `The ${side} model ${direction}`, drawCallouts(callouts, picture));
       });
       return { direction, ...pictures };
     });
   }
 
   /** Only `matches` are coloured, and they show through whatever hides them. */
-  closeUp(matches: Match[], title: string): Pair<Markup> {
-    const whole = viewpointFor(this.viewpoints, this.facesOf(matches)).camera;
+  closeUp(matches: Correspondence[], title: string): Pair<Markup> {
+    const around = this.facesOf(matches);
+    const { scenes, viewpoints } = this.stageFor(around);
+    const whole = viewpointFor(viewpoints, around).camera;
     const entities = mapPair((side) =>
       matches.flatMap(({ kind, ...sides }) =>
-        sides[side].map((index) => ({ kind, index, points: pointsOf(this.scenes[side], kind, index) })),
+        sides[side].map((index) => ({ kind, index, points: pointsOf(scenes[side], kind, index) })),
       ),
     );
     const points = [...entities.before, ...entities.after].map((entity) => entity.points.flat());
     const [target, wholeSpan] = [extentOf(whole.view, points), spanOf(whole.extent, CLOSE_UP)];
     const span = Math.max(SURROUNDINGS * spanOf(target, CLOSE_UP), LEAST_SHARE * wholeSpan);
-    const camera = span < wholeSpan ? cameraOn(whole.view, target, span, CLOSE_UP) : { ...whole, ...CLOSE_UP };
+    const zooms = span < wholeSpan && !SIDES.some((side) => isSpread(scenes[side], around[side]));
+    const camera = zooms ? cameraOn(whole.view, target, span, CLOSE_UP) : { ...whole, ...CLOSE_UP };
     return mapPair((side) => {
       const faces = new Set(entities[side].filter(({ kind }) => kind === 'face').map(({ index }) => index));
       const paints: Paints = {
         colourOf: (face) => {
-          if (!faces.has(face)) return COLOURS.same;
-          return this.relations[side][face] === 'same' ? POINTED_OUT : COLOURS[this.relations[side][face]];
+          if (!faces.has(face)) return TONES.same.colour;
+          const tone = this.tones[side][face];
+          return TONES[tone === 'same' || tone === 'moved' ? 'pointed' : tone].colour;
         },
         showsThrough: (face) => faces.has(face),
       };
@@ -100,26 +112,37 @@ export class Figures {
           const pixels = points.map((point) => pixelOf(camera, point).map(Math.round).join(' '));
           return html`<path class="${kind}" d="M${pixels.join('L')}h0"/>`;
         });
-      return this.draw(side, camera, paints, `${title}, ${side}`, traces);
+      return pictureMarkup(paint(scenes[side], camera, paints), `${title}, ${side}`, traces);
     });
   }
 
+  /** A change within one part of an assembly is shown on that part alone, wherever each revision puts it. */
+  private stageFor(faces: Pair<number[]>): Stage {
+    const { models, matching } = this;
+    const bodies = mapPair(
+      (side) => new Set<number | null>(faces[side].map((face) => models[side].brep.faces[face].body)),
+    );
+    const [part, ...others] = matching.bodies.filter((pair) => SIDES.some((side) => bodies[side].has(pair[side])));
+    if (!part?.transform || others.length > 0) return this.whole;
+    const isAssembly = SIDES.some((side) => models[side].brep.bodies.flatMap((body) => body.placements).length > 1);
+    const isWholePart = SIDES.every(
+      (side) => models[side].brep.bodies[part[side] ?? -1]?.faces.length === faces[side].length,
+    );
+    if (!isAssembly || isWholePart) return this.whole;
+    const stage = this.parts.get(part) ?? stageOf(models, part.transform, OVERVIEW, part);
+    this.parts.set(part, stage);
+    return stage;
+  }
+
   /** The faces that matches hold or lie on. */
-  private facesOf(matches: Match[]): Pair<number[]> {
+  private facesOf(matches: Correspondence[]): Pair<number[]> {
     return mapPair((side) => {
-      const { brep } = this.scenes[side];
-      const around = ({ kind }: Match, index: number): number[] => {
+      const { brep } = this.models[side];
+      const around = ({ kind }: Correspondence, index: number): number[] => {
         if (kind === 'face') return [index];
         return kind === 'edge' ? brep.edges[index].faces : facesOfVertex(brep, index);
       };
       return distinct(matches.flatMap((match) => match[side].flatMap((index) => around(match, index))));
     });
-  }
-
-  private draw(side: Side, camera: Camera, paints: Paints, description: string, overlay: Content): Markup {
-    const { width, height } = camera;
-    const png = encodePng(paint(this.scenes[side], camera, paints)).toString('base64');
-    return html`<div class="picture"><img alt="${description}" width="${width}" height="${height}"
-      src="data:image/png;base64,${png}"><svg viewBox="0 0 ${width} ${height}" aria-hidden="true">${overlay}</svg></div>`;
   }
 }

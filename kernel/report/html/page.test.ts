@@ -26,7 +26,7 @@ const section = (id) => page.split(`<section id="${id}">`)[1].split('</section>'
 test('holds the changes, the questions, the decisions and the hashes', () => {
   expect(section('changes')).toContain('Ø6 → Ø8');
   expect(section('questions')).toMatch(/1 edge modified.*61% confident.*<path class="edge"/s);
-  expect(section('decisions')).toMatch(/Approved.*2031-02-03 04:05:06 UTC.*note&lt;.*face split 1 → 2/s);
+  expect(section('decisions')).toMatch(/Approved.*2031-02-03 04:05:06 UTC.*note&lt;.*split 1 → 2/s);
   for (const bytes of [raw.a, raw.b])
     expect(section('inputs')).toContain(createHash('sha256').update(bytes).digest('hex'));
   expect(page).toContain('>1 open question<');

@@ -3,24 +3,33 @@ import { version } from '../../../package.json';
 import type { Model } from '../../brep/model';
 import { entitiesOf } from '../../brep/topology';
 import { ENTITY_KINDS } from '../../brep/types';
-import { summariseChanges } from '../../changes/summary';
+import { type Change, summariseChanges } from '../../changes/summary';
 import { counted, plural } from '../../changes/wording';
 import type { Identities } from '../../ids/assign';
 import { type Matching, type Pair, SIDES } from '../../matching/types';
 import { brepsOf, type Comparison, openQuestions } from '../comparison';
 import { countRelations, RELATIONS } from '../wording';
-import { changeEntries, decisionEntries, type Material, matchesOf, questionEntries, timeText } from './entries';
+import {
+  capitalised,
+  changeEntries,
+  decisionEntries,
+  type Material,
+  questionEntries,
+  subjectOf,
+  timeText,
+} from './entries';
 import { Figures, type Overview } from './figures';
 import { type Content, html, type Markup } from './markup';
+import { TONES, type Tone } from './palette';
 import { STYLE } from './style';
 
 /** More balloons than this would bury the model. */
-const CALLOUTS = 24;
+const CALLOUTS = 16;
 const POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'";
 const TITLES: Pair<string> = { before: 'Before', after: 'After' };
 const FORMATS = { step: 'STEP', iges: 'IGES', brep: 'BREP', macro: 'Macro' };
 
-const capitalised = (word: string): string => word[0].toUpperCase() + word.slice(1);
+const isOfPlace = ({ bodies }: Change): boolean => bodies !== undefined && SIDES.every((side) => bodies[side] !== null);
 
 function overviewFigures(overview: Overview): Markup {
   return html`<div class="pair">${SIDES.map(
@@ -29,12 +38,15 @@ function overviewFigures(overview: Overview): Markup {
   )}</div>`;
 }
 
-/** Its head is the legend of the pictures. */
+function legend({ tones }: Figures): Markup {
+  const used = new Set([...tones.before, ...tones.after]);
+  const keys = (Object.keys(TONES) as Tone[]).filter((tone) => used.has(tone));
+  return html`<p class="legend">${keys.map((tone) => html`<span><span class="swatch ${tone}"></span>${TONES[tone].meaning}</span>`)}</p>`;
+}
+
 function countTable(matching: Matching): Markup {
   const counts = countRelations(matching);
-  const heads = RELATIONS.map(
-    (relation) => html`<th><span class="swatch ${relation}"></span>${capitalised(relation)}</th>`,
-  );
+  const heads = RELATIONS.map((relation) => html`<th>${capitalised(relation)}</th>`);
   const rows = ENTITY_KINDS.map(
     (kind) => html`<tr><th>${capitalised(plural(kind))}</th>
       ${RELATIONS.map((relation) => html`<td>${counts[kind][relation] || '–'}</td>`)}</tr>`,
@@ -68,16 +80,18 @@ export function reportHtml(comparison: Comparison, identities: Pair<Identities>,
   const { models, matching } = comparison;
   const material: Material = {
     models: brepsOf(models),
+    matching,
     identities,
     figures: new Figures(models, matching),
     matches: new Map(matching.matches.map((match) => [match.id, match])),
   };
-  const changes = summariseChanges(material.models, matching);
+  // Changes of shape get the balloons and close-ups before parts that only stand elsewhere.
+  const changes = summariseChanges(material.models, matching).sort((a, b) => +isOfPlace(a) - +isOfPlace(b));
   const questions = questionEntries(material, openQuestions(matching));
   const decisions = decisionEntries(material, [...(comparison.decisions?.values() ?? [])]);
   const subjects = changes
     .slice(0, CALLOUTS)
-    .map(({ matchIds }, position) => ({ label: `${position + 1}`, matches: matchesOf(material, matchIds) }));
+    .map((change, position) => ({ label: `${position + 1}`, matches: subjectOf(material, change) }));
   const title = `${models.before.source.name} → ${models.after.source.name}`;
   const open = html`<a href="#questions">${counted(questions.length, 'open question')}</a>`;
 
@@ -90,7 +104,7 @@ export function reportHtml(comparison: Comparison, identities: Pair<Identities>,
     <p class="verdict${questions.length > 0 && ' open'}"><a href="#changes">${counted(changes.length, 'change')}</a>,
     <a href="#decisions">${counted(decisions.length, 'decision')}</a> and
     <b>${questions.length > 0 ? open : 'no open questions'}</b>.</p></header>
-    ${material.figures.overviews(subjects).map(overviewFigures)}
+    ${material.figures.overviews(subjects).map(overviewFigures)}${legend(material.figures)}
     ${matching.alignment && html`<p class="quiet">The after model is shown laid onto the before model.</p>`}
     ${countTable(matching)}
     ${section('changes', 'Changes', changeEntries(material, changes), 'Numbered as in the pictures above. Close-ups show before on the left and after on the right.', 'No face changed.')}
@@ -98,6 +112,6 @@ export function reportHtml(comparison: Comparison, identities: Pair<Identities>,
     ${section('decisions', 'Decisions', decisions, 'Made in the review, oldest first.', 'None. Every match is automatic.')}
     <section id="inputs"><h2>Inputs</h2>${inputTable(models)}</section>
     <footer>Made with Namesake ${version}. Lengths are in mm. A number such as #17 is the entity’s record in its STEP file;
-    the text after it is its persistent ID.</footer>
+    a line ends with its persistent ID.</footer>
     </body></html>\n`.source;
 }

@@ -1,6 +1,7 @@
-import { RELATIONS } from '../wording';
 import { Markup } from './markup';
-import { COLOURS, cssColour, POINTED_OUT } from './palette';
+import { TONES } from './palette';
+
+const SWATCHES = Object.entries(TONES).map(([tone, { colour }]) => `.swatch.${tone} { background: rgb(${colour}); }`);
 
 /** Always light, as paper is. */
 export const STYLE = new Markup(`
@@ -11,7 +12,7 @@ body { max-width: 1000px; margin: 0 auto; padding: 32px 24px; overflow-wrap: any
 h1 { font-size: 1.6rem; line-height: 1.25; margin: 0.1rem 0 0.6rem; }
 h2 { font-size: 1.15rem; margin: 2rem 0 0.5rem; padding-bottom: 0.25rem; border-bottom: 2px solid; break-after: avoid; }
 p { margin: 0.25rem 0; }
-h2 + p { break-after: avoid; }
+h2 + p:not(:last-child) { break-after: avoid; }
 a { color: inherit; }
 code { font: 0.86rem ui-monospace, Consolas, "DejaVu Sans Mono", monospace; }
 .quiet, th, figcaption, footer { color: #59626e; }
@@ -29,10 +30,11 @@ figcaption b { color: #1d232b; }
 .edge, .vertex { fill: none; stroke: #0b3f9c; stroke-width: 6; stroke-linecap: round; stroke-linejoin: round; }
 .vertex { stroke-width: 16; }
 .swatch { display: inline-block; width: 0.85em; height: 0.85em; margin-right: 0.35em; border: 1px solid #0006;
-  border-radius: 2px; vertical-align: -0.08em; background: ${cssColour(POINTED_OUT)}; }
-${RELATIONS.map((relation) => `.swatch.${relation} { background: ${cssColour(COLOURS[relation])}; }`).join('\n')}
+  border-radius: 2px; vertical-align: -0.08em; }
+${SWATCHES.join('\n')}
+.legend { display: flex; flex-wrap: wrap; gap: 0.1rem 1.2rem; margin-top: 0.5rem; font-size: 0.9rem; break-before: avoid; }
 table { width: 100%; border-collapse: collapse; margin-top: 0.5rem; }
-th, td { padding: 0.25rem 0.8rem 0.25rem 0; border-bottom: 1px solid #e3e6ea; text-align: left; vertical-align: top; }
+th, td { padding: 0.25rem 0.8rem 0.25rem 0; border-bottom: 1px solid #e3e6ea; text-align: left; vertical-align: baseline; }
 th { font-size: 0.9rem; font-weight: 500; white-space: nowrap; }
 tr, .counts, .inputs { break-inside: avoid; }
 .counts, .inputs { table-layout: fixed; }
@@ -45,8 +47,8 @@ tr, .counts, .inputs { break-inside: avoid; }
 .entry h3 { font-size: 1rem; margin: 0.1rem 0; }
 .entry .pair { align-content: start; }
 .entry ul { margin: 0.2rem 0 0; padding: 0; list-style: none; font-size: 0.9rem; }
-.entry li { margin-top: 0.15rem; break-inside: avoid; }
-.entry code { color: #59626e; font-size: 0.78rem; }
+.entry li { margin-top: 0.2rem; padding-left: 1.2em; text-indent: -1.2em; break-inside: avoid; }
+.entry code { display: inline-block; text-indent: 0; color: #59626e; font-size: 0.78rem; }
 .number { justify-self: start; align-self: start; min-width: 1.7rem; padding: 0 0.3rem; border: 1px solid;
   border-radius: 1rem; font-size: 0.9rem; font-weight: 600; line-height: 1.55rem; text-align: center; white-space: nowrap; }
 .note { margin: 0.3rem 0; padding: 0.2rem 0.6rem; border-left: 3px solid #aab2bd; background: #f4f5f7; white-space: pre-wrap; }
@@ -59,7 +61,7 @@ footer { margin-top: 1.5rem; font-size: 0.85rem; }
 }
 @media print {
   html { font-size: 9.5pt; }
-  body { max-width: none; padding: 0; }
+  body { max-width: none; padding: 0 2px; }
   a { text-decoration: none; }
 }
 `);

@@ -30,7 +30,8 @@ const HIDDEN_OPACITY = 0.35;
 function bordersOf({ width, height, patches, depths }: Raster): Uint8Array {
   const borders = new Uint8Array(width * height);
   const compare = (a: number, b: number): void => {
-    if (patches[a] !== patches[b] || Math.abs(depths[a] - depths[b]) > CLIFF) borders[a] = borders[b] = 1;
+    if (patches[a] !== patches[b] || (patches[a] !== BACKGROUND && Math.abs(depths[a] - depths[b]) > CLIFF))
+      borders[a] = borders[b] = 1;
   };
   for (let y = 0; y < height; y++) {
     for (let x = 0, sample = y * width; x < width; x++, sample++) {

@@ -31,28 +31,44 @@ export function rasterise(scene: Scene, camera: Camera, shows?: (face: number) =
     list[at] * axis[0] + list[at + 1] * axis[1] + list[at + 2] * axis[2];
   const xAt = (at: number): number => (along(corners, at, view.right) - extent.left) * k - 0.5;
   const yAt = (at: number): number => (extent.top - along(corners, at, view.up)) * k - 0.5;
+  const zAt = (at: number): number => along(corners, at, view.back) * k;
 
   for (let triangle = 0; triangle < scene.patches.length; triangle++) {
     const patch = scene.patches[triangle];
     if (shows && !shows(patch % scene.brep.faces.length)) continue;
     const a = 9 * triangle;
-    const [ax, bx, cx, ay, by, cy] = [xAt(a), xAt(a + 3), xAt(a + 6), yAt(a), yAt(a + 3), yAt(a + 6)];
-    const [top, bottom] = [Math.max(0, Math.ceil(Math.min(ay, by, cy))), Math.min(height - 1, Math.max(ay, by, cy))];
-    const [left, right] = [Math.max(0, Math.min(ax, bx, cx)), Math.min(width - 1, Math.max(ax, bx, cx))];
+    const ax = xAt(a);
+    const bx = xAt(a + 3);
+    const cx = xAt(a + 6);
+    const left = Math.ceil(Math.max(0, Math.min(ax, bx, cx)));
+    const right = Math.min(width - 1, Math.max(ax, bx, cx));
+    if (left > right) continue;
+    const ay = yAt(a);
+    const by = yAt(a + 3);
+    const cy = yAt(a + 6);
+    const top = Math.ceil(Math.max(0, Math.min(ay, by, cy)));
+    const bottom = Math.min(height - 1, Math.max(ay, by, cy));
     const area = (bx - ax) * (cy - ay) - (cx - ax) * (by - ay);
-    if (top > bottom || Math.ceil(left) > right || area === 0) continue;
+    if (top > bottom || area === 0) continue;
 
     // The weights u and v of the second and third corner are linear in x and y.
-    const [ux, uy, vx, vy] = [(cy - ay) / area, (ax - cx) / area, (ay - by) / area, (bx - ax) / area];
+    const ux = (cy - ay) / area;
+    const vx = (ay - by) / area;
+    const az = zAt(a);
+    const bz = zAt(a + 3);
+    const cz = zAt(a + 6);
     const facing = area < 0 ? 1 : -1;
-    const [az, bz, cz] = [a, a + 3, a + 6].map((at) => along(corners, at, view.back) * k);
-    const [al, bl, cl] = [a, a + 3, a + 6].map((at) => along(normals, at, lamp) * facing);
-    for (let y = top; y <= bottom; y++) {
-      const [u0, v0] = [uy * (y - ay) - ux * ax, vy * (y - ay) - vx * ax];
+    const al = facing * along(normals, a, lamp);
+    const bl = facing * along(normals, a + 3, lamp);
+    const cl = facing * along(normals, a + 6, lamp);
+    for (let y = top | 0; y <= bottom; y++) {
+      const u0 = ((ax - cx) * (y - ay)) / area - ux * ax;
+      const v0 = ((bx - ax) * (y - ay)) / area - vx * ax;
       const w0 = 1 - u0 - v0;
       const from = Math.max(left, entryOf(u0, ux), entryOf(v0, vx), entryOf(w0, -ux - vx));
       const to = Math.min(right, -entryOf(u0, -ux), -entryOf(v0, -vx), -entryOf(w0, ux + vx));
-      for (let x = Math.ceil(from); x <= to; x++) {
+      if (from > to) continue;
+      for (let x = Math.ceil(from) | 0; x <= to; x++) {
         const u = u0 + ux * x;
         const v = v0 + vx * x;
         const depth = az + u * (bz - az) + v * (cz - az);

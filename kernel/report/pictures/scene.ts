@@ -1,9 +1,10 @@
 import { copyTransforms } from '../../brep/topology';
 import { compose, type Mat4, transformDirection, transformPoint } from '../../brep/transform';
-import type { Brep, EntityKind, Mesh } from '../../brep/types';
+import type { Body, Brep, EntityKind, Mesh } from '../../brep/types';
 import type { Vec3 } from '../../brep/vector';
+import { sum } from '../../matching/collections';
 
-/** Every copy of every body as loose triangles, in the frame that both revisions share. */
+/** Every copy of some bodies as loose triangles, in the frame that both revisions share. */
 export interface Scene {
   brep: Brep;
   mesh: Mesh;
@@ -21,16 +22,14 @@ const vectorAt = (list: Float32Array, index: number): Vec3 => [
   list[3 * index + 2],
 ];
 
-export function sceneOf(brep: Brep, mesh: Mesh, frame: Mat4): Scene {
+export function sceneOf(brep: Brep, mesh: Mesh, frame: Mat4, bodies: Body[] = brep.bodies): Scene {
   const { faceStarts } = mesh;
-  const count = brep.faces.reduce(
-    (sum, { body }, face) => sum + (faceStarts[face + 1] - faceStarts[face]) * brep.bodies[body].placements.length,
-    0,
-  );
+  const trianglesOf = (body: Body): number => sum(body.faces, (face) => faceStarts[face + 1] - faceStarts[face]);
+  const count = sum(bodies, (body) => trianglesOf(body) * body.placements.length);
   const [corners, normals] = [new Float32Array(9 * count), new Float32Array(9 * count)];
   const patches = new Int32Array(count);
   let corner = 0;
-  for (const body of brep.bodies) {
+  for (const body of bodies) {
     for (const [copy, transform] of copyTransforms(body).entries()) {
       const placement = compose(frame, transform);
       for (const face of body.faces) {
