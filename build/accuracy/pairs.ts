@@ -33,7 +33,7 @@ const MOST_EDITS = 4;
 const MOVED_ONE_IN = 4;
 
 /** Any values for the part, up to four of which then change. */
-export function revisionsOf({ choices }: Family): fc.Arbitrary<Revision> {
+export function revisionsOf({ choices, respacing = [] }: Family): fc.Arbitrary<Revision> {
   const keys = Object.keys(choices);
   const among = (count: number): fc.Arbitrary<number> => fc.nat(count - 1);
   const vector = fc.tuple(
@@ -42,7 +42,10 @@ export function revisionsOf({ choices }: Family): fc.Arbitrary<Revision> {
     fc.integer({ min: -90, max: 90 }),
   );
   const picks = fc.tuple(...keys.map((key) => fc.tuple(among(choices[key].length), among(choices[key].length - 1))));
-  const edited = fc.subarray(keys, { minLength: 1, maxLength: MOST_EDITS });
+  const edited = fc.subarray(
+    keys.filter((key) => !respacing.includes(key)),
+    { minLength: 1, maxLength: MOST_EDITS },
+  );
   return fc
     .tuple(picks, edited, among(MOVED_ONE_IN), vector, vector, among(360))
     .map(([picked, changed, moved, axis, shift, angle]) => ({

@@ -44,6 +44,7 @@ export const bracket = family({
     chamfer: [1.5, 0, 1],
     greaseHole: [0, 2.5],
   },
+  respacing: ['screws'],
   build({
     halfWidth,
     base,

@@ -26,6 +26,7 @@ export const cover = family({
     flat: [0, 3],
     chamfer: [1.5, 0, 2],
   },
+  respacing: ['bolts', 'ribs'],
   build({ flange, thickness, hub, height, seat, bolts, boltRadius, ribs, groove, flat, chamfer }) {
     const turned = (number: number): string => side('Body', 'Section', `Line${number}`, 'Revolve');
     const part = new MacroBuilder()

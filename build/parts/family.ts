@@ -5,6 +5,8 @@ export interface Family<Key extends string = string> {
   name: string;
   /** The values that each parameter may take, the usual one first. A 0 leaves a feature out. */
   choices: Record<Key, number[]>;
+  /** Parameters that move each copy of a ring to where another was, so that names and geometry tell different truths. */
+  respacing?: NoInfer<Key>[];
   build(values: Record<Key, number>): MacroBuilder;
 }
 

@@ -174,6 +174,7 @@ export const cooler = family({
     holes: [4, 6, 3],
     bore: [12, 15],
   },
+  respacing: ['holes'],
   build({ radius, height, length, slots, slot, depth, holes, bore }) {
     const face = side('Revolve1', 'Sketch1', 'Line3', 'Revolve');
     return new MacroBuilder()
@@ -211,6 +212,7 @@ export const coupling = family({
     round: [1.5, 0],
     pad: [0, 2],
   },
+  respacing: ['pins'],
   build({ radius, thickness, hub, pins, pin, bore, round, pad }) {
     const top = endCap('Extrude1');
     const part = new MacroBuilder()

@@ -170,3 +170,6 @@ export type CommandTag = keyof typeof COMMANDS;
 export function specOf(tag: string): CommandSpec | undefined {
   return Object.hasOwn(COMMANDS, tag) ? COMMANDS[tag as CommandTag] : undefined;
 }
+
+/** Whether a child may stand several times, so that a pick may be several entities, or none. */
+export const takesSeveral = (tag: string): boolean => tag === 'selected_objects' || tag === 'target_faces';

@@ -1,7 +1,7 @@
 /** Edits of a macro. Each gives a new macro that shares whatever it left alone. */
 import { InputError } from '../errors';
 import { asField, parseName } from '../naming/grammar';
-import { NAME_TAG, SUPPRESSED_TAG, specOf } from './commands';
+import { NAME_TAG, SUPPRESSED_TAG, specOf, takesSeveral } from './commands';
 import { featuresOf } from './features';
 import { childOf, makeNode, nameOf, parseFlag, parseNumber, textOf, withChild, withPoint } from './fields';
 import type { Parameter } from './parameters';
@@ -81,9 +81,6 @@ export function setSuppressed(macro: Macro, { command, span }: Feature, suppress
   if (suppressed) children.push(makeNode(SUPPRESSED_TAG, '1'));
   return withCommand(macro, macro.children.indexOf(command, span[0]), { ...command, children });
 }
-
-/** Whether a child may stand several times, so that a pick may be several entities, or none. */
-export const takesSeveral = (tag: string): boolean => tag === 'selected_objects' || tag === 'target_faces';
 
 function selectCommand(name: string, entity: string, like: MacroNode | undefined): MacroNode {
   const faces = parseName(entity)?.faces.length;

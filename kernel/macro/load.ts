@@ -1,9 +1,9 @@
 import { parse } from 'node:path';
 import type { LoadOptions, Model, ModelSource } from '../brep/model';
 import { InputError } from '../errors';
-import { withKernel } from '../occt/kernel';
+import { type Kernel, withKernel } from '../occt/kernel';
 import { modelOfSolid, Replayer } from '../occt/modelling/replay';
-import { notesOf, problemOf } from '../occt/modelling/step';
+import { notesOf, problemOf, type Step } from '../occt/modelling/step';
 import { scoped } from '../occt/scope';
 import type { ReportProgress } from '../progress';
 import { featuresOf } from './features';
@@ -19,6 +19,21 @@ function problemText(macro: Macro, { message, reference }: FeatureProblem): stri
   return `${message} Pick one in the History tab, or with --set "${selection}.entity=NAME", from:${candidates}`;
 }
 
+/** The model that the steps leave, with what the user should know of them; null when they make no solid. */
+export function modelAfter(
+  oc: Kernel,
+  steps: readonly Step[],
+  source: ModelSource,
+  options: LoadOptions,
+): Model | null {
+  const last = steps.at(-1);
+  if (!last?.state.solid) return null;
+  const model = modelOfSolid(oc, last.state.solid, options, parse(source.name).name);
+  const problem = problemOf(last);
+  const stopped = problem ? [`${problem.message} The model is shown up to that feature.`] : [];
+  return { ...model, source, warnings: [...stopped, ...steps.flatMap(notesOf), ...model.warnings] };
+}
+
 /** A feature that fails is an `InputError` or, with `partial`, a warning on the model as it stands before that feature. */
 export async function loadMacroModel(
   source: ModelSource,
@@ -30,13 +45,10 @@ export async function loadMacroModel(
     scoped((own) => {
       const { steps } = own(new Replayer(oc)).replay(featuresOf(macro), source.companions, report);
       const last = steps.at(-1);
-      const [solid, problem] = [last?.state.solid, last && problemOf(last)];
-      if (problem && !(solid && options.partial))
-        throw new InputError(`${source.name}: ${problemText(macro, problem)}`);
-      if (!solid) throw new InputError(`${source.name}: the macro makes no solid.`);
-      const model = modelOfSolid(oc, solid, options, parse(source.name).name);
-      const stopped = problem ? [`${problem.message} The model is shown up to that feature.`] : [];
-      return { ...model, source, warnings: [...stopped, ...steps.flatMap(notesOf), ...model.warnings] };
+      const problem = last && problemOf(last);
+      const model = problem && !options.partial ? null : modelAfter(oc, steps, source, options);
+      if (model) return model;
+      throw new InputError(`${source.name}: ${problem ? problemText(macro, problem) : 'the macro makes no solid.'}`);
     }),
   );
 }

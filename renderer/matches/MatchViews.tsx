@@ -37,7 +37,7 @@ function inViews(items: readonly Correspondence[]): Entities[] {
   });
 }
 
-function legendOf({ used, striped }: Paint, overlay: boolean): LegendItem[] {
+export function legendOf({ used, striped }: Paint, overlay: boolean): LegendItem[] {
   const items: LegendItem[] = COLOUR_NAMES.map(([colour, label]) => ({ label, colour: colour as Colour })).filter(
     ({ colour }) => used.has(colour),
   );

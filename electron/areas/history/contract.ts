@@ -1,5 +1,59 @@
-import type { Commands } from '../../ipc/command';
+import { z } from 'zod';
+import type { Brep, Mesh } from '../../../kernel/brep/types';
+import type { Evaluation, FeatureView } from '../../../kernel/macro/views';
+import { SIDES } from '../../../kernel/matching/types';
+import { type Commands, command } from '../../ipc/command';
 
-export const historyCommands = {} satisfies Commands;
+export interface HistoryView {
+  /** Another number for each macro that is opened. */
+  key: number;
+  name: string;
+  path: string | null;
+  features: FeatureView[];
+  /** The index of the last feature shown; null when all are. */
+  rollback: number | null;
+  unsaved: boolean;
+  /** Whether it was brought back from an earlier run that did not save it. */
+  recovered: boolean;
+  undo: string | null;
+  redo: string | null;
+}
 
-export type HistoryEvents = Record<never, never>;
+export interface HistoryScene extends Omit<Evaluation, 'model'> {
+  key: number;
+  model: { brep: Brep; mesh: Mesh; sha256: string } | null;
+  rollback: number | null;
+  /** Why the latest state could not be evaluated, in which case the rest is of an earlier one. */
+  stale: string | null;
+}
+
+const feature = z.int().nonnegative();
+const entity = z.string().min(1);
+
+export const historyCommands = {
+  'history.view': command(z.void()).returns<HistoryView | null>(),
+  /** Replays the open macro, which is put off until the tab is shown. */
+  'history.evaluate': command(z.void()).returns(),
+  /** Without a path or a side of the review it asks for a file. */
+  'history.open': command(z.object({ path: z.string().min(1).optional(), side: z.enum(SIDES).optional() })).returns(),
+  'history.close': command(z.void()).returns(),
+  /** `parameter` is its index in the feature's view; `axis` picks a point's coordinate. */
+  'history.set': command(
+    z.object({ feature, parameter: z.int().nonnegative(), axis: z.int().min(0).max(2), value: z.string() }),
+  ).returns(),
+  'history.suppress': command(z.object({ feature, suppressed: z.boolean() })).returns(),
+  /** Writes `entities` in place of the feature's `place`th selection under `tag`. */
+  'history.pick': command(
+    z.object({ feature, tag: z.string(), place: z.int().nonnegative(), entities: z.array(entity) }),
+  ).returns(),
+  'history.rollback': command(z.object({ feature: feature.nullable() })).returns(),
+  'history.undo': command(z.void()).returns(),
+  'history.redo': command(z.void()).returns(),
+  'history.save': command(z.object({ saveAs: z.boolean() })).returns(),
+  'history.export': command(z.void()).returns(),
+} satisfies Commands;
+
+export interface HistoryEvents {
+  'history.changed': HistoryView | null;
+  'history.evaluated': HistoryScene;
+}

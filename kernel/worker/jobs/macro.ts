@@ -1,3 +1,4 @@
+import { evaluateMacro } from '../../macro/evaluate';
 import type { JobTable } from '../protocol';
 
-export const macroJobs = {} satisfies JobTable;
+export const macroJobs = { evaluateMacro } satisfies JobTable;

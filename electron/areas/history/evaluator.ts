@@ -1,0 +1,74 @@
+import type { Model, ModelSource } from '../../../kernel/brep/model';
+import { CancelledError, messageOf } from '../../../kernel/errors';
+import type { Evaluation } from '../../../kernel/macro/views';
+import type { AreaContext, Task } from '../context';
+import type { HistoryScene } from './contract';
+import type { HistoryDesk, Work } from './desk';
+
+/** Keeps the replay, and the review of pre-edit against post-edit, in step with the desk. */
+export class Evaluator {
+  /** The post-edit model that was last handed to the review. */
+  published: Model | null = null;
+  private scene: HistoryScene | null = null;
+  private running: Promise<void> | null = null;
+  private outdated = false;
+
+  constructor(
+    private readonly context: AreaContext,
+    private readonly desk: HistoryDesk,
+  ) {}
+
+  /** Edits that come while it works are evaluated together afterwards. */
+  refresh(): Promise<void> {
+    this.outdated = true;
+    this.running ??= this.catchUp().finally(() => {
+      this.running = null;
+    });
+    return this.running;
+  }
+
+  evaluate(source: ModelSource, rollback: number | null, task: Task): Promise<Evaluation> {
+    return this.context.pool.run('evaluateMacro', { source, rollback }, { ...task, affinity: 'history' });
+  }
+
+  private async catchUp(): Promise<void> {
+    while (this.outdated && this.desk.work) {
+      const { work } = this.desk;
+      this.outdated = false;
+      try {
+        await this.context.task(`Replaying ${work.file.name}`, (task) => this.update(work, task));
+      } catch (error) {
+        const stale = error instanceof CancelledError ? 'The replay was cancelled.' : messageOf(error);
+        const nothing = { key: work.key, results: [], model: null, rebuiltFrom: null, rollback: null };
+        this.show({ ...(this.scene?.key === work.key ? this.scene : nothing), stale });
+      }
+    }
+  }
+
+  private async update(work: Work, task: Task): Promise<void> {
+    const [{ source }, { key, rollback, versions }] = [this.desk.current, work];
+    const isOriginal = versions.length === 1;
+    if (!isOriginal && work.baseline === undefined)
+      work.baseline = (await this.evaluate(versions[0].source, null, task)).model;
+    const { model, ...evaluation } = await this.evaluate(source, rollback, task);
+    if (isOriginal && rollback === null) work.baseline ??= model;
+    if (this.desk.work !== work) return;
+    const shown = model?.mesh ? { brep: model.brep, mesh: model.mesh, sha256: source.sha256 } : null;
+    const reviewed = this.context.review()?.models.after;
+    // Undoing the last edit must take it out of the review too.
+    const wanted = !isOriginal || (reviewed !== undefined && reviewed === this.published);
+    if (wanted && work.baseline && !this.outdated && reviewed?.source.sha256 !== source.sha256) {
+      const after = rollback === null ? model : (await this.evaluate(source, null, task)).model;
+      if (after) {
+        this.published = after;
+        await this.context.openReview({ before: work.baseline, after }, task);
+      }
+    }
+    this.show({ ...evaluation, key, rollback, model: shown, stale: null });
+  }
+
+  private show(scene: HistoryScene): void {
+    this.scene = scene;
+    this.context.emit('history.evaluated', scene);
+  }
+}

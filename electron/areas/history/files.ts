@@ -1,0 +1,122 @@
+import { createHash } from 'node:crypto';
+import { readFile } from 'node:fs/promises';
+import { basename, dirname, join, parse, win32 } from 'node:path';
+import type { ModelSource } from '../../../kernel/brep/model';
+import { CancelledError, InputError } from '../../../kernel/errors';
+import { inputPathsOf } from '../../../kernel/export/inputs';
+import { type Output, writeOutput, writeOutputs } from '../../../kernel/export/write';
+import { locate } from '../../../kernel/macro/companions';
+import { namedStep } from '../../../kernel/macro/named-step';
+import { readMacro } from '../../../kernel/macro/xml';
+import { readSource } from '../../../kernel/source';
+import { askToSave } from '../../app/unsaved';
+import type { AreaContext, FileFilter, UnsavedWork } from '../context';
+import type { HistoryDesk } from './desk';
+import type { Evaluator } from './evaluator';
+
+const MACRO_FILTER: FileFilter = { name: 'Macros', extensions: ['xml'] };
+const STEP_FILTER: FileFilter = { name: 'STEP', extensions: ['step', 'stp'] };
+
+const hashOf = (bytes: Uint8Array): string => createHash('sha256').update(bytes).digest('hex');
+
+/** The files that a macro imports and would not find from `folder`. */
+async function companionsFor(folder: string, { companions }: ModelSource): Promise<Output[]> {
+  const outputs: Output[] = [];
+  for (const [given, data] of Object.entries(companions)) {
+    const found = locate(folder, given);
+    if (!found) outputs.push({ path: join(folder, win32.basename(given)), data });
+    else if (!(await readFile(found)).equals(data))
+      throw new InputError(
+        `The macro imports ${given}, and ${found} is another file of that name. Save it in another folder.`,
+      );
+  }
+  return outputs;
+}
+
+/** Opens, saves and exports the desk's macro. */
+export class HistoryFiles implements UnsavedWork {
+  constructor(
+    private readonly context: AreaContext,
+    private readonly desk: HistoryDesk,
+    private readonly evaluator: Evaluator,
+  ) {}
+
+  describe(): string | null {
+    return this.desk.unsaved ? `your edits of ${this.desk.require().file.name}` : null;
+  }
+
+  discard(): Promise<void> {
+    return this.desk.close();
+  }
+
+  /** Throws `CancelledError` if the user stays. */
+  async confirmLeaving(): Promise<void> {
+    if (!(await askToSave(this, this.context.dialogs, 'closing it'))) throw new CancelledError();
+  }
+
+  async open(given?: string): Promise<void> {
+    const [path] = given
+      ? [given]
+      : await this.context.dialogs.openFiles({ title: 'Open a macro', filters: [MACRO_FILTER] });
+    if (!path) return;
+    const source = await readSource(path);
+    if (source.format !== 'macro') throw new InputError(`${source.name} is not a macro, so it has no history.`);
+    readMacro(source);
+    await this.confirmLeaving();
+    await this.desk.open(source);
+    this.context.emit('tab.show', 'history');
+  }
+
+  async save(saveAs = false): Promise<boolean> {
+    const work = this.desk.require();
+    const path = await this.destination(saveAs);
+    if (!path) return false;
+    const version = this.desk.current;
+    const { bytes } = version.source;
+    await writeOutputs([...(await companionsFor(dirname(path), version.source)), { path, data: bytes }], []);
+    await this.desk.markSaved(work, version, { name: basename(path), path, sha256: hashOf(bytes) });
+    return true;
+  }
+
+  async export(): Promise<void> {
+    const { dialogs, emit } = this.context;
+    const [{ source }, { file }] = [this.desk.current, this.desk.require()];
+    const { model, results } = await this.context.task('Exporting', (task) =>
+      this.evaluator.evaluate(source, null, task),
+    );
+    const problem = results.find((result) => result.problem)?.problem;
+    if (problem || !model)
+      throw new InputError(`${file.name} cannot be exported. ${problem?.message ?? 'It makes no solid.'}`);
+    const path = await dialogs.saveFile({ title: 'Export STEP', name: this.proposed('.step'), filters: [STEP_FILTER] });
+    if (!path) return;
+    await writeOutput(path, namedStep(model), inputPathsOf([{ ...model, source: { ...source, path: file.path } }]));
+    emit('notice', { level: 'info', text: `Exported ${basename(path)}, with the persistent names as its IDs.` });
+  }
+
+  /** Null for a sample, which is the product's and not the user's to change. */
+  private get ownPath(): string | null {
+    const { path } = this.desk.require().file;
+    return path?.startsWith(this.context.samplesFolder) ? null : path;
+  }
+
+  private proposed(extension: string): string {
+    const name = parse(this.desk.require().file.name).name + extension;
+    return this.ownPath ? join(dirname(this.ownPath), name) : name;
+  }
+
+  private async destination(saveAs: boolean): Promise<string | null> {
+    const { dialogs } = this.context;
+    const path = this.ownPath;
+    const onDisk = path && !saveAs ? await readFile(path).then(hashOf, () => null) : null;
+    if (onDisk === this.desk.require().file.sha256) return path;
+    if (path && onDisk) {
+      const answer = await dialogs.ask({
+        message: `${basename(path)} has changed since you opened it.`,
+        detail: 'Replacing it loses whatever was saved there since.',
+        buttons: ['Save As…', 'Replace', 'Cancel'],
+      });
+      if (answer !== 'Save As…') return answer === 'Replace' ? path : null;
+    }
+    return dialogs.saveFile({ title: 'Save the macro', name: this.proposed('.xml'), filters: [MACRO_FILTER] });
+  }
+}
