@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { BrowserWindow, nativeTheme, screen, type WebContents } from 'electron';
+import { app, BrowserWindow, nativeTheme, screen, type WebContents } from 'electron';
 import { isPageUrl } from './page';
 
 const PREFERRED_SIZE = { width: 1600, height: 960 };
@@ -17,6 +17,12 @@ function confine(page: WebContents): void {
   );
   // The spell checker would download dictionaries.
   page.session.setSpellCheckerLanguages([]);
+}
+
+/** Electron 25 never tells a debugger that connected early of a later window, until something attaches to it. */
+function announceToDebugger(page: WebContents): void {
+  page.debugger.attach();
+  page.debugger.detach();
 }
 
 export function createWindow(builtFolder: string): BrowserWindow {
@@ -39,5 +45,6 @@ export function createWindow(builtFolder: string): BrowserWindow {
   });
   window.on('page-title-updated', (event) => event.preventDefault());
   confine(window.webContents);
+  if (app.commandLine.hasSwitch('remote-debugging-port')) announceToDebugger(window.webContents);
   return window;
 }
