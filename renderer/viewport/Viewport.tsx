@@ -1,4 +1,4 @@
-import { Box, Maximize, MonitorX, Slice } from 'lucide-react';
+import { Box, Maximize, MonitorX, ScanEye, Slice } from 'lucide-react';
 import { type ReactElement, type ReactNode, type Ref, useEffect, useImperativeHandle, useRef, useState } from 'react';
 import { Box3, Vector3 } from 'three';
 import type { EntityKind } from '../../kernel/brep/types';
@@ -68,7 +68,7 @@ export function Viewport(props: ViewportProps): ReactElement {
   const isEmpty = views.every((view) => view.layers.length === 0);
   // biome-ignore lint/correctness/useExhaustiveDependencies: another scene is the reason to fit
   useEffect(() => {
-    stage?.fit();
+    stage?.reset();
     setCut(null);
     setHovered(null);
   }, [stage, sceneKey, isEmpty]);
@@ -84,8 +84,10 @@ export function Viewport(props: ViewportProps): ReactElement {
     setCut(cutThrough(centre, stage.camera.backward, axis));
   };
   const toggleSection = (): void => (cut ? setCut(null) : cutAlong());
+  const lookAt = (): void => stage?.lookAt(selected);
   useShortcuts('View', [
     { keys: 'F', label: 'Frame the selection', run: () => (selected.length ? stage?.frame(selected) : stage?.fit()) },
+    { keys: 'Shift+F', label: 'Look at the selection', run: lookAt },
     ...cameraKeys(stage),
     { keys: 'S', label: 'Section plane', run: toggleSection },
   ]);
@@ -115,6 +117,7 @@ export function Viewport(props: ViewportProps): ReactElement {
         <div className="viewport-bar" role="toolbar" aria-label="View">
           <Menu icon={Box} label="Standard views" items={standardViews(stage)} />
           <IconButton icon={Maximize} label="Fit" keys="H" onClick={() => stage?.fit()} />
+          <IconButton icon={ScanEye} label="Look at the selection" keys="Shift+F" disabled={selected.length === 0} onClick={lookAt} />
           <IconButton icon={Slice} label="Section plane" keys="S" pressed={cut !== null} onClick={toggleSection} />
           {tools}
         </div>

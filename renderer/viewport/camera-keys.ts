@@ -17,10 +17,7 @@ export const standardViews = (stage: Stage | null): { label: string; keys: strin
   VIEW_NAMES.map((label, index) => ({
     label,
     keys: `Shift+${index + 1}`,
-    run() {
-      stage?.move((camera) => camera.lookFrom(STANDARD_VIEWS[label]));
-      stage?.fit();
-    },
+    run: () => stage?.fit(STANDARD_VIEWS[label]),
   }));
 
 export function cameraKeys(stage: Stage | null): Shortcut[] {

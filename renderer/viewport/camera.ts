@@ -20,6 +20,20 @@ const FIT_MARGIN = 1.14;
 /** The view's size as a share of the scene's. Further in, single precision shows; further out, the model is a dot. */
 const ZOOM_RANGE = { min: 1e-5, max: 50 };
 
+export interface Pose {
+  orientation: Quaternion;
+  target: Vector3;
+  reach: number;
+}
+
+export function poseBetween(from: Pose, to: Pose, share: number): Pose {
+  return {
+    orientation: from.orientation.clone().slerp(to.orientation, share),
+    target: from.target.clone().lerp(to.target, share),
+    reach: from.reach + share * (to.reach - from.reach),
+  };
+}
+
 /** The one orthographic camera of a viewport's views. */
 export class Camera {
   readonly orientation = new Quaternion();
@@ -33,6 +47,16 @@ export class Camera {
 
   constructor() {
     this.lookFrom(STANDARD_VIEWS.Isometric);
+  }
+
+  get pose(): Pose {
+    return { orientation: this.orientation.clone(), target: this.target.clone(), reach: this.reach };
+  }
+
+  set pose({ orientation, target, reach }: Pose) {
+    this.orientation.copy(orientation);
+    this.target.copy(target);
+    this.reach = reach;
   }
 
   get mmPerPixel(): number {

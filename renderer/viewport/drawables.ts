@@ -54,6 +54,10 @@ const CLASSES: Record<DrawMode, new (geometry: BufferGeometry, material: Materia
 /** What is drawn after what. */
 export const ORDER = { stencil: 0, cap: 1, faces: 2, edges: 3, ghost: 4, selected: 10, hovered: 20 };
 
+export const PASS = { models: 0, highlights: 1 };
+
 export function drawable(mode: DrawMode, geometry: BufferGeometry, material: Material, order: number): Object3D {
-  return Object.assign(new CLASSES[mode](geometry, material), { frustumCulled: false, renderOrder: order });
+  const object = new CLASSES[mode](geometry, material);
+  object.layers.set(order < ORDER.selected ? PASS.models : PASS.highlights);
+  return Object.assign(object, { frustumCulled: false, renderOrder: order });
 }

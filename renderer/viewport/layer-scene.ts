@@ -8,6 +8,7 @@ import {
   Group,
   IncrementWrapStencilOp,
   Matrix4,
+  Plane,
   Vector3,
 } from 'three';
 import { IDENTITY } from '../../kernel/brep/transform';
@@ -17,19 +18,23 @@ import { type Attributes, drawable, geometryOf, ORDER } from './drawables';
 import { Marks } from './marks';
 import type { Materials } from './materials';
 import type { Pickable } from './picking';
+import { cutOutline } from './section';
 import { boundsOf, indicesOf, type Shape, shapeOf } from './shape';
-import type { Highlight, Layer } from './types';
+import type { Highlight, Layer, SectionPlane } from './types';
 
 /** Pixels. */
 const PLAIN_VERTEX_WIDTH = 5;
 /** Enough points to fit a view to; the rest of a big model's lie among them. */
-const MAX_OUTLINE_POINTS = 4000;
+const MAX_OUTLINE_POINTS = 3000;
+
+/** Faces whose mean normal is shorter than this face no way in particular. */
+const MIN_FACING = 0.05;
 
 /** What a layer's look depends on, besides the layer. */
 export interface Setting {
   theme: string;
   showVertices: boolean;
-  sectioned: boolean;
+  section: SectionPlane | null;
 }
 
 const sameItems = (a: unknown[], b: unknown[]): boolean =>
@@ -45,6 +50,7 @@ export class LayerScene implements Pickable {
   private readonly geometries: Record<'faces' | 'edges', BufferGeometry> & { solids?: BufferGeometry };
   private readonly ownBounds: Box3;
   private readonly highlighted = new Map<Highlight['style'], { highlights: Highlight[]; marks: Marks }>();
+  private ownOutline?: Vector3[];
   private base?: Marks;
   private look: unknown[] = [];
 
@@ -83,14 +89,16 @@ export class LayerScene implements Pickable {
   update(layer: Layer, setting: Setting): boolean {
     const moved = !sameItems(this.matrix.elements, layer.matrix ?? IDENTITY);
     this.layer = layer;
+    if (moved) this.ownOutline = undefined;
     this.matrix.fromArray(layer.matrix ?? IDENTITY);
     this.group.matrixWorldNeedsUpdate = true;
     const { colour, colours, striped, opacity } = layer;
-    const look = [colour, colours?.face, colours?.edge, colours?.vertex, striped, opacity, ...Object.values(setting)];
+    const cut = setting.section && this.inOwnSpace(setting.section);
+    const look = [colour, colours?.face, colours?.edge, colours?.vertex, striped, opacity, setting.theme, setting.showVertices, JSON.stringify(cut)];
     if (sameItems(look, this.look)) return moved;
     this.look = look;
     this.paintFaces();
-    this.dress(setting);
+    this.dress(setting.showVertices, cut);
     this.highlight([]);
     return true;
   }
@@ -117,14 +125,27 @@ export class LayerScene implements Pickable {
     return this.ownBounds.clone().applyMatrix4(this.matrix);
   }
 
-  /** Points, in the view's space, that span some entities or the whole layer. */
-  outline(kind: EntityKind = 'face', entities?: readonly number[]): Vector3[] {
+  /** Points, in the view's space, that span some entities of a kind, or all. */
+  outline(kind: EntityKind, entities?: readonly number[]): Vector3[] {
     const { points, indices } = this.shape[kind];
     const chosen = entities ? indicesOf(this.shape[kind], entities) : indices;
     const stride = Math.ceil(chosen.length / MAX_OUTLINE_POINTS);
     return Array.from({ length: stride && Math.ceil(chosen.length / stride) }, (_, at) =>
       new Vector3().fromArray(points, 3 * chosen[at * stride]).applyMatrix4(this.matrix),
     );
+  }
+
+  wholeOutline(): Vector3[] {
+    this.ownOutline ??= [...this.outline('face'), ...this.outline('vertex')];
+    return this.ownOutline;
+  }
+
+  /** The way that some faces face together, in the view's space; zero when they face every way, as in a hole. */
+  facing(faces: readonly number[]): Vector3 {
+    const [sum, chosen] = [new Vector3(), faces.flatMap((face) => this.layer.brep?.faces[face] ?? [])];
+    for (const { meanNormal, area } of chosen) sum.addScaledVector(new Vector3(...meanNormal), area);
+    const total = chosen.reduce((all, { area }) => all + area, 0);
+    return sum.length() > MIN_FACING * total ? sum.transformDirection(this.matrix) : new Vector3();
   }
 
   dispose(): void {
@@ -137,6 +158,11 @@ export class LayerScene implements Pickable {
   private localBounds(kind: EntityKind, indices: Uint32Array): Box3 {
     const { min, max } = boundsOf(this.shape[kind].points, indices);
     return new Box3(new Vector3(...min), new Vector3(...max));
+  }
+
+  private inOwnSpace({ normal, offset }: SectionPlane): SectionPlane {
+    const plane = new Plane(new Vector3(...normal), -offset).applyMatrix4(this.matrix.clone().invert());
+    return { normal: plane.normal.toArray(), offset: -plane.constant };
   }
 
   private newMarks(): Marks {
@@ -160,7 +186,7 @@ export class LayerScene implements Pickable {
     paint.needsUpdate = true;
   }
 
-  private dress({ showVertices, sectioned }: Setting): void {
+  private dress(showVertices: boolean, cut: SectionPlane | null): void {
     const { colour, colours, opacity = 1, brep } = this.layer;
     const { materials, isGhost } = this;
     this.base?.dispose();
@@ -189,7 +215,9 @@ export class LayerScene implements Pickable {
         byColour.get(name)?.push(entity) ?? byColour.set(name, [entity]);
       for (const [name, entities] of byColour) base.tint(kind, entities, name);
     }
-    if (sectioned) this.markCutMaterial(base.group);
+    if (!cut) return;
+    this.markCutMaterial(base.group);
+    base.outlineCut(cutOutline(this.shape.face, cut));
   }
 
   /** Leaves the stencil non-zero where the section plane lies inside a solid, for the cap to fill. */

@@ -1,11 +1,11 @@
 /** Some entities of a layer drawn again, in a colour: highlights, and coloured edges and vertices. */
-import { type BufferGeometry, GreaterDepth, Group } from 'three';
+import { BufferAttribute, type BufferGeometry, GreaterDepth, Group } from 'three';
 import { edgesOfFace } from '../../kernel/brep/topology';
 import type { Brep, EntityKind, PerKind } from '../../kernel/brep/types';
 import { type Colour, rgbOf } from '../theme/colours';
 import { type Attributes, type DrawMode, drawable, geometryOf, ORDER, release, ribbonGeometry } from './drawables';
 import type { Look, Materials } from './materials';
-import { indicesOf, type Shape } from './shape';
+import { countTo, indicesOf, type Shape } from './shape';
 import type { Highlight } from './types';
 
 /** More segments than this are drawn a pixel wide: widening them would hold up a hover, and they would merge anyway. */
@@ -53,6 +53,13 @@ export class Marks {
     const faces = indices.flatMap((face) => this.target.brep?.faces[face] ?? []);
     const border = this.stroke('edge', faces.flatMap(edgesOfFace), outline ? colour : `${style}-line`, WIDTH.outline);
     this.drawThrough(border, ORDER[style] + 2, 1, HIDDEN_LINE_OPACITY);
+  }
+
+  /** Draws segments that lie in the section plane, given by their two ends. */
+  outlineCut(ends: Float32Array): void {
+    const geometry = geometryOf({ position: new BufferAttribute(ends, 3) }, countTo(ends.length / 3));
+    this.owned.push(() => geometry.dispose());
+    this.draw({ mode: 'lines', geometry, look: { shader: 'onPlane', colour: rgbOf('edge'), lift: 2 } }, ORDER.edges);
   }
 
   dispose(): void {

@@ -1,6 +1,7 @@
 /** Small shaders that a software rasteriser runs quickly. Colours stay in sRGB from the style sheet to the screen. */
 import { DoubleSide, ShaderMaterial, type ShaderMaterialParameters, Vector2, Vector3, Vector4 } from 'three';
 import type { Rgb } from '../theme/colours';
+import type { SectionPlane } from './types';
 
 const VERTEX_HEAD = `
   uniform vec4 section;
@@ -23,8 +24,8 @@ const FRAGMENT_HEAD = `
       if (beyond > 0.0) discard;
     #endif
   }
-  float stripe(float pitch, float share) {
-    return step(fract((gl_FragCoord.x - gl_FragCoord.y) / (pitch * pixelRatio)), share);
+  float stripe(float lean, float pitch, float share) {
+    return step(fract((gl_FragCoord.x + lean * gl_FragCoord.y) / (pitch * pixelRatio)), share);
   }`;
 
 const FLAT = 'void main() { cut(); gl_FragColor = vec4(colour, opacity); }';
@@ -49,8 +50,8 @@ const SHADERS = {
     void main() {
       cut();
       vec3 n = normalize(gl_FrontFacing ? facing : -facing);
-      float light = 0.5 + 0.26 * abs(n.z) + 0.33 * max(dot(n, vec3(-0.36, 0.72, 0.59)), 0.0);
-      gl_FragColor = vec4(tint.rgb * light * (1.0 - 0.3 * tint.a * stripe(9.0, 0.35)), opacity);
+      float light = 0.58 + 0.27 * abs(n.z) + 0.25 * dot(n, vec3(-0.3, 0.74, 0.6));
+      gl_FragColor = vec4(tint.rgb * light * (1.0 - 0.24 * tint.a * stripe(-1.0, 10.0, 0.38)), opacity);
     }`,
   ],
   flat: ['void main() { gl_Position = place(position); }', FLAT],
@@ -65,13 +66,15 @@ const SHADERS = {
     }`,
     FLAT,
   ],
+  /** Lies in the section plane, so it is never cut away. */
+  onPlane: ['void main() { gl_Position = place(position); }', 'void main() { gl_FragColor = vec4(colour, 1.0); }'],
   dot: [
     'void main() { gl_Position = place(position); gl_PointSize = width * pixelRatio; }',
     'void main() { cut(); if (length(gl_PointCoord - 0.5) > 0.5) discard; gl_FragColor = vec4(colour, opacity); }',
   ],
   hatch: [
     'void main() { gl_Position = place(position); }',
-    'void main() { gl_FragColor = vec4(colour * (1.0 - 0.35 * stripe(7.0, 0.18)), 1.0); }',
+    'void main() { gl_FragColor = vec4(colour * (1.0 - 0.3 * stripe(1.0, 6.0, 0.17)), 1.0); }',
   ],
 };
 
@@ -104,7 +107,9 @@ export class Materials {
   }
 
   /** A shader that may discard is slower, so the test is compiled in only while there is a section. */
-  setSectioned(sectioned: boolean): void {
+  setSection(section: SectionPlane | null): void {
+    if (section) this.shared.section.value.set(...section.normal, section.offset);
+    const sectioned = section !== null;
     if (sectioned === this.sectioned) return;
     this.sectioned = sectioned;
     for (const material of this.made.values()) {

@@ -8,7 +8,7 @@ import type { LayerEntity, ScreenPoint } from './types';
 export interface ViewportProbe {
   /** Where in the window a click picks the entity, turning and framing the view if need be. Null if it is buried. */
   locate(entity: LayerEntity): ScreenPoint | null;
-  drawn(): Stage['drawn'];
+  drawn(): Stage['painter']['drawn'];
 }
 
 const OBLIQUE = [1, -1].flatMap((x) => [-1, 1].flatMap((y) => [1, -1].map((z) => [x, y, z] as const)));
@@ -27,13 +27,12 @@ function locateOnScreen(stage: Stage, entity: LayerEntity): ScreenPoint | null {
 
 export function exposeProbe(stage: Stage): void {
   const namesakeViewport: ViewportProbe = {
-    drawn: () => ({ ...stage.drawn }),
+    drawn: () => ({ ...stage.painter.drawn }),
     locate(entity) {
       let point = locateOnScreen(stage, entity);
       for (const [x, y, z] of [...OBLIQUE, ...Object.values(STANDARD_VIEWS)]) {
         if (point) break;
-        stage.move((camera) => camera.lookFrom([x, y, z]));
-        stage.frame([{ ...entity, indices: [entity.index] }]);
+        stage.frame([{ ...entity, indices: [entity.index] }], [x, y, z]);
         point = locateOnScreen(stage, entity);
       }
       return point;

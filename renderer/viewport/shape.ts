@@ -20,7 +20,7 @@ export type Shape = PerKind<Primitives>;
 export type ShapeSource = Pick<Layer, 'mesh' | 'brep' | 'bodyMatrices'>;
 
 const NO_NORMALS = new Float32Array();
-const countTo = (length: number): Uint32Array => Uint32Array.from({ length }, (_, index) => index);
+export const countTo = (length: number): Uint32Array => Uint32Array.from({ length }, (_, index) => index);
 
 function segmentsOf({ edgePoints, edgeStarts }: Mesh): Primitives {
   const indices = new Uint32Array((2 * edgePoints.length) / 3);

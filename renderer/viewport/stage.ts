@@ -1,11 +1,13 @@
-import { Box3, Mesh, NotEqualStencilFunc, PlaneGeometry, Scene, Vector3, WebGLRenderer } from 'three';
+import { Box3, Scene, Vector3 } from 'three';
 import type { EntityKind } from '../../kernel/brep/types';
-import { rgbOf } from '../theme/colours';
-import { Camera } from './camera';
-import { ORDER } from './drawables';
+import type { Vec3 } from '../../kernel/brep/vector';
+import { Camera, type Pose, poseBetween } from './camera';
+import { frameWithin } from './framing';
 import { LayerScene } from './layer-scene';
 import { Materials } from './materials';
+import { Painter } from './painter';
 import { Picker } from './picking';
+import { Cap } from './section';
 import type { Entities, Highlight, Picked, ScreenPoint, SectionPlane, Size, View } from './types';
 
 export interface StageContent {
@@ -16,42 +18,39 @@ export interface StageContent {
   theme: string;
 }
 
-/** A framed entity fills this part of the view, so that its surroundings tell where it is. */
-const FRAME_MARGIN = 2.4;
-/** Framing shows at least this share of the scene, unless the entity would then be a speck. */
-const FRAME_CONTEXT = 0.3;
-/** How many times its own size the view may be before a framed entity is a speck. */
-const SPECK = 14;
+/** Long enough for the eye to follow a jump of the camera, too short to wait for. */
+const GLIDE_MS = 220;
 
-/** Draws views side by side on one canvas, with one camera, and only after something changed. */
+/** Views side by side on one canvas, with one camera, drawn only after something changed. */
 export class Stage {
   readonly camera = new Camera();
-  /** Frames drawn so far, and the draw calls of the last. */
-  readonly drawn = { frames: 0, calls: 0 };
+  readonly painter: Painter;
   onDraw?: () => void;
-  private readonly renderer: WebGLRenderer;
   private readonly materials = new Materials();
   private readonly scene = new Scene();
-  private readonly cap: Mesh = Object.assign(new Mesh(new PlaneGeometry()), { renderOrder: ORDER.cap });
+  private readonly cap = new Cap(this.materials);
+  private readonly glides: boolean;
   private layers = new Map<string, LayerScene>();
   private views: LayerScene[][] = [];
   private section: SectionPlane | null = null;
   private pickers: Picker[] = [];
   private size: Size = { width: 0, height: 0 };
   private pendingFrame = 0;
+  private modelsChanged = true;
   /** How the camera was last aimed, to aim it again at another size. Null once the user has moved it. */
   private aim: (() => void) | null = null;
+  /** Only the picture glides: the camera is at its goal at once. */
+  private glide: { from: Pose; start: number } | null = null;
 
   /** Throws when WebGL 2 cannot be had. */
   constructor(readonly canvas: HTMLCanvasElement) {
-    this.renderer = new WebGLRenderer({ canvas, antialias: true, alpha: true, stencil: true });
-    this.renderer.info.autoReset = false;
-    this.scene.add(this.cap);
-    canvas.addEventListener('webglcontextrestored', () => this.redraw());
+    this.painter = new Painter(canvas, this.scene, this.materials);
+    this.glides = !this.painter.isSoftware && !matchMedia('(prefers-reduced-motion)').matches;
+    this.scene.add(this.cap.mesh);
+    canvas.addEventListener('webglcontextrestored', () => this.resize(this.size));
   }
 
-  show({ views, highlights, section, showVertices, theme }: StageContent): void {
-    const setting = { theme, showVertices, sectioned: section !== null };
+  show({ views, highlights, section, ...setting }: StageContent): void {
     const kept = new Map<string, LayerScene>();
     const layout = (): string => JSON.stringify([this.views.map((view) => view.map(({ id }) => id)), this.section]);
     const [oldLayout, oldCount] = [layout(), this.views.length];
@@ -61,7 +60,7 @@ export class Stage {
         const old = this.layers.get(layer.id);
         const scene = old?.hasShapeOf(layer) ? old : new LayerScene(layer, this.materials);
         if (scene !== old) this.scene.add(scene.group);
-        if (scene.update(layer, setting)) changed = true;
+        if (scene.update(layer, { ...setting, section })) changed = true;
         if (scene.highlight(highlights)) this.redraw();
         kept.set(layer.id, scene);
         return scene;
@@ -72,7 +71,7 @@ export class Stage {
     this.section = section;
     if (!changed && layout() === oldLayout) return;
     this.camera.enclose(this.bounds());
-    this.placeSection();
+    this.cap.place(section, this.bounds());
     if (views.length !== oldCount) this.resize(this.size);
     this.viewChanged();
   }
@@ -80,7 +79,7 @@ export class Stage {
   resize(size: Size): void {
     if (size.width === 0 || size.height === 0) return;
     this.size = size;
-    this.renderer.setDrawingBufferSize(size.width, size.height, window.devicePixelRatio);
+    this.painter.resize(size);
     this.camera.size = { width: size.width / Math.max(1, this.views.length), height: size.height };
     this.aim?.();
     this.viewChanged();
@@ -89,25 +88,34 @@ export class Stage {
   /** Every move of the camera by the user goes through here. */
   move(change: (camera: Camera) => void): void {
     this.aim = null;
+    this.glide = null;
     change(this.camera);
     this.viewChanged();
   }
 
-  fit(): void {
-    this.aimBy(() => this.camera.fit(this.outline()));
+  /** Shows everything, from `direction` if one is given. */
+  fit(direction?: Vec3): void {
+    this.aimBy(() => this.camera.fit(this.outline()), direction);
   }
 
-  frame(entities: readonly Entities[]): void {
+  /** Fits a new scene, which has no earlier picture to glide from. */
+  reset(): void {
+    this.fit();
+    this.glide = null;
+  }
+
+  frame(entities: readonly Entities[], direction?: Vec3): void {
     const points = this.pointsOf(entities);
-    if (points.length === 0) return;
-    const own = new Box3().setFromPoints(points).getSize(new Vector3()).length();
-    const context = FRAME_CONTEXT * this.bounds().getSize(new Vector3()).length();
-    this.aimBy(() => {
-      this.camera.fit(this.outline());
-      const whole = this.camera.mmPerPixel;
-      this.camera.fit(points, FRAME_MARGIN, own > 0 ? Math.min(context, SPECK * own) : context);
-      if (this.camera.mmPerPixel > whole) this.camera.fit(this.outline());
-    });
+    if (points.length > 0) this.aimBy(() => frameWithin(this.camera, points, this.outline()), direction);
+  }
+
+  /** Frames faces from the side that they face. */
+  lookAt(entities: readonly Entities[]): void {
+    const facing = new Vector3();
+    for (const { layer, kind, indices } of entities) {
+      if (kind === 'face') facing.add(this.layers.get(layer)?.facing(indices) ?? new Vector3());
+    }
+    this.frame(entities, facing.lengthSq() > 0 ? facing.toArray() : undefined);
   }
 
   pointsOf(entities: readonly Entities[]): Vector3[] {
@@ -142,43 +150,29 @@ export class Stage {
   dispose(): void {
     cancelAnimationFrame(this.pendingFrame);
     for (const layer of this.layers.values()) layer.dispose();
-    this.cap.geometry.dispose();
+    this.cap.mesh.geometry.dispose();
     this.materials.dispose();
-    this.renderer.dispose();
-    this.renderer.forceContextLoss();
+    this.painter.dispose();
   }
 
   private outline(): Vector3[] {
-    return [...this.layers.values()].flatMap((layer) => layer.outline());
+    return [...this.layers.values()].flatMap((layer) => layer.wholeOutline());
   }
 
-  private aimBy(aim: () => void): void {
-    this.move(aim);
+  private aimBy(aim: () => void, direction?: Vec3): void {
+    const from = this.camera.pose;
+    if (direction) this.camera.lookFrom(direction);
+    aim();
     this.aim = aim;
+    if (JSON.stringify(from) === JSON.stringify(this.camera.pose)) return;
+    this.glide = this.glides ? { from, start: performance.now() } : null;
+    this.viewChanged();
   }
 
   private viewChanged(): void {
     this.pickers = [];
+    this.modelsChanged = true;
     this.redraw();
-  }
-
-  private placeSection(): void {
-    const { section, cap } = this;
-    this.materials.setSectioned(section !== null);
-    cap.visible = section !== null;
-    if (!section) return;
-    const [normal, bounds] = [new Vector3(...section.normal), this.bounds()];
-    const centre = bounds.getCenter(new Vector3());
-    this.materials.shared.section.value.set(...section.normal, section.offset);
-    cap.material = this.materials.get({
-      shader: 'hatch',
-      colour: rgbOf('cut'),
-      stencilWrite: true,
-      stencilFunc: NotEqualStencilFunc,
-    });
-    cap.position.copy(centre).addScaledVector(normal, section.offset - normal.dot(centre));
-    cap.quaternion.setFromUnitVectors(new Vector3(0, 0, 1), normal);
-    cap.scale.setScalar(bounds.getSize(new Vector3()).length());
   }
 
   private redraw(): void {
@@ -189,23 +183,17 @@ export class Stage {
   }
 
   private draw(): void {
-    const { renderer, camera } = this;
-    const { width, height } = camera.size;
-    const lens = camera.focus();
-    const { viewSize, pixelRatio, depthPerPixel } = this.materials.shared;
-    viewSize.value.set(width, height);
-    pixelRatio.value = renderer.getPixelRatio();
-    depthPerPixel.value = Math.min(0.01, (2 * camera.mmPerPixel) / lens.far);
-    renderer.info.reset();
-    renderer.setScissorTest(true);
-    this.views.forEach((view, index) => {
+    const { camera, glide } = this;
+    const goal = camera.pose;
+    const progress = glide ? (performance.now() - glide.start) / GLIDE_MS : 1;
+    if (glide && progress < 1) camera.pose = poseBetween(glide.from, goal, 1 - (1 - progress) ** 3);
+    const shows = this.views.map((view) => (): void => {
       for (const layer of this.layers.values()) layer.group.visible = view.includes(layer);
-      renderer.setViewport(index * width, 0, width, height);
-      renderer.setScissor(index * width, 0, width, height);
-      renderer.render(this.scene, lens);
     });
-    this.drawn.frames++;
-    this.drawn.calls = renderer.info.render.calls;
+    this.painter.paint(camera, shows, this.modelsChanged);
     this.onDraw?.();
+    camera.pose = goal;
+    this.modelsChanged = progress < 1;
+    if (progress < 1) this.redraw();
   }
 }
