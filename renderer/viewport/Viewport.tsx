@@ -117,7 +117,13 @@ export function Viewport(props: ViewportProps): ReactElement {
         <div className="viewport-bar" role="toolbar" aria-label="View">
           <Menu icon={Box} label="Standard views" items={standardViews(stage)} />
           <IconButton icon={Maximize} label="Fit" keys="H" onClick={() => stage?.fit()} />
-          <IconButton icon={ScanEye} label="Look at the selection" keys="Shift+F" disabled={selected.length === 0} onClick={lookAt} />
+          <IconButton
+            icon={ScanEye}
+            label="Look at the selection"
+            keys="Shift+F"
+            disabled={selected.length === 0}
+            onClick={lookAt}
+          />
           <IconButton icon={Slice} label="Section plane" keys="S" pressed={cut !== null} onClick={toggleSection} />
           {tools}
         </div>

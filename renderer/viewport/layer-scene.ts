@@ -94,7 +94,17 @@ export class LayerScene implements Pickable {
     this.group.matrixWorldNeedsUpdate = true;
     const { colour, colours, striped, opacity } = layer;
     const cut = setting.section && this.inOwnSpace(setting.section);
-    const look = [colour, colours?.face, colours?.edge, colours?.vertex, striped, opacity, setting.theme, setting.showVertices, JSON.stringify(cut)];
+    const look = [
+      colour,
+      colours?.face,
+      colours?.edge,
+      colours?.vertex,
+      striped,
+      opacity,
+      setting.theme,
+      setting.showVertices,
+      JSON.stringify(cut),
+    ];
     if (sameItems(look, this.look)) return moved;
     this.look = look;
     this.paintFaces();

@@ -1,4 +1,13 @@
-import { FramebufferTexture, Mesh, NoBlending, PlaneGeometry, type Scene, ShaderMaterial, Vector2, WebGLRenderer } from 'three';
+import {
+  FramebufferTexture,
+  Mesh,
+  NoBlending,
+  PlaneGeometry,
+  type Scene,
+  ShaderMaterial,
+  Vector2,
+  WebGLRenderer,
+} from 'three';
 import type { Camera } from './camera';
 import { PASS } from './drawables';
 import type { Materials } from './materials';
@@ -21,7 +30,8 @@ export class Painter {
     new ShaderMaterial({
       uniforms: { picture: this.kept },
       vertexShader: 'void main() { gl_Position = vec4(position, 1.0); }',
-      fragmentShader: 'uniform sampler2D picture; void main() { gl_FragColor = texelFetch(picture, ivec2(gl_FragCoord.xy), 0); }',
+      fragmentShader:
+        'uniform sampler2D picture; void main() { gl_FragColor = texelFetch(picture, ivec2(gl_FragCoord.xy), 0); }',
       depthTest: false,
       depthWrite: false,
       blending: NoBlending,
@@ -35,7 +45,13 @@ export class Painter {
     private readonly scene: Scene,
     private readonly materials: Materials,
   ) {
-    this.renderer = new WebGLRenderer({ canvas, antialias: true, alpha: true, stencil: true, preserveDrawingBuffer: true });
+    this.renderer = new WebGLRenderer({
+      canvas,
+      antialias: true,
+      alpha: true,
+      stencil: true,
+      preserveDrawingBuffer: true,
+    });
     this.renderer.info.autoReset = false;
     this.renderer.autoClear = false;
     this.backdrop.frustumCulled = false;
@@ -46,7 +62,9 @@ export class Painter {
   get isSoftware(): boolean {
     const context = this.renderer.getContext();
     const info = context.getExtension('WEBGL_debug_renderer_info');
-    return !info || /swiftshader|llvmpipe|software|basic render/i.test(context.getParameter(info.UNMASKED_RENDERER_WEBGL));
+    return (
+      !info || /swiftshader|llvmpipe|software|basic render/i.test(context.getParameter(info.UNMASKED_RENDERER_WEBGL))
+    );
   }
 
   resize({ width, height }: Size): void {
