@@ -51,10 +51,9 @@ function Slots({ chosen }: Pick<StartView, 'chosen'>): ReactElement {
   );
 }
 
-function Lists({ samples, recent }: StartView): ReactElement {
+function Samples({ samples }: StartView): ReactElement {
   return (
-    <div className="start-lists">
-      <section aria-label="Samples">
+      <section className="start-list samples" aria-label="Samples">
         <h2 className="caption">Samples</h2>
         {samples.map(({ id, title, description }) => (
           <button type="button" key={id} className="list-row" onClick={() => send('open.sample', { id })}>
@@ -66,7 +65,12 @@ function Lists({ samples, recent }: StartView): ReactElement {
           </button>
         ))}
       </section>
-      <section aria-label="Recent">
+  );
+}
+
+function Recent({ recent }: StartView): ReactElement {
+  return (
+      <section className="start-list" aria-label="Recent">
         <h2 className="caption">Recent</h2>
         {recent.length === 0 && <p className="muted">What you open will be listed here.</p>}
         {recent.map(({ paths, names, time }) => (
@@ -87,7 +91,6 @@ function Lists({ samples, recent }: StartView): ReactElement {
           </button>
         ))}
       </section>
-    </div>
   );
 }
 
@@ -130,15 +133,16 @@ export function StartScreen(): ReactElement | null {
           <Slots chosen={start.chosen} />
           <div className="row">
             <span className="grow muted small">
-              STEP, IGES, BREP or macro XML. You can also drop files on this window.
+              STEP, IGES, BREP or macro XML. Or drop files here.
             </span>
             <Button icon={FolderOpen} keys="Mod+O" onClick={() => send('open.dialog', {})}>
               Open two models or a session
             </Button>
           </div>
         </div>
-        <Lists {...start} />
+        <Recent {...start} />
       </div>
+<Samples {...start} />
     </div>
   );
 }

@@ -113,8 +113,7 @@ export function Viewport(props: ViewportProps): ReactElement {
         </EmptyState>
       )}
       {stage && <Triad stage={stage} />}
-      <div className="viewport-bars">
-        <div className="viewport-bar" role="toolbar" aria-label="View">
+        <div className="viewport-bar view-tools" role="toolbar" aria-label="View">
           <Menu icon={Box} label="Standard views" items={standardViews(stage)} />
           <IconButton icon={Maximize} label="Fit" keys="H" onClick={() => stage?.fit()} />
           <IconButton
@@ -128,7 +127,6 @@ export function Viewport(props: ViewportProps): ReactElement {
           {tools}
         </div>
         {stage && cut && <SectionBar cut={cut} bounds={stage.bounds()} onAxis={cutAlong} onChange={setCut} />}
-      </div>
       {children}
       <div className="viewport-tip" ref={tip} hidden={!tipContent}>
         {tipContent}

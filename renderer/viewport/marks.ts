@@ -59,7 +59,7 @@ export class Marks {
   outlineCut(ends: Float32Array): void {
     const geometry = geometryOf({ position: new BufferAttribute(ends, 3) }, countTo(ends.length / 3));
     this.owned.push(() => geometry.dispose());
-    this.draw({ mode: 'lines', geometry, look: { shader: 'onPlane', colour: rgbOf('edge'), lift: 2 } }, ORDER.edges);
+    this.draw({ mode: 'lines', geometry, look: { shader: 'flat', uncut: true, colour: rgbOf('edge'), lift: 2 } }, ORDER.edges);
   }
 
   dispose(): void {
@@ -90,7 +90,7 @@ export class Marks {
   }
 
   private drawThrough(stroke: Stroke, order: number, seen: number, hidden: number): void {
-    const blended = { transparent: true, depthWrite: false };
+    const blended = { transparent: true, depthWrite: false, uncut: true };
     this.draw(stroke, order, { ...blended, opacity: hidden, depthFunc: GreaterDepth });
     this.draw(stroke, order + 1, { ...blended, opacity: seen });
   }

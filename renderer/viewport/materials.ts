@@ -20,7 +20,7 @@ const FRAGMENT_HEAD = `
   uniform float opacity, pixelRatio;
   varying float beyond;
   void cut() {
-    #ifdef SECTION
+    #if defined(SECTION) && !defined(UNCUT)
       if (beyond > 0.0) discard;
     #endif
   }
@@ -66,8 +66,6 @@ const SHADERS = {
     }`,
     FLAT,
   ],
-  /** Lies in the section plane, so it is never cut away. */
-  onPlane: ['void main() { gl_Position = place(position); }', 'void main() { gl_FragColor = vec4(colour, 1.0); }'],
   dot: [
     'void main() { gl_Position = place(position); gl_PointSize = width * pixelRatio; }',
     'void main() { cut(); if (length(gl_PointCoord - 0.5) > 0.5) discard; gl_FragColor = vec4(colour, opacity); }',
@@ -86,6 +84,8 @@ export interface Look extends Omit<ShaderMaterialParameters, 'uniforms'> {
   width?: number;
   /** Pixels towards the eye, so that a line wins against the faces it lies on. */
   lift?: number;
+  /** Whether a section leaves it whole. */
+  uncut?: boolean;
 }
 
 /** One material for each look, kept so that a hover compiles nothing. */
@@ -122,11 +122,11 @@ export class Materials {
     for (const material of this.made.values()) material.dispose();
   }
 
-  private make({ shader, colour, width = 1, lift = 0, opacity = 1, ...rest }: Look): ShaderMaterial {
+  private make({ shader, colour, width = 1, lift = 0, opacity = 1, uncut = false, ...rest }: Look): ShaderMaterial {
     return new ShaderMaterial({
       vertexShader: VERTEX_HEAD + SHADERS[shader][0],
       fragmentShader: FRAGMENT_HEAD + SHADERS[shader][1],
-      defines: { PAINTED: !colour, SECTION: this.sectioned },
+      defines: { PAINTED: !colour, UNCUT: uncut, SECTION: this.sectioned },
       uniforms: {
         ...this.shared,
         colour: { value: new Vector3(...(colour ?? [])).divideScalar(255) },

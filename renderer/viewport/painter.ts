@@ -96,6 +96,7 @@ export class Painter {
       // A clear obeys the write masks, which the last material drawn may have left off.
       renderer.state.buffers.depth.setMask(true);
       renderer.state.buffers.color.setMask(true);
+      renderer.setClearColor(0, 0);
       renderer.clear();
       this.modelCalls = draw(PASS.models);
       renderer.copyFramebufferToTexture(this.kept.value);

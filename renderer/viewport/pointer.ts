@@ -63,10 +63,16 @@ export function followPointer(stage: Stage, listener: PointerListener, signal: A
     drag = null;
   });
   on('pointerleave', (event) => listener.hover(null, pointOf(event)));
+  // A key may move the model from under a resting pointer.
+  const onKey = ({ key }: KeyboardEvent): void => {
+    if (!['Shift', 'Control', 'Meta', 'Alt'].includes(key)) listener.hover(null, { x: 0, y: 0 });
+  };
+  window.addEventListener('keydown', onKey, { signal, capture: true });
   on('dblclick', (event) => listener.doubleClick(pick(event)));
   on('contextmenu', (event) => event.preventDefault());
   on('wheel', (event) => {
     event.preventDefault();
+    listener.hover(null, pointOf(event));
     stage.move((camera) => camera.zoom(Math.exp(-event.deltaY * ZOOM_RATE), stage.resolve(pointOf(event)).point));
   });
 }

@@ -35,7 +35,7 @@ export function GroupDetails({ matches }: { matches: Match[] }): ReactElement {
         <div>{relationTally(matches)}</div>
         {row?.group === 'questions' && <div className="muted small">One question: your answer goes for them all.</div>}
       </header>
-      {row && (
+      {row?.group === 'questions' && (
         <Section title="Why">
           <Sentences items={commonestReasons(matches)} />
         </Section>

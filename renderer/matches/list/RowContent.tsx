@@ -36,10 +36,12 @@ export function MatchLine({ match }: { match: Match }): ReactElement {
   const { breps, review } = useIndex();
   const changed = match.relation === 'modified' ? differences(breps, review.matching, match) : [];
   const what = capitalised(changed.join(', ')) || relationText(match);
+  // What changed says what the entity became, so the title need not.
+  const title = matchTitle(breps, changed.length > 0 ? { ...match, after: [] } : match);
   return (
     <>
       <RelationMark relation={match.relation} />
-      <Lines title={matchTitle(breps, match)} detail={`${what} · ${numbersText(breps, match)}`} />
+      <Lines title={title} detail={`${what} · ${numbersText(breps, match)}`} />
       {review.decisions.get(match.id)?.note && <MessageSquareText className="muted" aria-label="Has a note" />}
       <StatusBadge match={match} />
     </>

@@ -1,0 +1,91 @@
+import { describe, expect, test } from 'vitest';
+import { ENTITY_KINDS } from '../../../kernel/brep/types';
+import { summariseChanges } from '../../../kernel/changes/summary';
+import { brepsOf } from '../../../kernel/report/comparison';
+import { holeAt, matchHolding, plateReview } from '../../../kernel/review/testing/plate';
+import { displacedBy, draftOf, nearestFirst, toggled } from './draft';
+import { paintOf } from './paint';
+import { indexReview } from './review-index';
+import { buildRows, isHeading, matchesByRelation } from './rows';
+import { groupTitle, numbersText, relationText } from './wording';
+
+// Two holes grow from Ø6 to Ø8, and a new slot splits the top.
+const review = await plateReview();
+const breps = brepsOf(review.models);
+const [left, right] = [15, 45].map((x) => matchHolding(review, 'before', holeAt(review, 'before', x)));
+const split = review.matching.matches.find(({ kind, relation }) => kind === 'face' && relation === 'split');
+
+/** Every match is certain, but for what `edits` says of some. */
+function indexWith(edits = new Map(), decisions = new Map()) {
+  const matches = review.matching.matches.map((match) => ({ ...match, status: 'auto', ...edits.get(match) }));
+  return indexReview({ ...review, decisions, matching: { ...review.matching, matches } });
+}
+function rowsOf(index, filter = {}, changes = []) {
+  const full = { kind: 'face', relations: [], query: '', collapsed: [], ...filter };
+  return buildRows(index, matchesByRelation(index, full.kind), changes, full);
+}
+const idsOf = (rows) => rows.flatMap((row) => row.matches.map(({ id }) => id)).sort();
+const doubted = new Map([
+  [left, { status: 'review', question: 'holes', confidence: 0.7 }],
+  [right, { status: 'review', question: 'holes', confidence: 0.8 }],
+  [split, { status: 'review', question: 'top', confidence: 0.6 }],
+]);
+
+describe('the list', () => {
+  test.each(ENTITY_KINDS)('holds every %s match once', (kind) => {
+    const all = review.matching.matches.filter((match) => match.kind === kind);
+    expect(idsOf(rowsOf(indexWith(doubted), { kind }))).toEqual(all.map(({ id }) => id).sort());
+  });
+
+  test('starts with the questions, a group in one row and the least certain first', () => {
+    const rows = rowsOf(indexWith(doubted), {}, summariseChanges(breps, review.matching));
+    expect(rows.filter(isHeading).map(({ group }) => group)).toEqual(['questions', 'changes', 'changed', 'unchanged']);
+    expect(rows[0].size).toBe(2);
+    expect([idsOf([rows[1]]), idsOf([rows[2]])]).toEqual([[split.id], [left.id, right.id].sort()]);
+  });
+
+  test('keeps only the heading of a collapsed group', () => {
+    const rows = rowsOf(indexWith(doubted), { collapsed: ['questions'] });
+    expect(rows.slice(0, 2)).toMatchObject([{ group: 'questions', size: 2 }, { group: 'changed' }]);
+  });
+
+  test('filters by relation, size, record number and note', () => {
+    const index = indexWith(new Map(), new Map([[split.id, { note: 'Datum A' }]]));
+    const { stepId } = breps.after.faces[left.after[0]];
+    expect(idsOf(rowsOf(index, { relations: ['split'] }))).toEqual([split.id]);
+    for (const query of ['d6', 'Ø8', ' D6  d8 ']) expect(idsOf(rowsOf(index, { query }))).toEqual([left.id, right.id].sort());
+    expect(idsOf(rowsOf(index, { query: `#${stepId} d8` }))).toEqual([left.id]);
+    expect(rowsOf(index, { query: `#${stepId}`.slice(0, -1).concat(' d8') })).toEqual([]);
+    expect(idsOf(rowsOf(index, { query: 'datum' }))).toEqual([split.id]);
+  });
+
+  test('words a split and a group', () => {
+    expect(relationText(split)).toBe('Split 1 → 2');
+    expect(numbersText(breps, split)).toMatch(/^#\d+ → #\d+, #\d+$/);
+    expect(groupTitle(breps, [left, right])).toMatch(/^2 × Ø6 .* → Ø8/);
+  });
+});
+
+test('paint leaves the unchanged grey, pales the merely trimmed and stripes the doubtful', () => {
+  const { colours, striped } = paintOf(indexWith(doubted), 'face');
+  const facing = (axis) => breps.after.faces.findIndex(({ meanNormal, centroid }) => meanNormal[axis] < -0.9 && centroid[axis] < 1e-6);
+  expect([0, 1, 2].map((axis) => colours.after.get(facing(axis)))).toEqual([undefined, 'retrimmed', 'retrimmed']);
+  expect([left.after[0], ...split.after].map((face) => colours.after.get(face))).toEqual(['modified', 'split', 'split']);
+  expect(striped.before).toEqual(new Set([...left.before, ...right.before, ...split.before]));
+});
+
+describe('an override', () => {
+  test('displaces the matches of its entities, and tells which entities they lose', () => {
+    const draft = toggled(toggled(draftOf('face', left), 'after', left.after[0]), 'after', right.after[0]);
+    expect(displacedBy(indexWith(), draft)).toMatchObject([
+      { match: { id: left.id }, freed: { before: [], after: left.after } },
+      { match: { id: right.id }, freed: { before: right.before, after: [] } },
+    ]);
+    expect(displacedBy(indexWith(), draftOf('face', split))).toEqual([]);
+  });
+
+  test('offers the nearest entities first', () => {
+    const draft = draftOf('face', { before: right.before, after: [] });
+    expect(nearestFirst(indexWith(), draft, 'after')[0]).toBe(right.after[0]);
+  });
+});
