@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { join } from 'node:path';
 import { compareBreps } from '../kernel/compare';
 import { brepsOf } from '../kernel/report/comparison';
@@ -41,7 +42,9 @@ test('reviews a pair with the keyboard and in the views', async ({ launch }) => 
   const numberOf = (side, face) => `#${breps[side].faces[face].stepId}`;
   const picture = async () => {
     await settled(app);
-    return page.screenshot({ clip: { x: 300, y: 260, width: 640, height: 220 } });
+    return createHash('sha256')
+      .update(await page.locator('canvas').evaluate((canvas) => canvas.toDataURL()))
+      .digest('hex');
   };
 
   await test.step('a grouped question is answered once, and undo returns to it', async () => {
@@ -70,9 +73,9 @@ test('reviews a pair with the keyboard and in the views', async ({ launch }) => 
     const [plain, start] = [await picture(), await drawn(app)];
     await page.mouse.move(x, y);
     await expect(page.locator('[data-lit=true]').first()).toContainText('Split 1 → 2');
-    expect((await picture()).equals(plain)).toBe(false);
+    expect(await picture()).not.toBe(plain);
     await page.mouse.move(5, 710);
-    expect((await picture()).equals(plain)).toBe(true);
+    expect(await picture()).toBe(plain);
     const end = await drawn(app);
     expect(end.frames).toBeGreaterThan(start.frames);
     expect(end).toMatchObject({ models: start.models, calls: 4 });
@@ -123,11 +126,11 @@ test('reviews a pair with the keyboard and in the views', async ({ launch }) => 
     await press('1 h');
     const plain = await picture();
     await press('s');
-    expect((await picture()).equals(plain)).toBe(false);
+    expect(await picture()).not.toBe(plain);
     await press('s d');
     await expect(region('Overlay view')).toBeVisible();
     await press('d');
-    expect((await picture()).equals(plain)).toBe(true);
+    expect(await picture()).toBe(plain);
     await press('?');
     await expect(page.getByRole('dialog', { name: 'Keys' })).toContainText('Section plane');
     await press('Escape');
@@ -136,7 +139,11 @@ test('reviews a pair with the keyboard and in the views', async ({ launch }) => 
   const review = await reviewOf(app);
   expect(notesOf(review).filter(Boolean)).toEqual(['jack holes!']);
   expect(review.matching.matches).toContainEqual(
-    expect.objectContaining({ status: 'overridden', before: holes[0].before, after: holes.flatMap(({ after }) => after).sort((a, b) => a - b) }),
+    expect.objectContaining({
+      status: 'overridden',
+      before: holes[0].before,
+      after: holes.flatMap(({ after }) => after).sort((a, b) => a - b),
+    }),
   );
 
   await test.step('a revision in another frame is shown aligned until that is turned off', async () => {

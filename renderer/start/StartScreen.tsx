@@ -53,44 +53,44 @@ function Slots({ chosen }: Pick<StartView, 'chosen'>): ReactElement {
 
 function Samples({ samples }: StartView): ReactElement {
   return (
-      <section className="start-list samples" aria-label="Samples">
-        <h2 className="caption">Samples</h2>
-        {samples.map(({ id, title, description }) => (
-          <button type="button" key={id} className="list-row" onClick={() => send('open.sample', { id })}>
-            <Box className="muted" />
-            <span className="grow">
-              <span>{title}</span>
-              <span className="muted small">{description}</span>
-            </span>
-          </button>
-        ))}
-      </section>
+    <section className="start-list samples" aria-label="Samples">
+      <h2 className="caption">Samples</h2>
+      {samples.map(({ id, title, description }) => (
+        <button type="button" key={id} className="list-row" onClick={() => send('open.sample', { id })}>
+          <Box className="muted" />
+          <span className="grow">
+            <span>{title}</span>
+            <span className="muted small">{description}</span>
+          </span>
+        </button>
+      ))}
+    </section>
   );
 }
 
 function Recent({ recent }: StartView): ReactElement {
   return (
-      <section className="start-list" aria-label="Recent">
-        <h2 className="caption">Recent</h2>
-        {recent.length === 0 && <p className="muted">What you open will be listed here.</p>}
-        {recent.map(({ paths, names, time }) => (
-          <button
-            type="button"
-            key={paths.join()}
-            className="list-row"
-            title={paths.join('\n')}
-            onClick={() => send('open.paths', { paths })}
-          >
-            <History className="muted" />
-            <span className="grow">
-              <span className="truncate">{names.join(' → ')}</span>
-              <span className="muted small truncate">
-                {timeText(time)} · {paths[0].split(/[\\/]/).at(-2)}
-              </span>
+    <section className="start-list" aria-label="Recent">
+      <h2 className="caption">Recent</h2>
+      {recent.length === 0 && <p className="muted">What you open will be listed here.</p>}
+      {recent.map(({ paths, names, time }) => (
+        <button
+          type="button"
+          key={paths.join()}
+          className="list-row"
+          title={paths.join('\n')}
+          onClick={() => send('open.paths', { paths })}
+        >
+          <History className="muted" />
+          <span className="grow">
+            <span className="truncate">{names.join(' → ')}</span>
+            <span className="muted small truncate">
+              {timeText(time)} · {paths[0].split(/[\\/]/).at(-2)}
             </span>
-          </button>
-        ))}
-      </section>
+          </span>
+        </button>
+      ))}
+    </section>
   );
 }
 
@@ -132,9 +132,7 @@ export function StartScreen(): ReactElement | null {
         <div className="stack">
           <Slots chosen={start.chosen} />
           <div className="row">
-            <span className="grow muted small">
-              STEP, IGES, BREP or macro XML. Or drop files here.
-            </span>
+            <span className="grow muted small">STEP, IGES, BREP or macro XML. Or drop files here.</span>
             <Button icon={FolderOpen} keys="Mod+O" onClick={() => send('open.dialog', {})}>
               Open two models or a session
             </Button>
@@ -142,7 +140,7 @@ export function StartScreen(): ReactElement | null {
         </div>
         <Recent {...start} />
       </div>
-<Samples {...start} />
+      <Samples {...start} />
     </div>
   );
 }

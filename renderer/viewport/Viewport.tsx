@@ -113,20 +113,20 @@ export function Viewport(props: ViewportProps): ReactElement {
         </EmptyState>
       )}
       {stage && <Triad stage={stage} />}
-        <div className="viewport-bar view-tools" role="toolbar" aria-label="View">
-          <Menu icon={Box} label="Standard views" items={standardViews(stage)} />
-          <IconButton icon={Maximize} label="Fit" keys="H" onClick={() => stage?.fit()} />
-          <IconButton
-            icon={ScanEye}
-            label="Look at the selection"
-            keys="Shift+F"
-            disabled={selected.length === 0}
-            onClick={lookAt}
-          />
-          <IconButton icon={Slice} label="Section plane" keys="S" pressed={cut !== null} onClick={toggleSection} />
-          {tools}
-        </div>
-        {stage && cut && <SectionBar cut={cut} bounds={stage.bounds()} onAxis={cutAlong} onChange={setCut} />}
+      <div className="viewport-bar view-tools" role="toolbar" aria-label="View">
+        <Menu icon={Box} label="Standard views" items={standardViews(stage)} />
+        <IconButton icon={Maximize} label="Fit" keys="H" onClick={() => stage?.fit()} />
+        <IconButton
+          icon={ScanEye}
+          label="Look at the selection"
+          keys="Shift+F"
+          disabled={selected.length === 0}
+          onClick={lookAt}
+        />
+        <IconButton icon={Slice} label="Section plane" keys="S" pressed={cut !== null} onClick={toggleSection} />
+        {tools}
+      </div>
+      {stage && cut && <SectionBar cut={cut} bounds={stage.bounds()} onAxis={cutAlong} onChange={setCut} />}
       {children}
       <div className="viewport-tip" ref={tip} hidden={!tipContent}>
         {tipContent}

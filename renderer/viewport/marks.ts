@@ -59,7 +59,10 @@ export class Marks {
   outlineCut(ends: Float32Array): void {
     const geometry = geometryOf({ position: new BufferAttribute(ends, 3) }, countTo(ends.length / 3));
     this.owned.push(() => geometry.dispose());
-    this.draw({ mode: 'lines', geometry, look: { shader: 'flat', uncut: true, colour: rgbOf('edge'), lift: 2 } }, ORDER.edges);
+    this.draw(
+      { mode: 'lines', geometry, look: { shader: 'flat', uncut: true, colour: rgbOf('edge'), lift: 2 } },
+      ORDER.edges,
+    );
   }
 
   dispose(): void {

@@ -15,7 +15,8 @@ const review = await plateReview();
 const { brep, mesh } = review.models.before;
 const shape = shapeOf({ brep, mesh });
 const corners = brep.vertices.map(({ point }) => new Vector3(...point));
-const faceAt = (z) => brep.faces.findIndex(({ surface, centroid }) => surface.type === 'plane' && Math.abs(centroid[2] - z) < 1e-6);
+const faceAt = (z) =>
+  brep.faces.findIndex(({ surface, centroid }) => surface.type === 'plane' && Math.abs(centroid[2] - z) < 1e-6);
 const near = (values) => values.map((value) => expect.closeTo(value, 3));
 
 function cameraFrom(direction = STANDARD_VIEWS.Isometric) {
@@ -73,7 +74,11 @@ describe('the camera', () => {
     frameWithin(camera, [new Vector3(60, 0, 8)], corners);
     expect(onScreen(camera, [60, 0, 8]).toArray().slice(0, 2)).toEqual(near([200, 300]));
     expect(camera.mmPerPixel).toBeLessThan(whole);
-    frameWithin(camera, corners.filter(({ z }) => z > 4), corners);
+    frameWithin(
+      camera,
+      corners.filter(({ z }) => z > 4),
+      corners,
+    );
     expect(camera.mmPerPixel).toBeCloseTo(whole);
   });
 });
@@ -106,7 +111,9 @@ describe('picking', () => {
   });
 
   test('can reach every face, edge and vertex from some corner', () => {
-    const pickers = [1, -1].flatMap((x) => [1, -1].flatMap((y) => [1, -1].map((z) => pickerOf(cameraFrom([x, y, 2 * z])))));
+    const pickers = [1, -1].flatMap((x) =>
+      [1, -1].flatMap((y) => [1, -1].map((z) => pickerOf(cameraFrom([x, y, 2 * z])))),
+    );
     const size = { width: 400, height: 600 };
     const missed = ENTITY_KINDS.flatMap((kind) =>
       Array.from({ length: shape[kind].starts.length - 1 }, (_, index) => ({ layer: 'plate', kind, index })),
@@ -118,7 +125,11 @@ describe('picking', () => {
 describe('a shape', () => {
   test('holds every copy of a body where its matrix puts it', () => {
     const bodies = [{ ...brep.bodies[0], placements: [IDENTITY, translation([100, 0, 0])] }];
-    const { face, edge, vertex } = shapeOf({ mesh, brep: { ...brep, bodies }, bodyMatrices: [rotation([1, 0, 0], Math.PI)] });
+    const { face, edge, vertex } = shapeOf({
+      mesh,
+      brep: { ...brep, bodies },
+      bodyMatrices: [rotation([1, 0, 0], Math.PI)],
+    });
     const top = indicesOf(face, [faceAt(8)]);
     expect(top).toHaveLength(2 * indicesOf(shape.face, [faceAt(8)]).length);
     expect(boundsOf(face.points, top)).toEqual({ min: near([0, -40, -8]), max: near([160, 0, -8]) });
@@ -129,7 +140,8 @@ describe('a shape', () => {
   test('is cut along its outline and through its holes', () => {
     const ends = cutOutline(shape.face, { normal: [0, 0, 1], offset: 3 });
     let length = 0;
-    for (let at = 0; at < ends.length; at += 6) length += new Vector3().fromArray(ends, at).distanceTo(new Vector3().fromArray(ends, at + 3));
+    for (let at = 0; at < ends.length; at += 6)
+      length += new Vector3().fromArray(ends, at).distanceTo(new Vector3().fromArray(ends, at + 3));
     expect(length).toBeCloseTo(200 + 2 * 6 * Math.PI, 0);
   });
 });

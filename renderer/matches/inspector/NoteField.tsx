@@ -18,7 +18,11 @@ export function NoteField({ note, onCommit }: Props): ReactElement {
   }).current;
   useEffect(() => setText(note), [note]);
   useEffect(() => flush, [flush]);
-  useShortcuts('Deciding', [{ keys: 'N', label: 'Write a note', run: () => field.current?.focus() }]);
+  const startWriting = (): void => {
+    field.current?.focus();
+    field.current?.setSelectionRange(text.length, text.length);
+  };
+  useShortcuts('Deciding', [{ keys: 'N', label: 'Write a note', run: startWriting }]);
   return (
     <textarea
       ref={field}

@@ -53,7 +53,8 @@ describe('the list', () => {
     const index = indexWith(new Map(), new Map([[split.id, { note: 'Datum A' }]]));
     const { stepId } = breps.after.faces[left.after[0]];
     expect(idsOf(rowsOf(index, { relations: ['split'] }))).toEqual([split.id]);
-    for (const query of ['d6', 'Ø8', ' D6  d8 ']) expect(idsOf(rowsOf(index, { query }))).toEqual([left.id, right.id].sort());
+    for (const query of ['d6', 'Ø8', ' D6  d8 '])
+      expect(idsOf(rowsOf(index, { query }))).toEqual([left.id, right.id].sort());
     expect(idsOf(rowsOf(index, { query: `#${stepId} d8` }))).toEqual([left.id]);
     expect(rowsOf(index, { query: `#${stepId}`.slice(0, -1).concat(' d8') })).toEqual([]);
     expect(idsOf(rowsOf(index, { query: 'datum' }))).toEqual([split.id]);
@@ -68,9 +69,14 @@ describe('the list', () => {
 
 test('paint leaves the unchanged grey, pales the merely trimmed and stripes the doubtful', () => {
   const { colours, striped } = paintOf(indexWith(doubted), 'face');
-  const facing = (axis) => breps.after.faces.findIndex(({ meanNormal, centroid }) => meanNormal[axis] < -0.9 && centroid[axis] < 1e-6);
+  const facing = (axis) =>
+    breps.after.faces.findIndex(({ meanNormal, centroid }) => meanNormal[axis] < -0.9 && centroid[axis] < 1e-6);
   expect([0, 1, 2].map((axis) => colours.after.get(facing(axis)))).toEqual([undefined, 'retrimmed', 'retrimmed']);
-  expect([left.after[0], ...split.after].map((face) => colours.after.get(face))).toEqual(['modified', 'split', 'split']);
+  expect([left.after[0], ...split.after].map((face) => colours.after.get(face))).toEqual([
+    'modified',
+    'split',
+    'split',
+  ]);
   expect(striped.before).toEqual(new Set([...left.before, ...right.before, ...split.before]));
 });
 

@@ -76,7 +76,9 @@ function changeRows(byRelation: Record<Relation, Match[]>, changes: readonly Cha
     id: `change ${change.id}`,
     group: 'changes',
     change,
-    matches: (change.ownIds.length > 0 ? change.ownIds : change.matchIds).map((id) => byId.get(id)).filter((match) => match !== undefined),
+    matches: (change.ownIds.length > 0 ? change.ownIds : change.matchIds)
+      .map((id) => byId.get(id))
+      .filter((match) => match !== undefined),
   }));
 }
 
