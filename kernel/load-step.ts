@@ -5,11 +5,11 @@
 import type { Model, ModelSource } from './brep/model';
 import { counted } from './changes/wording';
 import { InputError } from './errors';
+import { assembleMesh, meshWarnings } from './geometry/mesh';
+import { areaError, type Meshed, meshBrep } from './geometry/meshing/brep';
 import { checkFaceCount } from './limits';
 import { type Kernel, withKernel } from './occt/kernel';
 import { meshOfEntities } from './occt/mesh';
-import { assembleMesh, meshWarnings } from './geometry/mesh';
-import { areaError, type Meshed, meshBrep } from './geometry/meshing/brep';
 import { transferStep } from './occt/read-step';
 import { scoped } from './occt/scope';
 import { adoptRecords, describeTransfer, meshRecords } from './occt/step-entities';
@@ -83,6 +83,7 @@ async function describe(file: StepFile, mesh: boolean, report?: ReportProgress):
     described = describeText(file, report);
   } catch (error) {
     if (!(error instanceof Unsupported)) throw error;
+    report?.({ stage: `Healing ${file.name}` });
     return withKernel(file.name, (oc) => loadByKernel(oc, file, mesh));
   }
   const { brep, warnings, doubtful, paths, patches } = described;

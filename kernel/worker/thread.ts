@@ -8,6 +8,8 @@ import type { Reply, Request } from './protocol';
 const RECYCLE_HEAP_BYTES = 400 * 2 ** 20;
 /** MB. Matches the kernel's own cap, whatever the machine's default. */
 const SCRIPT_HEAP_MB = 4096;
+/** MB. Geometry makes many short-lived vectors; with this much room fewer of them are copied. */
+const YOUNG_HEAP_MB = 96;
 /** MB. The kernel recurses deeply on some files. */
 const STACK_MB = 16;
 
@@ -23,7 +25,11 @@ export class JobThread {
   usable = true;
   private running?: Running;
   private readonly worker = new Worker(runtimeFile('worker.cjs'), {
-    resourceLimits: { maxOldGenerationSizeMb: SCRIPT_HEAP_MB, stackSizeMb: STACK_MB },
+    resourceLimits: {
+      maxOldGenerationSizeMb: SCRIPT_HEAP_MB,
+      maxYoungGenerationSizeMb: YOUNG_HEAP_MB,
+      stackSizeMb: STACK_MB,
+    },
   });
 
   constructor() {

@@ -1,4 +1,4 @@
-import type { TopoDS_Shape } from 'opencascade.js/dist/opencascade.full.js';
+import type { TopoDS_Edge, TopoDS_Shape } from 'opencascade.js/dist/opencascade.full.js';
 import type { Mat4 } from '../../brep/transform';
 import type { Brep } from '../../brep/types';
 import type { Vec3 } from '../../brep/vector';
@@ -8,7 +8,7 @@ import { loadKernel } from '../kernel';
 import { modelOfShape } from '../model';
 import { writeStep } from '../write-step';
 
-const keep = (object) => object;
+const keep = <T>(object: T): T => object;
 const Z: Vec3 = [0, 0, 1];
 
 /** Small solids for tests, on the real kernel. Nothing here is freed. */
@@ -27,7 +27,12 @@ export async function shapeBuilders() {
     unify.Build();
     return unify.Shape();
   };
-  const blend = (maker, shape: TopoDS_Shape, size: number, where: (midpoint: Vec3) => boolean): TopoDS_Shape => {
+  const blend = (
+    maker: { Add_2(size: number, edge: TopoDS_Edge): void; Shape(): TopoDS_Shape },
+    shape: TopoDS_Shape,
+    size: number,
+    where: (midpoint: Vec3) => boolean,
+  ): TopoDS_Shape => {
     for (const edge of subShapes(oc, keep, shape, 'EDGE').map((found) => oc.TopoDS.Edge_1(found))) {
       const curve = new oc.BRepAdaptor_Curve_2(edge);
       if (where(takeVec3(curve.Value((curve.FirstParameter() + curve.LastParameter()) / 2)))) maker.Add_2(size, edge);

@@ -1,0 +1,89 @@
+/** `npm run bench -- [PART…]`: measures the speed targets, and exits with 1 if one is missed. */
+import { spawnSync } from 'node:child_process';
+import { existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { availableParallelism, cpus, loadavg, tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { Argument, Command } from 'commander';
+import { InputError } from '../../kernel/errors';
+import { ROOT } from '../bundle-node';
+import { runScript } from '../script';
+import { benchBatch } from './batch';
+import { benchCompare } from './compare';
+import { benchKernel } from './kernel';
+import { printTable, type Settings, standardPair, type Verdict } from './measure';
+import { benchRecognition } from './recognition';
+import { benchStages } from './stages';
+
+type Part = (settings: Settings) => Promise<Verdict[]>;
+
+/** A benchmark that is a script of its own, prints its own figures and fails on a missed target. */
+const script =
+  (name: string): Part =>
+  async (settings) => {
+    const pairs =
+      settings.pairs.length > 0 ? settings.pairs : [standardPair(settings, 'real'), standardPair(settings, 'large')];
+    const words = [...process.execArgv, join(__dirname, `${name}.ts`), ...pairs];
+    const { status } = spawnSync(process.execPath, words, { stdio: 'inherit' });
+    return [{ work: `Exit code of the ${name} benchmark`, value: status ?? 1, unit: '', most: 0 }];
+  };
+
+const PARTS: Record<string, Part> = {
+  compare: benchCompare,
+  stages: benchStages,
+  kernel: benchKernel,
+  batch: benchBatch,
+  recognition: benchRecognition,
+  sessions: script('sessions'),
+  window: script('window'),
+};
+
+runScript(async () => {
+  const program = new Command('npm run bench --')
+    .addArgument(new Argument('[parts...]', 'what to measure; everything by default').choices(Object.keys(PARTS)))
+    .option('--data <folder>', 'the folder that holds pairs/ and real/', join(ROOT, '../shared'))
+    .option('--pair <folders...>', 'measure these pairs in place of the standard ones')
+    .option(
+      '--runs <count>',
+      'take the median of this many runs',
+      (text) => Math.max(1, Number.parseInt(text, 10) || 1),
+      3,
+    )
+    .option('--no-freecad', 'leave FreeCAD out')
+    .parse();
+  const {
+    data,
+    pair = [],
+    runs,
+    freecad,
+  } = program.opts<{ data: string; pair?: string[]; runs: number; freecad: boolean }>();
+  const hasData = existsSync(join(data, 'pairs'));
+  const all = Object.keys(PARTS).filter((name) => hasData || name !== 'recognition');
+  const parts = program.args.length > 0 ? program.args : all;
+  if (!hasData && pair.length === 0 && parts.some((name) => name !== 'kernel'))
+    throw new InputError(`${data} holds no pairs. Give --data, or --pair with a folder that has before.* and after.*.`);
+
+  console.log(
+    `${availableParallelism()} cores of ${cpus()[0]?.model}, Node ${process.version}, load ${loadavg()[0].toFixed(1)}`,
+  );
+  const scratch = mkdtempSync(join(tmpdir(), 'namesake-bench-'));
+  const settings: Settings = { data: resolve(data), pairs: pair.map((path) => resolve(path)), runs, freecad, scratch };
+  const verdicts: Verdict[] = [];
+  try {
+    for (const name of parts) verdicts.push(...(await PARTS[name](settings)));
+  } finally {
+    rmSync(scratch, { recursive: true, force: true });
+  }
+  if (verdicts.length === 0) return;
+  const isMet = ({ value, most }: Verdict): boolean => value <= most;
+  printTable(
+    'Targets',
+    verdicts.map((verdict) => ({
+      Work: verdict.work,
+      Measured: verdict.value,
+      'At most': verdict.most,
+      Unit: verdict.unit,
+      Met: isMet(verdict) ? 'yes' : 'NO',
+    })),
+  );
+  if (!verdicts.every(isMet)) process.exitCode = 1;
+});

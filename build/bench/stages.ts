@@ -1,0 +1,49 @@
+import { basename } from 'node:path';
+import type { Brep } from '../../kernel/brep/types';
+import { compareBreps } from '../../kernel/compare';
+import { meshBrep } from '../../kernel/geometry/meshing/brep';
+import { assignIds } from '../../kernel/ids/assign';
+import { loadKernel } from '../../kernel/occt/kernel';
+import { transferStep } from '../../kernel/occt/read-step';
+import { scoped } from '../../kernel/occt/scope';
+import { readSource } from '../../kernel/source';
+import { describeBodies } from '../../kernel/step/describe/brep';
+import { readStructure } from '../../kernel/step/describe/structure';
+import { StepFile } from '../../kernel/step/file';
+import { filesOf, pairsOf, printTable, type Settings, timed, type Verdict } from './measure';
+
+/** Each stage for both files of a STEP pair, on one thread, and what the kernel's own reader takes for them. */
+export async function benchStages(settings: Settings): Promise<Verdict[]> {
+  const oc = await loadKernel();
+  const rows: Record<string, string | number>[] = [];
+  for (const folder of pairsOf(settings)) {
+    const spent: Record<string, number> = {};
+    const stage = <T>(name: string, work: () => T): T => {
+      const { result, ms } = timed(work);
+      spent[name] = (spent[name] ?? 0) + ms;
+      return result;
+    };
+    const files: StepFile[] = [];
+    const breps: Brep[] = [];
+    for (const path of Object.values(filesOf(folder))) {
+      const start = performance.now();
+      const { name, bytes, format } = await readSource(path);
+      if (format !== 'step') continue;
+      spent.Read = (spent.Read ?? 0) + performance.now() - start;
+      const file = stage('Scan', () => new StepFile(name, bytes));
+      const { brep, paths, patches } = stage('Describe', () => describeBodies(file, readStructure(file).bodies));
+      stage('Mesh', () => meshBrep(brep, paths, patches));
+      files.push(file);
+      breps.push(brep);
+    }
+    if (breps.length < 2) continue;
+    const models = { before: breps[0], after: breps[1] };
+    const matching = stage('Match', () => compareBreps(models));
+    stage('IDs', () => assignIds(models, matching));
+    for (const file of files)
+      stage('Kernel transfer, for comparison', () => scoped((own) => void transferStep(oc, own, file)));
+    rows.push({ Pair: basename(folder), ...spent });
+  }
+  if (rows.length > 0) printTable('Stages in ms, both files on one thread', rows);
+  return [];
+}
