@@ -4,7 +4,6 @@ import { assemblyHandlers } from './assembly/handlers';
 import type { AreaContext } from './context';
 import { exchangeHandlers } from './exchange/handlers';
 import { exportHandlers } from './export/handlers';
-import { featuresHandlers } from './features/handlers';
 import { historyHandlers } from './history/handlers';
 
 export function areaHandlers(context: AreaContext): Handlers<typeof areaCommands> {
@@ -12,7 +11,6 @@ export function areaHandlers(context: AreaContext): Handlers<typeof areaCommands
     ...assemblyHandlers(context),
     ...exchangeHandlers(context),
     ...exportHandlers(context),
-    ...featuresHandlers(context),
     ...historyHandlers(context),
   };
 }

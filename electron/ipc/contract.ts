@@ -3,7 +3,6 @@ import type { z } from 'zod';
 import { type AssemblyEvents, assemblyCommands } from '../areas/assembly/contract';
 import { type ExchangeEvents, exchangeCommands } from '../areas/exchange/contract';
 import { type ExportEvents, exportCommands } from '../areas/export/contract';
-import { type FeaturesEvents, featuresCommands } from '../areas/features/contract';
 import { type HistoryEvents, historyCommands } from '../areas/history/contract';
 import type { OutputOf } from './command';
 import { type WorkbenchEvents, workbenchCommands } from './workbench';
@@ -12,7 +11,6 @@ export const areaCommands = {
   ...assemblyCommands,
   ...exchangeCommands,
   ...exportCommands,
-  ...featuresCommands,
   ...historyCommands,
 };
 export const commands = { ...workbenchCommands, ...areaCommands };
@@ -21,5 +19,5 @@ export type CommandName = keyof typeof commands;
 export type CommandInput<Name extends CommandName> = z.input<(typeof commands)[Name]['input']>;
 export type CommandOutput<Name extends CommandName> = OutputOf<(typeof commands)[Name]>;
 
-export type Events = WorkbenchEvents & AssemblyEvents & ExchangeEvents & ExportEvents & FeaturesEvents & HistoryEvents;
+export type Events = WorkbenchEvents & AssemblyEvents & ExchangeEvents & ExportEvents & HistoryEvents;
 export type Emit = <Name extends keyof Events>(event: Name, payload: Events[Name]) => void;

@@ -3,6 +3,7 @@ import type { ModelFormat } from '../../kernel/brep/model';
 import type { Brep, Mesh } from '../../kernel/brep/types';
 import type { Pair } from '../../kernel/matching/types';
 import type { Progress } from '../../kernel/progress';
+import type { Recognition } from '../../kernel/recognition/types';
 import type { ReviewState } from '../../kernel/review/types';
 
 export const MAX_NOTE_LENGTH = 10_000;
@@ -15,6 +16,7 @@ export interface ModelView {
   sha256: string;
   brep: Brep;
   mesh: Mesh;
+  recognition: Recognition;
   warnings: string[];
 }
 

@@ -13,6 +13,7 @@ import type { Autosaved } from '../autosave/store';
 import type { Services } from '../services';
 import type { Provenance } from './desk';
 import { loadPair, matchModels } from './loading';
+import { recogniseModels } from './recognition';
 import { confirmLeaving } from './saving';
 
 export function describeAutosaved({ decisions, time }: Autosaved): string {
@@ -104,6 +105,8 @@ export class Opener {
   private async show(review: Review, provenance: Provenance, task: Task): Promise<void> {
     const { desk } = this.services;
     stopIfCancelled(task);
+    task.onProgress({ stage: 'Recognising features' });
+    await recogniseModels(this.services, review, task);
     task.onProgress({ stage: 'Preparing the review' });
     await desk.show(review, provenance, async () => {
       stopIfCancelled(task);

@@ -4,13 +4,15 @@ import type { BrowserWindow } from 'electron';
 import type { Model } from '../../kernel/brep/model';
 import type { Mesh } from '../../kernel/brep/types';
 import { mapPair } from '../../kernel/matching/types';
+import { recognitionOf } from '../../kernel/recognition/recognise';
 import { prepacked } from '../../kernel/review/packing';
 import type { Emit } from '../ipc/contract';
 import type { ModelView } from '../ipc/views';
 import type { Desk } from './desk';
 
 function modelView({ source: { name, path, format, sha256 }, brep, mesh, warnings }: Model): ModelView {
-  return { name, path, format, sha256, warnings, brep: prepacked(brep), mesh: prepacked(mesh as Mesh) };
+  const recognition = recognitionOf(brep);
+  return { name, path, format, sha256, warnings, recognition, brep: prepacked(brep), mesh: prepacked(mesh as Mesh) };
 }
 
 export function publishReview({ review, reviewId }: Desk, emit: Emit): void {

@@ -165,7 +165,7 @@ function differences(models: BrepPair, pair: Pair<Feature>, factor: number): str
     // Both sides of an outline, or of a chamfer, read best as one pair of sizes.
     const isMain = ({ name }: Size): boolean => /^(length|width|(second )?setback)$/.test(name);
     const [was, is] = [before, after].map((sizes) => sizes.filter(isMain));
-    if (sizeDifferences(was, is, factor).length < (pair.before.blend ? 1 : 2))
+    if (sizeDifferences(was, is, factor).length < 1 || (!pair.before.blend && was.length < 2))
       return sizeDifferences(before, after, factor);
     const main = (sizes: Size[], k: number): string => sizes.map(({ value }) => decimal(k * value, 2)).join(' × ');
     const rest = sizeDifferences(

@@ -69,6 +69,10 @@ function squarenessIn(body: Patch[]): (patch: Patch) => number {
 function candidateOf(patch: Patch): Candidate | null {
   const { surface } = patch;
   if (surface.type !== 'plane' && surface.type !== 'cone') return null;
+  // Of two turns that add up to a corner, one is at most half of it. That rules most faces out at once.
+  const isShallow = ({ normal, twin, inner }: Border): boolean =>
+    !inner && twin !== null && dot(normal, twin.normal) >= Math.cos(CORNER.most / 2);
+  if (!patch.borders.some(isShallow)) return null;
   const sides = patch.borders
     .filter((border) => !border.inner && turnAt(border) >= LEAST_TURN && turnAt(border) <= CORNER.most - LEAST_TURN)
     .filter(({ edge }) => edge.curve.type === (surface.type === 'plane' ? 'line' : 'circle'))
@@ -83,6 +87,8 @@ function candidateOf(patch: Patch): Candidate | null {
   const { a, b, width } = chosen;
   const supports = [chosen.a.twin.patch, chosen.b.twin.patch];
   if (surface.type === 'cone' && width > Math.max(...[a, b].map(radiusOf))) return null;
+  // The slope of a rib spans an inside corner too, but is wider than it is long.
+  if (a.edge.convexity === 'concave' && width > Math.max(a.edge.length, b.edge.length)) return null;
   if (patch.borders.some((border) => endsOnOwnFloor(border, supports))) return null;
   const corner = Math.sin(turnAt(a) + turnAt(b));
   const [first, second] = [a, b].map((side) => (width * Math.sin(turnAt(side))) / corner);

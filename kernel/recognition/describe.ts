@@ -58,7 +58,10 @@ export function sizeText(feature: Feature): string {
 }
 
 export const featureText = (feature: Feature): string => `${nounOf(feature)} ${sizeText(feature)}`;
-export const volumeText = (volume: number): string => `${decimal(volume, volume < 100 ? 2 : 0)} mm³`;
+/** mm³; from here on cm³ are easier to read. */
+const LARGE_VOLUME = 10_000;
+export const volumeText = (volume: number): string =>
+  volume < LARGE_VOLUME ? `${decimal(volume, volume < 100 ? 2 : 0)} mm³` : `${decimal(volume / 1000, 2)} cm³`;
 
 /** Every dimension, as name and value. */
 export function dimensionsOf(feature: Feature): [name: string, value: string][] {

@@ -6,8 +6,8 @@ import { type Border, beyond, type Patch } from './patches';
 import type { Strip } from './search';
 import { DEGREE, parallel, sameLength } from './tolerances';
 
-/** Radians. A half round is the end of a rib or slot, and a lesser turn than this is no corner. */
-const TURN = { least: 5 * DEGREE, most: 175 * DEGREE };
+/** Radians. A lesser turn is no corner, and a greater one is an arch, or the end of a rib or slot. */
+const TURN = { least: 5 * DEGREE, most: 140 * DEGREE };
 /** As a cosine: a border this close to the way the strip runs is one of its sides. */
 const ALONG = 0.9;
 

@@ -21,6 +21,22 @@ export function pathOf({ edge, reversed }: Border): Vec3[] {
   return reversed ? [...edge.points].reverse() : edge.points;
 }
 
+/** A loop as a polygon, in which arcs have twice their points so that a large one still looks round. */
+export function outlineOf(borders: Border[]): Vec3[] {
+  const outline: Vec3[] = [];
+  for (const border of borders) {
+    const [{ curve }, points] = [border.edge, pathOf(border)];
+    for (let step = 1; step < points.length; step++) {
+      if (curve.type === 'circle') {
+        const outward = unit(subtract(scale(add(points[step - 1], points[step]), 0.5), curve.center));
+        outline.push(addScaled(curve.center, outward, curve.radius));
+      }
+      outline.push(points[step]);
+    }
+  }
+  return outline;
+}
+
 export const lengthOf = (borders: Border[]): number => sum(borders, (border) => border.edge.length);
 
 export function centreOf(borders: Border[]): Vec3 {
@@ -88,10 +104,13 @@ export function reachOf(borders: Border[], direction: Vec3): number {
 
 /** Where the patches begin and end along a direction. */
 export function spanOf(patches: Iterable<Patch>, direction: Vec3): [from: number, to: number] {
-  let [from, to] = [Infinity, -Infinity];
+  const back = negate(direction);
+  let from = Infinity;
+  let to = -Infinity;
   for (const patch of patches) {
-    from = Math.min(from, -reachOf(patch.borders, negate(direction)));
+    from = Math.min(from, -reachOf(patch.borders, back));
     to = Math.max(to, reachOf(patch.borders, direction));
+    if (patch.surface.type === 'plane') continue;
     for (const point of summitsOf(patch)) {
       from = Math.min(from, dot(point, direction));
       to = Math.max(to, dot(point, direction));

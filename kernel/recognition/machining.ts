@@ -7,7 +7,7 @@
  */
 import { addScaled, dot, scale, type Vec3 } from '../brep/vector';
 import { best, groupBy, sum } from '../matching/collections';
-import { pathOf } from './loops';
+import { outlineOf } from './loops';
 import type { Patch } from './patches';
 import { levelsOf, upOf } from './search';
 import { SAME_LENGTH, sameDirection } from './tolerances';
@@ -88,7 +88,7 @@ function cavityGround(cavity: Feature, sweep: Sweep, up: Vec3, above: Ground['ab
 }
 
 function faceGround(face: Patch, up: Vec3): Ground {
-  const outline = face.borders.flatMap((border) => (border.inner ? [] : pathOf(border).slice(1)));
+  const outline = outlineOf(face.borders.filter((border) => !border.inner));
   const area = dot(filledArea(face), up);
   return { cavity: null, outline, area, up, low: dot(face.centroid, up), high: Infinity, posts: [], above: () => null };
 }

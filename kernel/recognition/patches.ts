@@ -2,7 +2,7 @@
  * The graph that every rule works on. Faces that continue one surface are one patch and seams are gone, so a hole
  * exported as two half cylinders, or cut through a seam, looks like any other.
  */
-import type { Brep, Coedge, Edge, Face, Surface } from '../brep/types';
+import type { Brep, Edge, Face, Surface } from '../brep/types';
 import { addScaled, dot, norm, scale, type Vec3 } from '../brep/vector';
 import { best, components, groupBy, sum } from '../matching/collections';
 import { angleAbout, axisOf, continues } from './axes';
@@ -43,68 +43,65 @@ export interface Ring {
 }
 
 export function patchesOf(brep: Brep): Patch[] {
-  const sameSurface = (index: number): number[] =>
-    brep.faces[index].loops.flatMap((loop) =>
-      loop.coedges.flatMap(({ edge }) => {
-        const { convexity, faces } = brep.edges[edge];
-        const joins = convexity === 'smooth' && faces.length === 2;
-        return joins && continues(brep.faces[faces[0]].surface, brep.faces[faces[1]].surface) ? faces : [];
-      }),
-    );
-  const patches = components(brep.faces.keys(), sameSurface).map((indices) => patchOf(brep, indices));
-  const waiting = new Map<Edge, Border>();
-  for (const border of patches.flatMap((patch) => patch.borders)) {
-    const twin = waiting.get(border.edge);
-    if (!twin) waiting.set(border.edge, border);
-    else if (border.edge.convexity !== 'open') [border.twin, twin.twin] = [twin, border];
+  const { faces, edges } = brep;
+  const continued = new Map<number, number[]>();
+  for (const { convexity, faces: sides } of edges) {
+    if (convexity !== 'smooth' || sides.length !== 2 || !continues(faces[sides[0]].surface, faces[sides[1]].surface))
+      continue;
+    for (const side of sides) if (!continued.get(side)?.push(...sides)) continued.set(side, [...sides]);
+  }
+  const groups = components(continued.keys(), (index) => continued.get(index) ?? []);
+  for (let index = 0; index < faces.length; index++) if (!continued.has(index)) groups.push([index]);
+  const patches = groups.map((indices) =>
+    patchOf(
+      indices,
+      indices.map((index) => faces[index]),
+    ),
+  );
+  const patchAt = new Array<Patch>(faces.length);
+  for (const patch of patches) for (const index of patch.indices) patchAt[index] = patch;
+  const waiting = new Array<Border | undefined>(edges.length);
+  for (const patch of patches) {
+    patch.rings = ringsOf(patch, loopsOf(brep, patch, patchAt, waiting));
+    patch.borders = patch.rings.length === 1 ? patch.rings[0].borders : patch.rings.flatMap((ring) => ring.borders);
   }
   return patches;
 }
 
-function patchOf(brep: Brep, indices: number[]): Patch {
-  const faces = indices.map((index) => brep.faces[index]);
-  const area = sum(faces, (face) => face.area);
-  const weighted = (of: (face: Face) => Vec3): Vec3 =>
-    faces.reduce<Vec3>((total, face) => addScaled(total, of(face), face.area), [0, 0, 0]);
-  const patch: Patch = {
-    indices,
-    faces,
-    surface: faces[0].surface,
-    area,
-    vectorArea: weighted((face) => face.meanNormal),
-    centroid:
-      area > 0
-        ? scale(
-            weighted((face) => face.centroid),
-            1 / area,
-          )
-        : faces[0].centroid,
-    borders: [],
-    rings: [],
-  };
-  const members = new Set(indices);
-  const isInside = ({ edge }: Coedge): boolean => {
-    const { convexity, faces: sides } = brep.edges[edge];
-    return convexity === 'seam' || (sides.length === 2 && members.has(sides[0]) && members.has(sides[1]));
-  };
+function patchOf(indices: number[], faces: Face[]): Patch {
+  let [area, vectorArea, moment]: [number, Vec3, Vec3] = [0, [0, 0, 0], [0, 0, 0]];
+  for (const face of faces) {
+    area += face.area;
+    vectorArea = addScaled(vectorArea, face.meanNormal, face.area);
+    moment = addScaled(moment, face.centroid, face.area);
+  }
+  const centroid = area > 0 ? scale(moment, 1 / area) : faces[0].centroid;
+  return { indices, faces, surface: faces[0].surface, area, vectorArea, centroid, borders: [], rings: [] };
+}
+
+/** Makes the borders of a patch. `waiting` holds, by edge, the border that came first, for its twin to find. */
+function loopsOf(brep: Brep, patch: Patch, patchAt: Patch[], waiting: (Border | undefined)[]): Border[][] {
   const whole: Border[][] = [];
   const pieces: Border[] = [];
-  for (const index of indices) {
+  for (const index of patch.indices) {
     for (const loop of brep.faces[index].loops) {
-      const borders = loop.coedges
-        .filter((coedge) => !isInside(coedge))
-        .map(({ edge: edgeIndex, reversed }): Border => {
-          const edge = brep.edges[edgeIndex];
-          const normal = edge.normals[edge.faces.indexOf(index)];
-          return { edge, reversed, patch, normal, twin: null, inner: !loop.outer };
-        });
+      const borders: Border[] = [];
+      for (const coedge of loop.coedges) {
+        const edge = brep.edges[coedge.edge];
+        const sides = edge.faces;
+        if (edge.convexity === 'seam' || (sides.length === 2 && patchAt[sides[0]] === patchAt[sides[1]])) continue;
+        const twin = (edge.convexity !== 'open' && waiting[coedge.edge]) || null;
+        const normal = edge.normals[sides.indexOf(index)];
+        const border: Border = { edge, reversed: coedge.reversed, patch, normal, twin, inner: !loop.outer };
+        if (twin) twin.twin = border;
+        else waiting[coedge.edge] = border;
+        borders.push(border);
+      }
       if (borders.length < loop.coedges.length) for (const border of borders) pieces.push(border);
       else if (borders.length > 0) whole.push(borders);
     }
   }
-  patch.rings = ringsOf(patch, [...whole, ...chain(pieces)]);
-  patch.borders = patch.rings.flatMap((ring) => ring.borders);
-  return patch;
+  return pieces.length > 0 ? whole.concat(chain(pieces)) : whole;
 }
 
 function ringsOf(patch: Patch, loops: Border[][]): Ring[] {
@@ -151,7 +148,11 @@ function chain(borders: Border[]): Border[][] {
 }
 
 export function bordersAround(patches: ReadonlySet<Patch>): Border[] {
-  return [...patches].flatMap((patch) => patch.borders.filter(({ twin }) => !twin || !patches.has(twin.patch)));
+  const around: Border[] = [];
+  for (const patch of patches) {
+    for (const border of patch.borders) if (!border.twin || !patches.has(border.twin.patch)) around.push(border);
+  }
+  return around;
 }
 
 /** The loops that bound a set of patches. */

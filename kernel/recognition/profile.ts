@@ -1,7 +1,7 @@
 /** Names and measures the shape of a loop as it is seen along a direction. */
 import { across, addScaled, cross, distance, dot, mean, negate, norm, subtract, unit, type Vec3 } from '../brep/vector';
 import { best } from '../matching/collections';
-import { centreOf, pathOf, reachOf, vectorAreaOf } from './loops';
+import { centreOf, outlineOf, pathOf, reachOf, vectorAreaOf } from './loops';
 import type { Border } from './patches';
 import { parallel, SAME_LENGTH, sameDirection, sameLength, square } from './tolerances';
 import type { Profile } from './types';
@@ -27,10 +27,10 @@ export interface PlacedProfile {
 export function profileOf(loop: Border[], direction: Vec3, level: number, along?: Vec3): PlacedProfile {
   const flatten = (point: Vec3): Vec3 => addScaled(point, direction, level - dot(point, direction));
   const paths = loop
-    .map((border) => ({ points: pathOf(border).map(flatten), middle: flatten(border.edge.midpoint) }))
+    .map((border) => ({ border, points: pathOf(border).map(flatten), middle: flatten(border.edge.midpoint) }))
     .filter(({ points }) => points.some((point) => distance(point, points[0]) > SAME_LENGTH));
   const sides = merged(paths.map(({ points, middle }) => sideOf(points, middle)));
-  const outline = paths.flatMap(({ points }) => points.slice(1));
+  const outline = outlineOf(paths.map(({ border }) => border)).map(flatten);
   const lines = sides.filter((side) => side.type === 'line');
   const arcs = sides.filter((side) => side.type === 'arc');
   const centre = flatten(centreOf(loop));
@@ -83,6 +83,7 @@ function sideOf(points: Vec3[], middle: Vec3): Side {
   const [start, end] = [points[0], points[points.length - 1]];
   const length = distance(start, end);
   const direction = unit(subtract(end, start));
+  if (points.length === 2 && length > SAME_LENGTH) return { type: 'line', direction, length };
   const isOnChord = (point: Vec3): boolean => norm(across(subtract(point, start), direction)) <= SAME_LENGTH;
   if (length > SAME_LENGTH && isOnChord(middle) && points.every(isOnChord)) return { type: 'line', direction, length };
   const third = Math.floor(points.length / 3);

@@ -30,20 +30,30 @@ export function recognise(brep: Brep): Recognition {
   return { features, patterns, machining: machiningOf(placed) };
 }
 
-function perModel<Value>(make: (brep: Brep) => Value): (brep: Brep) => Value {
-  const known = new WeakMap<Brep, Value>();
-  return (brep) => known.get(brep) ?? (known.set(brep, make(brep)).get(brep) as Value);
+const recognitions = new WeakMap<Brep, Recognition>();
+const faceOwners = new WeakMap<Brep, (Feature | undefined)[]>();
+
+/** Spares this thread the work that another has done. */
+export function rememberRecognition(brep: Brep, recognition: Recognition): void {
+  recognitions.set(brep, recognition);
 }
 
 /** `recognise`, once for each model. */
-export const recognitionOf = perModel(recognise);
+export function recognitionOf(brep: Brep): Recognition {
+  const recognition = recognitions.get(brep) ?? recognise(brep);
+  rememberRecognition(brep, recognition);
+  return recognition;
+}
 
 /** By face index. */
-export const featureOfFace = perModel((brep) => {
+export function featureOfFace(brep: Brep): (Feature | undefined)[] {
+  const known = faceOwners.get(brep);
+  if (known) return known;
   const owners = new Array<Feature | undefined>(brep.faces.length);
   for (const feature of recognitionOf(brep).features) for (const face of feature.faces) owners[face] = feature;
+  faceOwners.set(brep, owners);
   return owners;
-});
+}
 
 /** Orders the finds by type, size and place, which owe nothing to the order of entities, and nests them. */
 function numbered({ owners }: Search): Placed[] {

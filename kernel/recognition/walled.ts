@@ -5,7 +5,7 @@ import { axisOf } from './axes';
 import { lengthOf, vectorAreaOf } from './loops';
 import { type Border, beyond, loopsAround, type Patch, type Ring } from './patches';
 import { type Find, type Search, sweepOf } from './search';
-import { parallel, SAME_ANGLE } from './tolerances';
+import { parallel, SAME_ANGLE, square } from './tolerances';
 import type { Blend } from './types';
 import { enclosedVolume, filledAreaOf } from './volume';
 
@@ -80,6 +80,9 @@ export function rimAndFloor(blends: Blend[]): Pick<Find, 'rim' | 'floor'> {
 /** The direction from which all the walls lean equally. On a curved or slanted face it is not the mouth's normal. */
 function upAlong(loop: Border[], core: Set<Patch>, mouthNormal: Vec3): Vec3 {
   const facing = (direction: Vec3): Vec3 => (dot(direction, mouthNormal) < 0 ? negate(direction) : direction);
+  const isPlain = (border: Border): boolean =>
+    border.patch.surface.type === 'plane' && square(border.normal, mouthNormal);
+  if (loop.every(isPlain)) return mouthNormal;
   const floor = best(core, ({ surface, vectorArea }) => (surface.type === 'plane' ? dot(vectorArea, mouthNormal) : 0));
   const floorNormal = floor?.surface.type === 'plane' ? [floor.surface.normal] : [];
   const axes = loop.flatMap(({ patch }) => axisOf(patch.surface) ?? []).map((axis) => axis.direction);

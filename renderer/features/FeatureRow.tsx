@@ -7,16 +7,22 @@ import type { Row, ShownRow } from './rows';
 
 /** Pixels for each level of nesting. */
 const INDENT = 14;
-const BADGES: Partial<Record<NonNullable<Row['status']>, { label: string; tone: Tone }>> = {
-  added: { label: 'Added', tone: 'ok' },
-  removed: { label: 'Removed', tone: 'danger' },
-  changed: { label: 'Changed', tone: 'warning' },
-  regrouped: { label: 'One side', tone: 'neutral' },
+const BADGES: Partial<Record<NonNullable<Row['status']>, { label: string; sign: string; tone: Tone }>> = {
+  added: { label: 'Added', sign: '+', tone: 'ok' },
+  removed: { label: 'Removed', sign: '−', tone: 'danger' },
+  changed: { label: 'Changed', sign: 'Δ', tone: 'warning' },
+  regrouped: { label: 'One side only', sign: '?', tone: 'neutral' },
 };
 
-export function StatusBadge({ status }: Pick<Row, 'status'>): ReactElement | null {
+/** `short` leaves a row its width for the dimensions. */
+export function StatusBadge({ status, short }: Pick<Row, 'status'> & { short?: boolean }): ReactElement | null {
   const badge = status && BADGES[status];
-  return badge ? <Badge tone={badge.tone}>{badge.label}</Badge> : null;
+  if (!badge) return null;
+  return (
+    <span role="img" aria-label={badge.label} title={badge.label}>
+      <Badge tone={badge.tone}>{short ? badge.sign : badge.label}</Badge>
+    </span>
+  );
 }
 
 export function FeatureRow({ shown, onToggle }: { shown: ShownRow; onToggle(row: Row): void }): ReactElement {
@@ -49,7 +55,7 @@ export function FeatureRow({ shown, onToggle }: { shown: ShownRow; onToggle(row:
         {capitalised(row.text)}
       </span>
       {row.note && <span className="muted small feature-note">{row.note}</span>}
-      <StatusBadge status={row.status} />
+      <StatusBadge status={row.status} short />
     </>
   );
 }

@@ -1,4 +1,4 @@
-import { type ReactElement, type Ref, useMemo } from 'react';
+import { type ReactElement, type Ref, useImperativeHandle, useMemo, useRef } from 'react';
 import type { ReviewView } from '../../electron/ipc/views';
 import { entityLabel } from '../../kernel/changes/labels';
 import { mapPair, SIDES, type Side } from '../../kernel/matching/types';
@@ -20,7 +20,7 @@ import { COLOURS, type Kind } from './palette';
 import { prismMesh } from './prism-mesh';
 import type { Mode, Row, Survey } from './rows';
 
-const VOLUME_OPACITY = 0.38;
+const VOLUME_OPACITY = 0.3;
 
 interface Scene {
   colours: Layer['colours'];
@@ -51,13 +51,8 @@ function sceneOf({ features, machining }: Recognition, mode: Mode): Scene {
   };
 }
 
-/** The faces of a row's features and of their counterparts. */
-export function facesOfRow({ changes }: Row): Entities[] {
-  return SIDES.map((side) => ({
-    layer: side,
-    kind: 'face',
-    indices: changes.flatMap((change) => change[side]?.faces ?? []),
-  }));
+export interface ViewsHandle {
+  frame(row: Row): void;
 }
 
 interface Props {
@@ -68,11 +63,12 @@ interface Props {
   hovered: Row | null;
   onHover(picked: Picked | null): void;
   onPick(picked: Picked | null): void;
-  ref: Ref<ViewportHandle>;
+  ref: Ref<ViewsHandle>;
 }
 
 export function FeatureViews({ review, survey, mode, selected, hovered, onHover, onPick, ref }: Props): ReactElement {
   const { models, matching, id } = review;
+  const viewport = useRef<ViewportHandle>(null);
   const { before, after } = survey.recognitions;
   const scenes = useMemo(() => mapPair((side) => sceneOf({ before, after }[side], mode)), [before, after, mode]);
   const views = SIDES.map((side) => {
@@ -84,13 +80,21 @@ export function FeatureViews({ review, survey, mode, selected, hovered, onHover,
     return { id: side, title: capitalised(side), subtitle: name, layers };
   });
 
-  const lit = (row: Row | null, style: Highlight['style']): Highlight[] => {
-    if (!row) return [];
-    const { step, side } = row;
-    if (!side || !step?.prisms.length) return facesOfRow(row).map((entities) => ({ ...entities, style }));
+  /** A row's removal volume; or else the faces of its features and of their counterparts. */
+  const entitiesOf = ({ step, side, changes }: Row): Entities[] => {
+    if (!side || !step?.prisms.length) {
+      return SIDES.map((layer) => ({
+        layer,
+        kind: 'face',
+        indices: changes.flatMap((change) => change[layer]?.faces ?? []),
+      }));
+    }
     const indices = step.prisms.flatMap((prism) => scenes[side].faceOf?.get(prism) ?? []);
-    return [{ layer: `${side} volumes`, kind: 'face', indices, style }];
+    return [{ layer: `${side} volumes`, kind: 'face', indices }];
   };
+  const lit = (row: Row | null, style: Highlight['style']): Highlight[] =>
+    row ? entitiesOf(row).map((entities) => ({ ...entities, style })) : [];
+  useImperativeHandle(ref, () => ({ frame: (row) => viewport.current?.frame(entitiesOf(row)) }));
   const tooltip = (picked: Picked): ReactElement => {
     const { brep } = models[picked.layer as Side];
     const feature = featureOfFace(brep)[picked.index];
@@ -105,7 +109,7 @@ export function FeatureViews({ review, survey, mode, selected, hovered, onHover,
   const legend = kinds.map((kind) => ({ label: capitalised(typeNoun(kind)), colour: COLOURS[kind] }));
   return (
     <Viewport
-      ref={ref}
+      ref={viewport}
       views={views}
       sceneKey={`${id} ${matching.alignment}`}
       highlights={[...lit(selected, 'selected'), ...lit(hovered, 'hovered')]}

@@ -6,10 +6,10 @@ import { featureOfFace } from '../../kernel/recognition/recognise';
 import { Button, EmptyState, Segmented, VirtualList, Workspace } from '../controls';
 import { useIsActive, useShortcuts } from '../keys/shortcuts';
 import { send, useApp } from '../state/app';
-import type { Picked, ViewportHandle } from '../viewport';
+import type { Picked } from '../viewport';
 import { FeatureDetails, Overview } from './FeatureDetails';
 import { FeatureRow } from './FeatureRow';
-import { FeatureViews, facesOfRow } from './FeatureViews';
+import { FeatureViews, type ViewsHandle } from './FeatureViews';
 import { isHeading, type Mode, pathTo, type Row, sectionsOf, shownRows, surveyOf } from './rows';
 import './features.css';
 
@@ -25,7 +25,7 @@ function Features({ review }: { review: ReviewView }): ReactElement {
   const [toggled, setToggled] = useState<ReadonlySet<string>>(new Set());
   const [selectedId, setSelectedId] = useState<string | null>(null);
   const [hovered, setHovered] = useState<Row | null>(null);
-  const viewport = useRef<ViewportHandle>(null);
+  const views = useRef<ViewsHandle>(null);
 
   const survey = useMemo(
     () => surveyOf({ before: models.before.brep, after: models.after.brep }, matching),
@@ -48,7 +48,7 @@ function Features({ review }: { review: ReviewView }): ReactElement {
   const isOpen = (row: Row): boolean => (row.startsClosed ?? false) === toggled.has(row.id);
   const select = (row: Row): void => {
     setSelectedId(row.id);
-    viewport.current?.frame(facesOfRow(row));
+    views.current?.frame(row);
   };
   const step = (by: 1 | -1): void => {
     const rest = by > 0 ? shown.slice(current + 1) : shown.slice(0, current < 0 ? undefined : current).reverse();
@@ -117,7 +117,7 @@ function Features({ review }: { review: ReviewView }): ReactElement {
   return (
     <Workspace left={list} right={details}>
       <FeatureViews
-        ref={viewport}
+        ref={views}
         review={review}
         survey={survey}
         mode={mode}

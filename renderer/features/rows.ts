@@ -43,7 +43,7 @@ export interface ShownRow {
 }
 
 export const isHeading = (row: Row): boolean => row.type === undefined;
-export const featureOf = ({ before, after }: FeatureChange): Feature => (after ?? before) as Feature;
+const featureOf = ({ before, after }: FeatureChange): Feature => (after ?? before) as Feature;
 
 export function surveyOf(breps: BrepPair, matching: Matching): Survey {
   const changes = featureChanges(breps, matching);

@@ -5,6 +5,7 @@ import type { CommandName, CommandOutput } from '../../electron/ipc/contract';
 import type { Notice, ReviewStatus, ReviewView, StartView, TabName, TaskView } from '../../electron/ipc/views';
 import type { Change } from '../../kernel/changes/summary';
 import { CancelledError, messageOf } from '../../kernel/errors';
+import { rememberRecognition } from '../../kernel/recognition/recognise';
 import { applyReviewPatch } from '../../kernel/review/patch';
 
 export interface AppState {
@@ -61,7 +62,11 @@ export async function send<Name extends CommandName>(
 
 export async function connect(): Promise<void> {
   const set = useApp.setState;
-  subscribe('review.opened', (review) => set({ review, changes: null }));
+  subscribe('review.opened', (review) => {
+    for (const { brep, recognition } of review ? Object.values(review.models) : [])
+      rememberRecognition(brep, recognition);
+    set({ review, changes: null });
+  });
   subscribe('review.patched', (patch) => set(({ review }) => ({ review: review && applyReviewPatch(review, patch) })));
   subscribe('review.status', (status) => set({ status }));
   subscribe('review.changes', (changes) => set({ changes }));

@@ -1,3 +1,4 @@
+import { recognise } from '../../recognition/recognise';
 import type { JobTable } from '../protocol';
 
-export const featuresJobs = {} satisfies JobTable;
+export const featuresJobs = { recognise } satisfies JobTable;

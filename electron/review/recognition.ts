@@ -1,0 +1,25 @@
+import { CancelledError, messageOf } from '../../kernel/errors';
+import { SIDES } from '../../kernel/matching/types';
+import { rememberRecognition } from '../../kernel/recognition/recognise';
+import type { Review } from '../../kernel/review/types';
+import type { Task } from '../areas/context';
+import type { Services } from '../services';
+
+/** Finds the features in workers, so that the window has its labels at once. A failure does not cost the review. */
+export async function recogniseModels({ pool, emit }: Services, { models }: Review, task: Task): Promise<void> {
+  await Promise.all(
+    SIDES.map(async (side) => {
+      const { brep, source } = models[side];
+      try {
+        rememberRecognition(brep, await pool.run('recognise', brep, task));
+      } catch (error) {
+        if (error instanceof CancelledError) throw error;
+        rememberRecognition(brep, { features: [], patterns: [], machining: [] });
+        emit('notice', {
+          level: 'warning',
+          text: `The features of ${source.name} could not be recognised: ${messageOf(error)}`,
+        });
+      }
+    }),
+  );
+}
