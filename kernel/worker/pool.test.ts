@@ -1,5 +1,5 @@
 import { Worker } from 'node:worker_threads';
-import { afterEach, beforeEach, expect, test, vi } from 'vitest';
+import { afterEach, beforeEach, expect, type MockInstance, test, vi } from 'vitest';
 import { CancelledError, InputError } from '../errors';
 import { sourceOfBytes } from '../source';
 import { bytesOf, PIN } from '../step/testing/files';
@@ -8,7 +8,7 @@ import { WorkerPool } from './pool';
 const options = { mesh: true, rendition: false };
 const job = (text = PIN) => ({ source: sourceOfBytes('pin.step', bytesOf(text)), options });
 let pool: WorkerPool;
-let posted;
+let posted: MockInstance;
 
 beforeEach(() => {
   pool = new WorkerPool({ size: 1 });
