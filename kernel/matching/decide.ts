@@ -102,6 +102,10 @@ export function applyPins(models: BrepPair, matching: Matching, pins: Pin[]): Pi
   });
   const placement = resolveFaces(models, matching, revision, decided, touched);
   const layout = placement ? layoutFor(models, { ...matching, ...placement }) : before;
+  for (const match of placement ? decided : []) {
+    revision.take(match);
+    revision.put({ ...match, relation: recordOf(layout, match, match).relation });
+  }
   follow(layout, revision, 'edge', placement !== undefined);
   follow(layout, revision, 'vertex', placement !== undefined);
   return { ...revision.patch, ...(placement && { placement }) };

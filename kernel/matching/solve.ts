@@ -4,6 +4,7 @@ import { doubtWeak, releaseRefuted } from './stages/audit';
 import { pairDominant } from './stages/dominant';
 import { pairFeatures } from './stages/features';
 import { mergeFlush } from './stages/flush';
+import { attachFreeformPieces } from './stages/freeform';
 import { grow } from './stages/grow';
 import { pairInPlace } from './stages/in-place';
 import { pairLoosely } from './stages/loose';
@@ -16,10 +17,11 @@ const MOST_STEPS = 120;
 const STAGES: ((pairing: Pairing) => boolean)[] = [
   (pairing) => grow(pairing, false),
   (pairing) => attachPieces(pairing, false),
-  (pairing) => grow(pairing, true),
+  attachFreeformPieces,
   pairDominant,
   pairPatterns,
   (pairing) => pairFeatures(pairing, false),
+  (pairing) => grow(pairing, true),
   pairInPlace,
   (pairing) => pairFeatures(pairing, true),
   (pairing) => attachPieces(pairing, true),

@@ -18,6 +18,7 @@ import { best, ratio, runsOf, sum } from '../collections';
 import { AXES, perAxis } from '../scene/bounds';
 import { type Part, type Sheet, toleranceAt } from '../scene/part';
 import { axisOf } from '../scene/surfaces';
+import { SLIGHT_TURN } from '../thresholds';
 import type { Pair } from '../types';
 import { mainFrame } from './directions';
 import { type Fit, fitOf, probesOf } from './probes';
@@ -33,7 +34,7 @@ export interface Pose {
 }
 
 /** In `Fit.score`: an expected pose this good ends the search. */
-const CONVINCING = 0.93;
+const CONVINCING = 0.995;
 /** In `Fit.score`: what another rotation must gain on the expected one to be tried. */
 const LEAST_GAIN = 0.04;
 /** In `Fit.score`: rotations this close to the best are too close to call without a full match. */
@@ -120,25 +121,36 @@ export function likelyPoses(parts: Pair<Part>, expected: Mat4[], known: Pair<She
     expected: distance(column(transform, 3), column(prior.start, 3)) === 0,
   };
   if (prior.fit.score >= CONVINCING) return [unturned];
+  const turns = candidateTurns(parts, k).filter((turn) => !sameTurn(turn, prior.fit.turn));
+  const turnedBy = (turn: Mat4): number => rotationAngle(compose(invert(prior.fit.turn), turn));
+  const poseOf = (fit: Fit): Pose => ({
+    transform: withShift(parts, fit, compose(scaling(k), fit.turn), false),
+    turned: turnedBy(fit.turn),
+    expected: false,
+  });
+  // A part that is only slightly askew fits the expected pose nearly as well as its true one.
+  const askew = best(
+    turns.filter((turn) => turnedBy(turn) < SLIGHT_TURN).map((turn) => fitOf(probes, turn, prior.fit.score)),
+    (fit) => fit.score,
+  );
+  const nearest =
+    askew && askew.score >= Math.min(CONVINCING, prior.fit.score + LEAST_GAIN)
+      ? { pose: poseOf(askew), score: askew.score }
+      : { pose: unturned, score: prior.fit.score };
   let top = 0;
-  const fits = candidateTurns(parts, k)
-    .filter((turn) => !sameTurn(turn, prior.fit.turn))
+  const fits = turns
+    .filter((turn) => turnedBy(turn) >= SLIGHT_TURN)
     .map((turn) => {
-      const fit = fitOf(probes, turn, Math.max(top, prior.fit.score + LEAST_GAIN) - CONTENDER);
+      const fit = fitOf(probes, turn, Math.max(top, nearest.score + LEAST_GAIN) - CONTENDER);
       top = Math.max(top, fit.score);
       return fit;
     });
-  if (top < prior.fit.score + LEAST_GAIN) return [unturned];
+  if (top < nearest.score + LEAST_GAIN) return [nearest.pose];
   const affordable = Math.floor(SHEET_BUDGET / parts.before.sheets.length);
   const contenders = fits
     .filter((fit) => fit.score >= top - CONTENDER)
-    .map((fit) => ({ fit, turned: rotationAngle(compose(invert(prior.fit.turn), fit.turn)) }))
-    .sort((a, b) => (Math.abs(a.fit.score - b.fit.score) > 1e-6 ? b.fit.score - a.fit.score : a.turned - b.turned))
+    .sort((a, b) => (Math.abs(a.score - b.score) > 1e-6 ? b.score - a.score : turnedBy(a.turn) - turnedBy(b.turn)))
     .slice(0, Math.max(CONTENDERS.least, Math.min(CONTENDERS.most, affordable)))
-    .map(({ fit, turned }) => ({
-      transform: withShift(parts, fit, compose(scaling(k), fit.turn), false),
-      turned,
-      expected: false,
-    }));
-  return prior.fit.score > top / 2 ? [unturned, ...contenders] : contenders;
+    .map(poseOf);
+  return nearest.score > top / 2 ? [nearest.pose, ...contenders] : contenders;
 }

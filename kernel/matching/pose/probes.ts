@@ -3,13 +3,15 @@ import { type Mat4, transformVector } from '../../brep/transform';
 import { distance, dot, scale, subtract, type Vec3 } from '../../brep/vector';
 import { groupBy, ratio, sum } from '../collections';
 import type { Part, Sheet } from '../scene/part';
-import { radiusOf } from '../scene/surfaces';
+import { axisOf, parallel, radiusOf } from '../scene/surfaces';
 import { mapPair, otherSide, type Pair, SIDES, type Side } from '../types';
 
 const SAMPLE = 40;
 const SHORTLIST = 14;
 /** Of the part's radius: a sheet this far from its place counts half. */
 const HALF_CREDIT = 0.25;
+/** What is left of the credit when two directions are not exactly parallel. */
+const ASKEW = 0.8;
 /** With this much credit a probe has found its counterpart. */
 const FOUND = 0.3;
 
@@ -84,8 +86,10 @@ export function probesOf(parts: Pair<Part>, k: number, known: Pair<Sheet>[]): Pr
 
 function facing({ before, after }: Option, turn: Mat4): number {
   const looks = 1 - distance(before.meanNormal, transformVector(turn, after.meanNormal));
-  if (looks <= 0 || !('axis' in before.surface && 'axis' in after.surface)) return Math.max(0, looks);
-  return looks * dot(before.surface.axis, transformVector(turn, after.surface.axis)) ** 4;
+  const [axis, other] = [axisOf(before.surface), axisOf(after.surface)];
+  if (looks <= 0 || !axis || !other) return Math.max(0, looks);
+  const turned = transformVector(turn, other);
+  return parallel(axis, turned) ? looks : ASKEW * looks * dot(axis, turned) ** 4;
 }
 
 export interface Fit {

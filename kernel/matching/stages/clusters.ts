@@ -4,15 +4,15 @@ import { placeSurface } from '../../brep/surface';
 import { type Mat4, transformPoint, transformVector } from '../../brep/transform';
 import { distance, norm, type Vec3 } from '../../brep/vector';
 import { assign, type Offer } from '../assignment';
-import { ascending, components, ratio, sum } from '../collections';
+import { ascending, cached, components, ratio, runsOf, sum } from '../collections';
 import { sizeLikeness } from '../evidence';
 import type { Grounds, Group, Pairing } from '../pairing';
 import { boxOfAll, centreOf, stretch } from '../scene/bounds';
 import { weightedMean } from '../scene/part';
-import { congruent, type Patch } from '../scene/scene';
-import { turnBetween } from '../scene/surfaces';
+import { congruent, type Patch, type Scene } from '../scene/scene';
+import { surfaceKey, turnBetween } from '../scene/surfaces';
 import { SLIGHT_TURN } from '../thresholds';
-import type { Side } from '../types';
+import { mapPair, type Pair, SIDES, type Side } from '../types';
 
 /** More patches than this are a redesigned region, not a feature. */
 const LARGEST_CLUSTER = 80;
@@ -34,9 +34,13 @@ export interface Cluster {
   shape: string;
 }
 
-function describeCluster(pairing: Pairing, patches: Patch[]): Cluster {
+type Divides = (patch: Patch) => boolean;
+
+function describeCluster(pairing: Pairing, patches: Patch[], divides: Divides): Cluster {
   const box = boxOfAll(patches);
-  const hosts = new Set(patches.flatMap((patch) => patch.links.flatMap((link) => pairing.pairOf(link.to) ?? [])));
+  const hosts = new Set(
+    patches.flatMap((patch) => patch.links.flatMap(({ to }) => (!divides(to) && pairing.pairOf(to)) || [])),
+  );
   return {
     patches,
     box,
@@ -52,15 +56,36 @@ function describeCluster(pairing: Pairing, patches: Patch[]): Cluster {
   };
 }
 
-export function openSets(pairing: Pairing, side: Side): Patch[][] {
-  const openNeighbours = (patch: Patch): Patch[] => patch.links.map(({ to }) => to).filter((to) => pairing.isOpen(to));
-  return components(pairing.open[side], openNeighbours);
+/** Patches that `divides` takes belong to no cluster and carry none. */
+function openClusters(pairing: Pairing, side: Side, divides: Divides): Cluster[] {
+  const joins = (patch: Patch): boolean => pairing.isOpen(patch) && !divides(patch);
+  return components([...pairing.open[side]].filter(joins), (patch) => patch.links.map(({ to }) => to).filter(joins))
+    .filter((patches) => patches.length <= LARGEST_CLUSTER)
+    .map((patches) => describeCluster(pairing, patches, divides));
 }
 
-export function openClusters(pairing: Pairing, side: Side): Cluster[] {
-  return openSets(pairing, side)
-    .filter((patches) => patches.length <= LARGEST_CLUSTER)
-    .map((patches) => describeCluster(pairing, patches));
+/** The strips of face left between notches or grooves, which chain them into one cluster. They lie on one surface and are unequal. */
+export const landsIn = cached((scene: Scene): Set<Patch> => {
+  const surfaces = SIDES.flatMap((side) => {
+    const analytic = scene.patches[side].filter((patch) => patch.kind !== 'freeform');
+    return runsOf(
+      analytic,
+      (patch) => surfaceKey(patch.surface, scene.size),
+      () => scene.tolerance,
+    );
+  });
+  const standsOut = (patch: Patch): boolean =>
+    patch.links.every((link) => link.bend >= 0 || link.hosting) && patch.links.some((link) => link.bend > 0);
+  const strips = surfaces.filter((mates) => mates.length > 1 && mates.some((mate) => mate.shape !== mates[0].shape));
+  return new Set(strips.filter((mates) => mates.some(standsOut)).flat());
+});
+
+/** Offers the clusters as they are, and if `use` makes nothing of them, cut apart at the lands. */
+export function withClusters(pairing: Pairing, use: (clusters: Pair<Cluster[]>) => boolean): boolean {
+  if (use(mapPair((side) => openClusters(pairing, side, () => false)))) return true;
+  const lands = landsIn(pairing.scene);
+  if (!SIDES.some((side) => [...pairing.open[side]].some((patch) => lands.has(patch)))) return false;
+  return use(mapPair((side) => openClusters(pairing, side, (patch) => lands.has(patch))));
 }
 
 /** From 0 to 1: whether the clusters stand on the same faces. One may have more, like a hole that now goes through. */

@@ -5,6 +5,7 @@ import type { Pairing } from '../pairing';
 import { AXES, extent } from '../scene/bounds';
 import { onOneSurface, type Patch, type Scene } from '../scene/scene';
 import { mapPair, otherSide } from '../types';
+import { landsIn } from './clusters';
 
 const LARGEST_FEW = 16;
 /** Of the part's area: a smaller face may be a feature that was replaced. */
@@ -29,7 +30,14 @@ function misfit(scene: Scene, a: Patch, b: Patch): number {
 /** Settles at most one pair, the clearest, since growing from it is safer than a second guess. */
 export function pairDominant(pairing: Pairing): boolean {
   const { scene } = pairing;
-  const largest = mapPair((side) => [...pairing.open[side]].sort((a, b) => b.area - a.area).slice(0, LARGEST_FEW));
+  const lands = landsIn(scene);
+  const isOneOfMany = (patch: Patch): boolean => lands.has(patch) && patch.kind !== 'plane';
+  const largest = mapPair((side) =>
+    [...pairing.open[side]]
+      .filter((patch) => !isOneOfMany(patch))
+      .sort((a, b) => b.area - a.area)
+      .slice(0, LARGEST_FEW),
+  );
   const unrivalled = (patch: Patch, chosen: Patch, cost: number): boolean =>
     largest[otherSide(patch.side)].every((rival) => {
       if (rival === chosen || !fits(patch, rival)) return true;

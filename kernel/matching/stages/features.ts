@@ -5,15 +5,15 @@ import type { Doubt, Pairing } from '../pairing';
 import { reshaping } from '../scene/bounds';
 import type { Scene } from '../scene/scene';
 import { PointIndex } from '../sweep';
-import { mapPair, otherSide, SIDES } from '../types';
+import { otherSide, type Pair, SIDES } from '../types';
 import {
   type Cluster,
   hostAgreement,
   type Interior,
   joinInterior,
   middleOfCluster,
-  openClusters,
   pairInterior,
+  withClusters,
 } from './clusters';
 
 const NEAREST = 8;
@@ -45,9 +45,7 @@ function costOf(scene: Scene, a: Cluster, b: Cluster, coverage: number): number 
   return 0.3 * left + far + changed * (0.25 + 2.2 * left) + (1 - hostAgreement(a, b));
 }
 
-function propose(pairing: Pairing): Proposal[] {
-  const { scene } = pairing;
-  const clusters = mapPair((side) => openClusters(pairing, side));
+function propose(scene: Scene, clusters: Pair<Cluster[]>): Proposal[] {
   const partners = new Map(clusters.before.map((cluster) => [cluster, new Set<Cluster>()]));
   for (const side of SIDES) {
     const others = new PointIndex(clusters[otherSide(side)], middleOfCluster);
@@ -68,10 +66,9 @@ function propose(pairing: Pairing): Proposal[] {
   );
 }
 
-/** Unless `bold`, it settles only features that kept their faces and are not in doubt. */
-export function pairFeatures(pairing: Pairing, bold: boolean): boolean {
+function pairClusters(pairing: Pairing, clusters: Pair<Cluster[]>, bold: boolean): boolean {
   const openAtStart = pairing.openCount;
-  const proposals = propose(pairing);
+  const proposals = propose(pairing.scene, clusters);
   const offers = proposals.filter((proposal) => proposal.gain > 0);
   const chosen = assign(offers);
   for (const [proposal, regret] of regrets(offers, chosen)) {
@@ -88,4 +85,9 @@ export function pairFeatures(pairing: Pairing, bold: boolean): boolean {
     for (const patch of patches) pairing.openDoubts.set(patch, doubt);
   }
   return pairing.openCount < openAtStart;
+}
+
+/** Unless `bold`, it settles only features that kept their faces and are not in doubt. */
+export function pairFeatures(pairing: Pairing, bold: boolean): boolean {
+  return withClusters(pairing, (clusters) => pairClusters(pairing, clusters, bold));
 }

@@ -58,7 +58,13 @@ export function inheritedDoubt(around: Neighbourhood): Doubt | undefined {
   return around.common.length - doubted.length >= ENCLOSED ? undefined : doubted[0]?.doubt;
 }
 
-/** Unless `bold`, it leaves pairs of very different size, of which the larger may be a piece of something else. */
+/** The larger of two very unequal patches may be a piece of something else, and copies whose count changed may be a pattern. */
+function mayBeMore(a: Patch, b: Patch): boolean {
+  const recounted = a.shape[a.side].length !== b.shape[b.side].length;
+  return recounted || ratio(a.area, b.area) < SIMILAR_AREA;
+}
+
+/** Unless `bold`, it leaves the pairs that the stages for pieces and patterns should see first. */
 export function grow(pairing: Pairing, bold: boolean): boolean {
   const waiting = [new Set(pairing.open.before), new Set<Patch>(), new Set<Patch>(), new Set<Patch>()];
   const openAtStart = pairing.openCount;
@@ -67,7 +73,7 @@ export function grow(pairing: Pairing, bold: boolean): boolean {
       waiting[level].delete(patch);
       const found = pairing.isOpen(patch) ? leader(pairing, patch) : undefined;
       const risk = found ? riskOf(pairing, patch, found) : null;
-      if (!found || risk === null || (!bold && ratio(patch.area, found.patch.area) < SIMILAR_AREA)) continue;
+      if (!found || risk === null || (!bold && mayBeMore(patch, found.patch))) continue;
       if (risk > level) {
         waiting[risk].add(patch);
         continue;

@@ -37,8 +37,15 @@ type Drift = (from: number, to: number) => number;
 /** For each level before, the index of its level after, or −1. */
 function alignLevels(levels: Pair<number[]>, drift: Drift, tolerance: number): { to: number[]; tied: boolean } | null {
   const { before, after } = levels;
-  if (before.length === after.length) return { to: before.map((_, i) => i), tied: false };
-  if (!isEven(before, tolerance) || !isEven(after, tolerance)) {
+  const even = isEven(before, tolerance) && isEven(after, tolerance);
+  if (before.length === after.length) {
+    // In an uneven row, an instance in another's old place more likely stayed while another moved past it.
+    const passed = (from: number, i: number): boolean =>
+      after.some((level, j) => j !== i && Math.abs(level - from) <= tolerance);
+    const followsHosts = (): boolean => before.every((from, i) => drift(from, after[i]) <= tolerance);
+    return even || !before.some(passed) || followsHosts() ? { to: before.map((_, i) => i), tied: false } : null;
+  }
+  if (!even) {
     const to = before.map((from) => after.findIndex((level) => Math.abs(level - from) <= tolerance));
     return to.filter((index) => index >= 0).length === Math.min(before.length, after.length)
       ? { to, tied: false }

@@ -6,11 +6,11 @@ import { groupBy, ratio } from '../collections';
 import { drift, surroundings } from '../drift';
 import type { Pairing } from '../pairing';
 import { boxOfAll, reshaping } from '../scene/bounds';
-import type { Scene } from '../scene/scene';
+import { isRepeated, type Scene } from '../scene/scene';
 import { PointIndex } from '../sweep';
 import { STILL } from '../thresholds';
 import { mapPair, otherSide, type Pair, SIDES } from '../types';
-import { type Cluster, hostAgreement, type Interior, joinInterior, openClusters, pairInterior } from './clusters';
+import { type Cluster, hostAgreement, type Interior, joinInterior, pairInterior, withClusters } from './clusters';
 import { type InstanceOrder, orderLattice } from './lattice';
 import { orderRing } from './ring';
 
@@ -73,9 +73,8 @@ function orderInstances(scene: Scene, families: Pair<Family>): InstanceOrder | n
     : (orderRing(points, tolerance) ?? lattice);
 }
 
-export function pairPatterns(pairing: Pairing): boolean {
+function pairFamilies(pairing: Pairing, clusters: Pair<Cluster[]>): boolean {
   const { scene } = pairing;
-  const clusters = mapPair((side) => openClusters(pairing, side));
   const families = mapPair((side) => familiesOf(clusters[side]));
   const places = mapPair((side) => new PointIndex(clusters[side], (cluster) => cluster.centroid));
   /** When some instances were only resized they left the family, and the count has not really changed. */
@@ -109,4 +108,9 @@ export function pairPatterns(pairing: Pairing): boolean {
     for (const patch of spare) if (pairing.isOpen(patch)) pairing.openDoubts.set(patch, doubt);
   }
   return taken.size > 0;
+}
+
+export function pairPatterns(pairing: Pairing): boolean {
+  if (!SIDES.every((side) => [...pairing.open[side]].some(isRepeated))) return false;
+  return withClusters(pairing, (clusters) => pairFamilies(pairing, clusters));
 }
