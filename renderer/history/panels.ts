@@ -1,4 +1,5 @@
 import type { ComponentType, ReactNode } from 'react';
+import { ExchangeView } from '../exchange/ExchangeView';
 import { Editor } from './Editor';
 
 export interface HistoryPanel {
@@ -7,4 +8,7 @@ export interface HistoryPanel {
   Panel: ComponentType<{ header: ReactNode }>;
 }
 
-export const PANELS: HistoryPanel[] = [{ title: 'Edit', Panel: Editor }];
+export const PANELS: HistoryPanel[] = [
+  { title: 'Edit', Panel: Editor },
+  { title: 'Exchange', Panel: ExchangeView },
+];
