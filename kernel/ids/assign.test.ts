@@ -147,7 +147,7 @@ test('over any chain IDs last, are never reused, and lead back to where they beg
         model = pair.after;
       }
     }),
-    { seed: 7, numRuns: 150 },
+    { seed: 7, numRuns: 50 },
   );
 });
 

@@ -1,6 +1,7 @@
 /** What the names and UUIDs of two models say about which entities correspond, strongest evidence first. */
 import { entitiesOf } from '../brep/topology';
 import { ENTITY_KINDS, type EntityKind } from '../brep/types';
+import { ascending, components } from '../matching/collections';
 import { type BrepPair, type IdentityHint, mapPair, otherSide, type Pair, SIDES, type Side } from '../matching/types';
 import { ancestorsOf, isMinted } from './format';
 import { groupBy } from './groups';
@@ -34,7 +35,7 @@ class Evidence {
     const tentative = SIDES.some((side) => group[side].some((index) => this.readings[side][index]?.unconfirmed));
     this.hints.push({
       kind: this.kind,
-      ...mapPair((side) => [...group[side]].sort((a, b) => a - b)),
+      ...mapPair((side) => ascending(group[side])),
       origin: 'id',
       reason,
       ...(tentative && { tentative }),
@@ -63,16 +64,14 @@ function linkLineage(evidence: Evidence, idsOf: KeysOf): void {
     ...idsOf(side, index).flatMap((id) => heirs[otherSide(side)].get(id) ?? []),
     ...ancestors(side, index).flatMap((id) => bearers[otherSide(side)].get(id) ?? []),
   ];
-  const seen = mapPair(() => new Set<number>());
-  for (const start of [...bearers.before.values(), ...heirs.before.values()].flat()) {
-    const group = mapPair((): number[] => []);
-    const pending: [Side, number][] = [['before', start]];
-    for (const [side, index] of pending) {
-      if (seen[side].has(index)) continue;
-      seen[side].add(index);
-      group[side].push(index);
-      for (const kin of kinOf(side, index)) pending.push([otherSide(side), kin]);
-    }
+  // After entities are told from before entities by their complement.
+  const neighbours = (node: number): number[] =>
+    node < 0 ? kinOf('after', ~node) : kinOf('before', node).map((kin) => ~kin);
+  for (const nodes of components([...bearers.before.values(), ...heirs.before.values()].flat(), neighbours)) {
+    const group = {
+      before: nodes.filter((node) => node >= 0),
+      after: nodes.filter((node) => node < 0).map((node) => ~node),
+    };
     if (group.after.length > 0) evidence.add(group, 'related by the lineage of their IDs');
   }
 }
@@ -91,13 +90,19 @@ function setApart(evidence: Evidence): void {
 export function identityHints(models: BrepPair): IdentityHint[] {
   if (SIDES.every((side) => models[side].names === 'history')) return [];
   const readings = mapPair((side) => readIdentities(models[side]));
-  const everyReading = mapPair((side) => ENTITY_KINDS.flatMap((kind) => readings[side][kind]));
-  const exported = mapPair((side) => everyReading[side].some((reading) => reading && isMinted(reading.id)));
-  const whollyNamed = SIDES.every((side) => exported[side] && everyReading[side].every(Boolean));
+  const bears = (side: Side, test: (reading: Reading | null) => unknown): boolean =>
+    ENTITY_KINDS.some((kind) => readings[side][kind].some(test));
+  const exported = mapPair((side) => bears(side, (reading) => reading && isMinted(reading.id)));
+  const whollyNamed = SIDES.every((side) => exported[side] && !bears(side, (reading) => !reading));
   // The first revision's IDs follow from its content, so an export also finds the original that was never stamped.
-  const mints = mapPair((side): Mint | null => (exported[otherSide(side)] ? mintFor(models[side]) : null));
+  const mints = mapPair((side): Mint | null =>
+    exported[otherSide(side)] && !whollyNamed ? mintFor(models[side]) : null,
+  );
 
   return ENTITY_KINDS.flatMap((kind) => {
+    const isMute = (side: Side): boolean =>
+      !mints[side] && !readings[side][kind].some(Boolean) && !entitiesOf(models[side], kind).some(({ uuids }) => uuids);
+    if (SIDES.some(isMute)) return [];
     const evidence = new Evidence(
       models,
       kind,

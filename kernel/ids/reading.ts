@@ -1,8 +1,9 @@
 /** Tells what the names in a model are worth: IDs, names that someone gave, or an exporter's filler. */
 import { entitiesOf, perKind } from '../brep/topology';
 import type { Brep, Entity, EntityKind, PerKind } from '../brep/types';
+import { groupBy } from '../matching/collections';
 import { ancestorsOf, type Identity, isMinted, isMintedFor, parseIdentity } from './format';
-import { groupBy } from './groups';
+import { distinct } from './groups';
 
 export interface Reading extends Identity {
   /** One of a numbered series that covers its whole body. It may be a person's, so it is kept, but it proves nothing. */
@@ -23,7 +24,9 @@ const HISTORY_NAME = /Feature:\d+,\d+:\d+;/;
 
 /** Of a body's entities of one kind. An exporter numbers them all; a person numbers the few that matter. */
 const RUNNING_SHARE = 0.5;
-/** Fewer entities than this make no series. */
+/** Characters. No exporter's filler is longer, and the patterns would be slow on what is. */
+const FILLER_LENGTH = 64;
+/** Fewer names than this make no series. */
 const SERIES_LENGTH = 4;
 
 export const isHistoryName = (name: string): boolean => HISTORY_NAME.test(name);
@@ -42,14 +45,16 @@ export function evidentNames(reading: Reading | null): string[] {
 
 /** Reads the entities of one kind in one body: an assembly may hold parts from several exporters. */
 function readBody(kind: EntityKind, entities: Entity[]): (Reading | null)[] {
-  const isNumbered = ({ name }: Entity): boolean => /^[\x20-\x7e]*$/.test(name) && NUMBERED.test(name);
-  const running = entities.filter(isNumbered).length >= RUNNING_SHARE * entities.length;
-  const stems = new Set(entities.map(({ name }) => name.replace(/\d+/g, '0')));
-  const series = entities.length >= SERIES_LENGTH && stems.size === 1;
-  return entities.map((entity) => {
-    const { name, stepId } = entity;
-    if (PLACEHOLDER.test(name) || BARE_TYPE.test(name) || name === `#${stepId}`) return null;
-    if (running && isNumbered(entity)) return null;
+  const fits = (name: string, pattern: RegExp): boolean => name.length <= FILLER_LENGTH && pattern.test(name);
+  const names = distinct(entities.map(({ name }) => name));
+  const empty = new Set(names.filter((name) => fits(name, PLACEHOLDER) || fits(name, BARE_TYPE)));
+  if (empty.size === names.length) return [];
+  const numbered = new Set(names.filter((name) => fits(name, NUMBERED) && /^[ -~]*$/.test(name)));
+  const running = entities.filter(({ name }) => numbered.has(name)).length >= RUNNING_SHARE * entities.length;
+  const stemOf = (name: string): string => name.replace(/\d+/g, '0');
+  const series = names.length >= SERIES_LENGTH && names.every((name) => stemOf(name) === stemOf(names[0]));
+  return entities.map(({ name, stepId }) => {
+    if (empty.has(name) || name === `#${stepId}` || (running && numbered.has(name))) return null;
     const identity = parseIdentity(name);
     // Some systems copy a face's name to its edges.
     if (isMinted(identity.id) && !isMintedFor(kind, identity.id)) return null;
@@ -61,7 +66,8 @@ export function readIdentities(brep: Brep): Readings {
   return perKind((kind) => {
     const entities = entitiesOf(brep, kind);
     const readings = new Array<Reading | null>(entities.length).fill(null);
-    for (const indices of groupBy(entities.keys(), (index) => [entities[index].body]).values()) {
+    if (entities.every(({ name }) => name === '')) return readings;
+    for (const indices of groupBy(entities.keys(), (index) => entities[index].body).values()) {
       const members = indices.map((index) => entities[index]);
       for (const [position, reading] of readBody(kind, members).entries()) readings[indices[position]] = reading;
     }

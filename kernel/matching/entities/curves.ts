@@ -42,7 +42,7 @@ export function placeEdge(layout: Layout, entity: Surrounded): PlacedEdge {
 }
 
 /** Only lines and circles are known to be on one curve. */
-export function onOneCurve({ curve: a }: PlacedEdge, { curve: b }: PlacedEdge, tolerance: number): boolean {
+export function onOneCurve({ curve: a }: { curve: Curve }, { curve: b }: { curve: Curve }, tolerance: number): boolean {
   if (a.type === 'line' && b.type === 'line') {
     return parallel(a.direction, b.direction) && norm(across(subtract(a.origin, b.origin), a.direction)) <= tolerance;
   }
