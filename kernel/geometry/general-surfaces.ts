@@ -1,8 +1,8 @@
 import { boxAround, diagonal } from '../brep/box';
-import { across, add, addScaled, cross, distance, dot, scale, subtract, unit, type Vec3 } from '../brep/vector';
+import { across, add, addScaled, cross, distance, dot, norm, scale, subtract, unit, type Vec3 } from '../brep/vector';
 import { CLOSURE, nearestOf, type ParametricCurve } from './curves';
 import type { SurfaceFrame, SurfaceFunction } from './nurbs';
-import { ANGLE, endOf, type Parameter, respaced, startOf, within } from './parameter';
+import { ANGLE, breaksBetween, endOf, type Parameter, respaced, startOf, within } from './parameter';
 import type { Uv } from './region';
 import type { ParametricSurface } from './surfaces';
 
@@ -11,6 +11,7 @@ const INTEGRATION_SPANS = { fewest: 4, most: 16 };
 /** Spans of the grid from which a search for the nearest point starts. */
 const SEARCH_SPANS = { fewest: 10, most: 40 };
 const NEWTON_STEPS = 30;
+const BISECTIONS = 50;
 /** As a share of the surface's size: a search from the last point that ends farther off has lost its way. */
 const STRAY = 1e-3;
 
@@ -60,7 +61,11 @@ export function generalSurface(evaluate: SurfaceFunction, breaks: [u: number[], 
     ends.filter((side) => side.every((point) => meet(point, side[0]))).map((side) => side[0].uv[axis]),
   ) as ParametricSurface['poles'];
   const parameters = sides.map(([first, last], axis): Parameter => {
-    const period = first.every((point, i) => meet(point, last[i])) ? last[0].uv[axis] - first[0].uv[axis] : 0;
+    // The sides of a sliver meet too, but so does all that lies between them.
+    const between = axis === 0 ? rows[us.length >> 1] : rows.map((row) => row[vs.length >> 1]);
+    const closes =
+      first.every((point, i) => meet(point, last[i])) && first.some((point, i) => !meet(point, between[i]));
+    const period = closes ? last[0].uv[axis] - first[0].uv[axis] : 0;
     return { breaks: respaced(breaks[axis], INTEGRATION_SPANS.fewest, INTEGRATION_SPANS.most), period };
   }) as ParametricSurface['parameters'];
   const at: SurfaceFunction = (u, v) => evaluate(within(parameters[0], u), within(parameters[1], v));
@@ -69,7 +74,8 @@ export function generalSurface(evaluate: SurfaceFunction, breaks: [u: number[], 
     at,
     parameters,
     poles,
-    closed: [0, 1].every((axis) => parameters[axis].period || poles[axis].length === 2) && parameters.some((p) => p.period),
+    closed:
+      [0, 1].every((axis) => parameters[axis].period || poles[axis].length === 2) && parameters.some((p) => p.period),
     locate: (point, near) => {
       const found = near ? [descend(at, parameters, near, point, size)] : [];
       if (near && distance(found[0].point, point) < STRAY * size) return found[0].uv;
@@ -84,14 +90,46 @@ export function extrusion(curve: ParametricCurve, direction: Vec3, border: reado
   // Sweeping the curve's shadow across the direction gives the same surface, with v the height along it.
   const at: SurfaceFunction = (u, v) => {
     const { point, derivative } = curve.at(u);
-    return { point: addScaled(across(point, direction), direction, v), du: across(derivative, direction), dv: direction };
+    return {
+      point: addScaled(across(point, direction), direction, v),
+      du: across(derivative, direction),
+      dv: direction,
+    };
   };
   const heights = boxAround(border.map((point) => [dot(point, direction), 0, 0]));
   const margin = 0.1 * diagonal(heights);
   return generalSurface(at, [curve.breaks, [heights.min[0] - margin, heights.max[0] + margin]]);
 }
 
-export function revolution(curve: ParametricCurve, origin: Vec3, axis: Vec3): ParametricSurface {
+/** The ranges of a profile between the places where it crosses the axis. */
+function sidesOfAxis(curve: ParametricCurve, radial: (t: number) => Vec3): [from: number, to: number][] {
+  const stops = respaced(curve.breaks, SEARCH_SPANS.most, Infinity);
+  const widest = stops.map(radial).reduce((best, arm) => (norm(arm) > norm(best) ? arm : best));
+  const side = (t: number): boolean => dot(radial(t), widest) > 0;
+  const crossings = stops.slice(1).flatMap((end, i) => {
+    let [low, high] = [stops[i], end];
+    if (side(low) === side(high)) return [];
+    for (let step = 0; step < BISECTIONS; step++) {
+      const middle = (low + high) / 2;
+      if (side(middle) === side(low)) low = middle;
+      else high = middle;
+    }
+    return norm(radial(low)) < CLOSURE * norm(widest) ? [low] : [];
+  });
+  const [start, end] = [startOf(curve), endOf(curve)];
+  const cuts =
+    curve.period && crossings.length > 1 ? [...crossings, crossings[0] + curve.period] : [start, ...crossings, end];
+  const sides = cuts.slice(1).map((to, i): [number, number] => [cuts[i], to]);
+  return sides.filter(([from, to]) => to - from > CLOSURE * (end - start));
+}
+
+/** A profile that crosses the axis sweeps several sheets; the one that `border` lies on is taken. */
+export function revolution(
+  curve: ParametricCurve,
+  origin: Vec3,
+  axis: Vec3,
+  border: readonly Vec3[],
+): ParametricSurface {
   const at: SurfaceFunction = (u, v) => {
     const [cos, sin] = [Math.cos(u), Math.sin(u)];
     const turned = (vector: Vec3): Vec3 =>
@@ -100,7 +138,14 @@ export function revolution(curve: ParametricCurve, origin: Vec3, axis: Vec3): Pa
     const offset = turned(subtract(point, origin));
     return { point: add(origin, offset), du: cross(axis, offset), dv: turned(derivative) };
   };
-  return generalSurface(at, [ANGLE.breaks, curve.breaks]);
+  const sides = sidesOfAxis(curve, (t) => across(subtract(curve.at(t).point, origin), axis));
+  if (sides.length < 2) return generalSurface(at, [ANGLE.breaks, curve.breaks]);
+  const sheets = sides.map((side) => generalSurface(at, [ANGLE.breaks, breaksBetween(curve, ...side)]));
+  const gaps = sheets.map((sheet) =>
+    border.reduce((sum, point) => sum + distance(sheet.at(...sheet.locate(point)).point, point), 0),
+  );
+  // The two sheets of a turned circle may coincide and face opposite ways, so the loops must settle the sense.
+  return { ...(sheets[gaps.indexOf(Math.min(...gaps))] ?? sheets[0]), closed: false };
 }
 
 /** `basis` must be bounded. */

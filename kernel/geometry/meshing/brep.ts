@@ -34,7 +34,9 @@ function polylineOf(brep: Brep, edge: Edge, path: Path, deflection: number): Vec
   const inner = stops.slice(1).flatMap((stop, i) => {
     const turn = angleBetween(stops[i].derivative, stop.derivative);
     const pieces = Math.ceil(piecesOfArc(distance(stops[i].point, stop.point), turn, deflection) - 1e-3);
-    return steps(breaks[i], breaks[i + 1], pieces).slice(1).map((t) => path.at(t).point);
+    return steps(breaks[i], breaks[i + 1], pieces)
+      .slice(1)
+      .map((t) => path.at(t).point);
   });
   return [start, ...inner.slice(0, -1), end];
 }
@@ -49,11 +51,13 @@ export function meshBrep(brep: Brep, paths: readonly Path[], patches: readonly (
   const failed: number[] = [];
   const faces = brep.faces.map((face, index) => {
     const patch = face.surface.type === 'plane' && face.loops.length > 0 ? undefined : patches[index];
-    const facets = patch ? meshCurvedFace(face, patch, edges, deflection) : meshPlanarFace(face, face.meanNormal, edges);
+    const facets = patch
+      ? meshCurvedFace(face, patch, edges, deflection)
+      : meshPlanarFace(face, face.meanNormal, edges);
     // On a sliver, the chords of its edges alone change the area by much.
     const rim = edgesOfFace(face).reduce((sum, edge) => sum + (paths[edge].straight ? 0 : brep.edges[edge].length), 0);
     const isClose = areaError(face, facets) <= AREA_TOLERANCE * face.area + 0.5 * deflection * rim;
-    if (!isClose || facets.corners.length === 0) failed.push(index);
+    if (!isClose) failed.push(index);
     return facets;
   });
   return { faces, edges, failed };

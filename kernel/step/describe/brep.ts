@@ -3,6 +3,7 @@ import { dot, subtract } from '../../brep/vector';
 import { type EdgeUse, linkEntities } from '../../geometry/link';
 import type { MeasuredFace, Patch } from '../../geometry/loops';
 import type { Path } from '../../geometry/path';
+import { groupBy } from '../../matching/collections';
 import type { StepFile } from '../file';
 import { attachUuids } from '../identity';
 import { RecordFault, type StepRecord } from '../record';
@@ -82,7 +83,8 @@ class Describer {
         return draft.measure(insideOut, agrees);
       });
     let measured = measureAll(false);
-    if (body.closed && measured.every(({ trusted }) => trusted) && volumeOf(measured) < 0 !== isVoid) measured = measureAll(true);
+    if (body.closed && measured.every(({ trusted }) => trusted) && volumeOf(measured) < 0 !== isVoid)
+      measured = measureAll(true);
     body.volume += volumeOf(measured);
     for (const [index, { shape, normalAt, trusted, patch }] of measured.entries()) {
       const { id, name } = drafts[index].record;
@@ -112,6 +114,14 @@ class Describer {
   }
 }
 
+/** Many exporters write each face of a surface model as a shell of its own, so a part's open shells count as one body. */
+function joinOpenShells(bodies: readonly PlacedBody[]): PlacedBody[] {
+  const groups = groupBy(bodies, (body) =>
+    facesOf(body.shells[0]).closed ? body : `${body.context} ${body.name} ${body.placements}`,
+  );
+  return [...groups.values()].map((group) => ({ ...group[0], shells: group.flatMap(({ shells }) => shells) }));
+}
+
 /** Describes bodies straight from the file's records. Throws `Unsupported` where only the kernel can. */
 export function describeBodies(
   file: StepFile,
@@ -119,7 +129,7 @@ export function describeBodies(
   onFace: (count: number) => void = () => {},
 ): TextDescription {
   const describer = new Describer(file, onFace);
-  for (const body of bodies) describer.addBody(body);
+  for (const body of joinOpenShells(bodies)) describer.addBody(body);
   linkEntities(describer.result.brep, describer.uses);
   attachUuids(file, describer.result.brep);
   return describer.result;

@@ -111,6 +111,20 @@ test.each([
   expect(measureMesh(mesh).volume / volume).toBeCloseTo(0.995, 2);
 });
 
+test.each(['.T.', '.F.'])('a circle that is turned through its own centre, with sense %s, is a ball', async (sense) => {
+  const circle = `#123=SURFACE_OF_REVOLUTION('',#124,#125);#124=CIRCLE('',#126,2.5);#126=AXIS2_PLACEMENT_3D('',#127,#22,#23);
+#127=CARTESIAN_POINT('',(0.,0.,-1.5));#125=AXIS1_PLACEMENT('',#127,#23);`;
+  const { brep, warnings } = await load(capped(circle, sense));
+  expect(brep.faces[1].surface).toMatchObject({ type: 'sphere', radius: expect.closeTo(2.5, 6), concave: false });
+  expect([brep.bodies[0].volume, warnings]).toEqual([expect.closeTo((13 * PI) / 6, 3), []]);
+});
+
+test('the open shells of a part are one body', async () => {
+  const loose = "SHELL_BASED_SURFACE_MODEL('',(#102,#103));#102=OPEN_SHELL('',(#110));#103=OPEN_SHELL('',(#130))";
+  const { brep } = await load(edit(PIN, "MANIFOLD_SOLID_BREP('',#101)", loose));
+  expect(brep.bodies).toMatchObject([{ closed: false, faces: [0, 1] }]);
+});
+
 test('a ball whose only bound is a vertex', async () => {
   const { brep, mesh } = await load(
     partFile(`#100=MANIFOLD_SOLID_BREP('',#101);#101=CLOSED_SHELL('',(#102));#102=ADVANCED_FACE('',(#103),#104,.T.);

@@ -31,7 +31,14 @@ function readCone(space: Space, record: StepRecord, border: readonly Vec3[]): Cu
 function readTorus(space: Space, record: StepRecord, border: readonly Vec3[]): CurvedSurface {
   const axes = space.axes(record.follow(1));
   const [written, minorRadius] = [record.number(2) * space.units.length, space.size(record, 3)];
-  const withMajor = (majorRadius: number): Surface & { type: 'torus' } => ({ type: 'torus', center: axes.origin, axis: axes.z, majorRadius, minorRadius, concave });
+  const withMajor = (majorRadius: number): Surface & { type: 'torus' } => ({
+    type: 'torus',
+    center: axes.origin,
+    axis: axes.z,
+    majorRadius,
+    minorRadius,
+    concave,
+  });
   const [outer, inner] = [withMajor(Math.abs(written)), withMajor(-Math.abs(written))];
   const gapTo = (surface: typeof outer): number =>
     border.reduce((sum, point) => sum + Math.abs(offsetFrom(surface, point).gap), 0);
@@ -48,7 +55,11 @@ function readSwept(space: Space, record: StepRecord, border: readonly Vec3[]): C
     return { given: { type: 'freeform', form: 'extrusion' }, parametric, flipped: !forwards };
   }
   const { origin, z } = space.axes(record.follow(2));
-  return { given: { type: 'freeform', form: 'revolution' }, parametric: revolution(curve, origin, z), flipped: !forwards };
+  return {
+    given: { type: 'freeform', form: 'revolution' },
+    parametric: revolution(curve, origin, z, border),
+    flipped: !forwards,
+  };
 }
 
 /** The surface under any rectangular trimming, and whether its normal is against that of `record`. */
