@@ -66,7 +66,7 @@ test('an override by clicking survives undo, redo, saving and a restart, and is 
     .getByRole('dialog')
     .getByRole('button', { name: /^Export/ })
     .click();
-  await expect(app.page.getByText(/Exported \d+ files/)).toBeVisible();
+  await expect.poll(() => readdirSync(folder).filter((file) => !file.startsWith('.'))).toHaveLength(6);
   expect((await app.dialogs()).shown[0]).toMatch(/\d+ questions? (is|are) still open/);
 
   const exported = (name) =>

@@ -1,14 +1,13 @@
 import { join, resolve } from 'node:path';
 import { app, type BrowserWindow, dialog } from 'electron';
 import { messageOf } from '../kernel/errors';
-import { SESSION_EXTENSION } from '../kernel/session/file';
 import { WorkerPool } from '../kernel/worker/pool';
 import { version } from '../package.json';
 import { PAGE_URL, registerPageScheme, servePage } from './app/page';
 import { createWindow } from './app/window';
 import { Workbench } from './workbench';
 
-/** One for each revision. They start with the app, so their kernels are ready by the time the files are chosen. */
+/** One for each revision. Their kernels start behind the start screen, while the files are being chosen. */
 const WARM_WORKERS = 2;
 /** Ms. A page that dies again this soon would die for ever. */
 const RELOAD_INTERVAL_MS = 5000;
@@ -70,9 +69,8 @@ function main(): void {
   // Without it, recent versions of Chromium give no WebGL to a machine that has no GPU.
   app.commandLine.appendSwitch('enable-unsafe-swiftshader');
   registerPageScheme();
-  // A session needs no kernel, and opens sooner while none is starting.
-  const warm = files.some((file) => file.endsWith(`.${SESSION_EXTENSION}`)) ? 0 : WARM_WORKERS;
-  const started = start(new WorkerPool({ warm }));
+  // Sessions and most STEP files need no kernel, and open sooner while none is starting.
+  const started = start(new WorkerPool({ warm: files.length > 0 ? 0 : WARM_WORKERS }));
   started.then(
     ({ workbench }) => workbench.openFiles(files),
     (error: unknown) => {

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { type App, launchApp, scratchFolder } from '../../e2e/harness/app';
-import { exportInto, reviewOf } from '../../e2e/harness/review';
+import { exportInto, pairFiles, reviewOf } from '../../e2e/harness/review';
 import { InputError } from '../../kernel/errors';
 import { SIDES } from '../../kernel/matching/types';
 import { entityCounts } from '../../kernel/review/integrity';
@@ -13,8 +13,7 @@ import { runScript } from '../script';
 type Exported = { kind: string } & Record<'before' | 'after', { id: string }[]>;
 
 async function checkPair(app: App, folder: string): Promise<string> {
-  const files = readdirSync(folder);
-  const paths = SIDES.map((side) => join(folder, files.find((file) => file.startsWith(`${side}.`)) ?? side));
+  const paths = pairFiles(folder);
   await app.invoke('open.paths', { paths });
   await app.idle();
   const { models, matching } = await reviewOf(app);

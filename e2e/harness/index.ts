@@ -1,7 +1,7 @@
-import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { test as base, expect } from '@playwright/test';
 import { type App, type LaunchOptions, launchApp, ROOT } from './app';
+import { pairFiles } from './review';
 
 export { type App, launchApp, ROOT, scratchFolder } from './app';
 export { expect };
@@ -25,7 +25,4 @@ export const test = base.extend<{ launch: (options?: LaunchOptions) => Promise<A
 });
 
 /** The before and after files of a sample. */
-export function sampleFiles(name: string): string[] {
-  const folder = join(ROOT, 'samples', name);
-  return ['before.', 'after.'].map((side) => join(folder, readdirSync(folder).find((f) => f.startsWith(side)) ?? side));
-}
+export const sampleFiles = (name: string): string[] => pairFiles(join(ROOT, 'samples', name));

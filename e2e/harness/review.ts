@@ -1,11 +1,17 @@
-import { cpSync } from 'node:fs';
-import { join } from 'node:path';
+import { cpSync, readdirSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import type { Bridge } from '../../electron/ipc/bridge';
 import type { ReviewView } from '../../electron/ipc/views';
-import type { Match } from '../../kernel/matching/types';
+import { type Match, SIDES } from '../../kernel/matching/types';
 import { openQuestions } from '../../kernel/report/comparison';
 import { unpack } from '../../kernel/review/packing';
 import { type App, ROOT, scratchFolder } from './app';
+
+/** The `before.*` and `after.*` of a folder. */
+export function pairFiles(folder: string): string[] {
+  const files = readdirSync(folder);
+  return SIDES.map((side) => resolve(folder, files.find((file) => file.startsWith(`${side}.`)) ?? `${side}.step`));
+}
 
 /** A session that opens at once, with no kernel, copied into a folder of its own. */
 export function fixtureSession(): string {
