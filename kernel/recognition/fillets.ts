@@ -1,6 +1,6 @@
 /** A fillet is a round strip that is tangent to the faces on both its sides. */
 import { angleBetween, dot, type Vec3 } from '../brep/vector';
-import { flood, sum } from '../matching/collections';
+import { best, sum } from '../matching/collections';
 import { radial } from './axes';
 import { type Border, beyond, type Patch } from './patches';
 import type { Strip } from './search';
@@ -19,23 +19,37 @@ export function findFillets(patches: Patch[]): Map<Patch, Strip> {
     const strip = roundStrip(patch);
     if (strip) strips.set(patch, strip);
   }
-  // Corner patches and freeform stretches are fillets for continuing one.
-  flood([...strips.keys()], (patch) => {
-    const { blend, supports } = strips.get(patch) as Strip;
-    const next = beyond(patch.borders, (border, other) => isSmooth(border) && !supports.includes(other));
-    return next.filter((other) => {
-      if (strips.has(other) || blend.type !== 'fillet' || other.borders.filter(isSmooth).length < 3) return false;
-      const { surface } = other;
-      const isCorner = surface.type === 'sphere' && sameLength(surface.radius, blend.radius);
-      if (!isCorner && (surface.type !== 'freeform' || other.rings.length > 1)) return false;
-      const sides = beyond(other.borders, (border, side) => isSmooth(border) && !strips.has(side));
-      const flanks = sides.filter((side) => supports.includes(side) || side.area > other.area);
-      if (!isCorner && flanks.length === 0) return false;
-      strips.set(other, { blend, supports: flanks });
-      return true;
+  // A whole round is decided before any of it is recorded, so that the order of patches does not matter.
+  for (let latest = [...strips.keys()]; latest.length > 0; ) {
+    const next = new Set(
+      latest.flatMap((patch) => beyond(patch.borders, (border, other) => isSmooth(border) && !strips.has(other))),
+    );
+    const found = [...next].flatMap((patch) => {
+      const strip = continuation(patch, strips);
+      return strip ? [[patch, strip] as const] : [];
     });
-  });
+    for (const [patch, strip] of found) strips.set(patch, strip);
+    latest = found.map(([patch]) => patch);
+  }
   return strips;
+}
+
+/** A ball corner or a freeform stretch is a fillet for continuing one. */
+function continuation(patch: Patch, strips: ReadonlyMap<Patch, Strip>): Strip | null {
+  const { surface } = patch;
+  if (surface.type !== 'sphere' && (surface.type !== 'freeform' || patch.rings.length > 1)) return null;
+  const tangent = beyond(patch.borders, isSmooth);
+  const leads = tangent.filter((other) => {
+    const { blend, supports } = strips.get(other) ?? {};
+    const fits = blend?.type === 'fillet' && (surface.type !== 'sphere' || sameLength(surface.radius, blend.radius));
+    return fits && !supports?.includes(patch);
+  });
+  const lead = strips.get(best(leads, (other) => other.area) as Patch);
+  if (!lead || tangent.length < 3) return null;
+  const supports = tangent.filter(
+    (side) => !strips.has(side) && (lead.supports.includes(side) || side.area > patch.area),
+  );
+  return surface.type === 'sphere' || supports.length > 0 ? { blend: lead.blend, supports } : null;
 }
 
 function roundStrip(patch: Patch): Strip | null {

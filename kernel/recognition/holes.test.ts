@@ -70,6 +70,15 @@ describe('holes among other shapes', () => {
     expect(texts(s.cut(ridged, s.cylinder([20, 15, -10], 3, 30)))).toEqual(['hole Ø6 through']);
   });
 
+  it('enters a hole in a tube from outside', () => {
+    const tube = s.cut(
+      s.cylinder([0, 0, 0], 20, 20),
+      s.cylinder([0, 0, 0], 15, 20),
+      s.cylinder([0, 0, 10], 2, 25, [0, 1, 0]),
+    );
+    expect(recognised(tube).features[1]).toMatchObject({ parent: null, sweep: { direction: nearAll([0, -1, 0]) } });
+  });
+
   it('keeps a wide recess apart from the hole in its floor', () => {
     expect(texts(s.cut(block(), s.cylinder([50, 30, 15], 20, 5), drill(50, 30)))).toEqual([
       'hole Ø40, 5 deep',

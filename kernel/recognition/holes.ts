@@ -3,8 +3,8 @@ import { addScaled, cross, dot, negate, norm, perpendicular, scale, type Vec3 } 
 import { best, components, groupBy, sum } from '../matching/collections';
 import { type Axis, axisOf, coaxial, onAxis, radial } from './axes';
 import { centreOf, lengthOf, spanOf } from './loops';
-import { type Border, beyond, loopsAround, type Patch } from './patches';
-import { claim, type Find, type Search } from './search';
+import { type Border, beyond, largestFirst, loopsAround, type Patch } from './patches';
+import { appealAsEntry, claim, type Find, type Search } from './search';
 import { parallel, SAME_LENGTH, sameLength } from './tolerances';
 import type { Hole, Prism } from './types';
 import { enclosedVolume } from './volume';
@@ -15,9 +15,9 @@ const WIDEST_COUNTERBORE = 3;
 const OUTLINE_POINTS = 48;
 
 export function findHoles(search: Search): void {
-  const turned = search.patches.filter(facesItsAxis);
-  const links = turned.flatMap((patch) =>
-    linksOf(patch).flatMap(([a, b]) => [
+  const turned = new Set(search.patches.filter(facesItsAxis));
+  const links = [...turned].flatMap((patch) =>
+    linksOf(patch, turned).flatMap(([a, b]) => [
       [a, b],
       [b, a],
     ]),
@@ -41,9 +41,9 @@ function facesItsAxis({ surface, rings }: Patch): boolean {
 }
 
 /** The pairs of patches that `patch` joins into one stack. */
-function linksOf(patch: Patch): [Patch, Patch][] {
+function linksOf(patch: Patch, turned: ReadonlySet<Patch>): [Patch, Patch][] {
   const axis = axisOf(patch.surface) as Axis;
-  const isInStack = (other: Patch): boolean => facesItsAxis(other) && coaxial(axis, axisOf(other.surface) as Axis);
+  const isInStack = (other: Patch): boolean => turned.has(other) && coaxial(axis, axisOf(other.surface) as Axis);
   return patch.rings.flatMap(({ wraps, borders }): [Patch, Patch][] => {
     const next = wraps && best(borders, (border) => border.edge.length)?.twin;
     if (!next) return [];
@@ -110,7 +110,7 @@ function holeOf(search: Search, patches: Set<Patch>): Find | null {
   return {
     type: isThrough ? 'through-pocket' : 'pocket',
     patches,
-    hosts: [entry, ...openings].flatMap((loop) => beyond(loop)),
+    hosts: largestFirst(beyond(entry)),
     origin,
     sweep: { profile, direction, extent: end - start, volume: -enclosedVolume(patches) },
     hole: holdsIsland(patches) ? undefined : dimensionsOf(sections, 2 * radius, end - start, isThrough),
@@ -148,10 +148,9 @@ function isOpening(loop: Border[], axis: Axis): boolean {
   return surrounds && 2 * lengthOf(loop.filter((border) => border.edge.convexity === 'concave')) < lengthOf(loop);
 }
 
-/** A hole is entered at its wider end; failing that, from the smaller face, which is a boss or a floor. */
+/** A hole is entered at its wider end. */
 function entryRank(loop: Border[], axis: Axis): number {
-  const hostArea = sum(new Set(beyond(loop)), (host) => host.area);
-  return Math.round(widestRadius(loop, axis) / SAME_LENGTH) + 1 / (2 + hostArea);
+  return Math.round(widestRadius(loop, axis) / SAME_LENGTH) + appealAsEntry(new Set(beyond(loop)));
 }
 
 function widestRadius(borders: Border[], axis: Axis): number {

@@ -8,7 +8,7 @@ import { best, components, flood, groupBy, sum } from '../matching/collections';
 import { isHollow } from './axes';
 import { centreOf, lengthOf, reachOf, spanOf, vectorAreaOf } from './loops';
 import { type Border, beyond, isMouth, type Patch, type Ring } from './patches';
-import { claim, type Search } from './search';
+import { appealAsEntry, claim, type Search } from './search';
 import { SAME_LENGTH } from './tolerances';
 import { enclosedVolume } from './volume';
 import { islandAt, pocketAt, wallsAt } from './walled';
@@ -70,10 +70,10 @@ function rises(border: Border): boolean {
 
 const falls = (border: Border): boolean => border.twin !== null && !rises(border);
 
-/** A passage is entered at its wider end; failing that, from the smaller face, which is a boss or a floor. */
+/** A passage is entered at its wider end. */
 function byEntry(a: Ring, b: Ring): number {
-  const longer = lengthOf(b.borders) - lengthOf(a.borders);
-  return Math.abs(longer) > SAME_LENGTH ? longer : a.patch.area - b.patch.area;
+  const wider = Math.sqrt(norm(vectorAreaOf(b.borders))) - Math.sqrt(norm(vectorAreaOf(a.borders)));
+  return Math.abs(wider) > SAME_LENGTH ? wider : appealAsEntry([b.patch]) - appealAsEntry([a.patch]);
 }
 
 const areOpposed = ([a, b]: Ring[]): boolean =>

@@ -69,6 +69,12 @@ describe('cuts that open onto the outside', () => {
     expect(recognised(slotted).features).toMatchObject([{ type: 'slot', floor: { radius: near(2) } }]);
   });
 
+  it('measures depth from the face above a chamfered rim', () => {
+    const onRim = (point) => atLevel(20)(point) && point[0] > 30 && point[0] < 60 && point[1] === 30;
+    const part = s.chamfer(s.cut(block(), s.box([40, 0, 14], [10, 60, 6])), 1, onRim);
+    expect(texts(part)).toEqual(['slot 60 × 10, 6 deep', 'chamfer 1 mm', 'chamfer 1 mm']);
+  });
+
   it('finds a pocket whose mouth runs over an edge', () => {
     const part = s.cut(
       block(),

@@ -7,15 +7,15 @@ import { best, components, sum } from '../matching/collections';
 import { isHollow } from './axes';
 import { joinsCavity } from './inner-loops';
 import { lengthOf, spanOf, vectorAreaOf } from './loops';
-import { type Border, beyond, bordersAround, isMouth, loopsAround, type Patch } from './patches';
+import { type Border, beyond, bordersAround, isMouth, largestFirst, loopsAround, type Patch } from './patches';
 import { claim, type Find, type Search, sweepOf } from './search';
 import { MAX_DRAFT, parallel, SAME_LENGTH, sameDirection, square, upright } from './tolerances';
 import type { FeatureType } from './types';
 import { enclosedVolume, filledArea, fluxOf } from './volume';
 import { rimAndFloor } from './walled';
 
-/** A hollow with more faces than this, blends aside, is the shape of the part and not one cut. */
-const MOST_FACES = 8;
+/** A hollow with more faces than this, blends aside, is the shape of the part. Two slots that cross have nine. */
+const MOST_FACES = 9;
 /** As a cosine: walls whose normals are further apart stand opposite each other. */
 const OPPOSITE = -Math.cos(2 * MAX_DRAFT);
 
@@ -23,10 +23,10 @@ export function findOpenCavities(search: Search): void {
   const { owners, strips } = search;
   const isOutside = (patch: Patch): boolean => !owners.has(patch) || owners.get(patch)?.type === 'island';
   const isOpen = (patch: Patch): boolean => isOutside(patch) && strips.get(patch)?.blend.convex !== true;
-  for (const floor of search.patches) {
-    const find = isOpen(floor) && floor.surface.type === 'plane' && sunkenFloor(search, floor, isOpen);
-    if (find) claim(search, find);
-  }
+  const floors = search.patches.filter((patch) => isOpen(patch) && patch.surface.type === 'plane');
+  const sunken = floors.flatMap((floor) => sunkenFloor(search, floor, isOpen) ?? []);
+  // Two floors may share a wall. The larger pocket is claimed last, and so has it.
+  for (const find of sunken.sort((a, b) => (a.sweep?.volume ?? 0) - (b.sweep?.volume ?? 0))) claim(search, find);
   const joined = (patch: Patch): Patch[] =>
     beyond(patch.borders, (border, other) => !isMouth(border) && joinsCavity(border) && isOpen(other));
   for (const group of components(search.patches.filter(isOpen), joined)) {
@@ -71,7 +71,7 @@ function channel(search: Search, patches: Set<Patch>): Find | null {
   const ends = loops.filter((loop) => Math.abs(dot(vectorAreaOf(loop), run)) > SAME_LENGTH * lengthOf(loop));
   if (ends.length === 2) {
     const sweep = sweepOf(patches, { loop: ends[0], direction: run, volume: Math.abs(enclosedVolume(patches)) });
-    return { type: 'through-pocket', patches, hosts: ends.flatMap((loop) => beyond(loop)), ...sweep };
+    return { type: 'through-pocket', patches, hosts: largestFirst(beyond(ends.flat())), ...sweep };
   }
   const tops = lips.map((lip) => normalBeyond(search, lip));
   const [left, right] = [1, -1].map((sense) =>
@@ -154,17 +154,22 @@ function cut(
   const { up, along } = form;
   const loop = form.loop ?? best(loopsAround(patches), (borders) => dot(vectorAreaOf(borders), up));
   if (!loop) return null;
-  const [bottom, top] = spanOf(patches, up);
+  // The depth runs from the face above, not from where a chamfer or fillet on the rim ends.
+  const rims = beyond(loop, (lip, other) => search.strips.has(other) && sameDirection(normalBeyond(search, lip), up));
+  const withRims = new Set([...patches, ...rims]);
+  const [bottom, top] = spanOf(withRims, up);
   const volume = form.volume ?? sum(patches, (patch) => dot(filledArea(patch), up) * (top - dot(patch.centroid, up)));
   if (volume <= 0 || top - bottom <= SAME_LENGTH) return null;
+  const swept = sweepOf(withRims, { loop, direction: negate(up), volume, along });
+  if (swept.sweep.profile.width <= SAME_LENGTH) return null;
   const blends = [...patches].flatMap((patch) => search.strips.get(patch)?.blend ?? []);
   const isInIsland = [...patches].some((patch) => search.owners.has(patch));
-  const hosts = isInIsland ? beyond(loop) : [];
+  const hosts = isInIsland ? largestFirst(beyond(loop)) : [];
   return {
     type,
     patches,
     hosts,
-    ...sweepOf(patches, { loop, direction: negate(up), volume, along }),
+    ...swept,
     ...rimAndFloor(blends),
   };
 }

@@ -165,5 +165,7 @@ export function beyond(borders: Border[], test: (border: Border, other: Patch) =
   return others;
 }
 
+export const largestFirst = (patches: Patch[]): Patch[] => [...patches].sort((a, b) => b.area - a.area);
+
 /** Whether either side has it on an inner loop: where a nested feature begins. */
 export const isMouth = (border: Border): boolean => border.inner || border.twin?.inner === true;

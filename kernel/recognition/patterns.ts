@@ -42,8 +42,8 @@ interface Instance {
 
 type Finder = (point: Vec3) => Instance | undefined;
 
-/** `axes` are those of a body's round faces: four holes about one of them are a bolt circle, and otherwise a grid. */
-export function patternsOf(features: Feature[], bodyOf: (feature: Feature) => number, axes: () => Axis[]): Pattern[] {
+/** `axes` are those of the model's round faces: four holes about one of them are a bolt circle, and otherwise a grid. */
+export function patternsOf(features: Feature[], bodyOf: (feature: Feature) => number, axes: Axis[]): Pattern[] {
   const swept = features.filter((feature) => feature.sweep);
   return [...groupBy(swept, (feature) => `${bodyOf(feature)} ${sizeKey(feature)}`).values()]
     .filter((equal) => equal.length >= FEWEST)
@@ -57,7 +57,7 @@ function instanceOf({ id, origin, sweep }: Feature): Instance {
   return { id, point: addScaled(origin, direction, extent / 2), direction, axis: isLong ? profile.axis : null };
 }
 
-function patternsAmong(instances: Instance[], axes: () => Axis[]): Pattern[] {
+function patternsAmong(instances: Instance[], axes: Axis[]): Pattern[] {
   const left = new Map(instances.map((instance) => [instance.id, instance]));
   const tried = new Set<Instance>();
   const locate = finderOf(instances);
@@ -83,11 +83,11 @@ function patternsAmong(instances: Instance[], axes: () => Axis[]): Pattern[] {
 }
 
 /** Decides between patterns of equally many instances. */
-function preference(pattern: Pattern, axes: () => Axis[]): number {
+function preference(pattern: Pattern, axes: Axis[]): number {
   if (pattern.type !== 'circular') return 0;
   if (pattern.features.length > 4) return 0.5;
   const own = { point: pattern.center, direction: pattern.axis };
-  return axes().some((axis) => coaxial(own, axis)) ? 0.5 : -0.5;
+  return axes.some((axis) => coaxial(own, axis)) ? 0.5 : -0.5;
 }
 
 function nearest(first: Instance, others: Instance[], count: number): Instance[] {

@@ -1,7 +1,7 @@
 /** Finds the features of a model. The rules run from the surest to the loosest; what fits none stays unlabelled. */
 import type { Brep } from '../brep/types';
 import { groupBy } from '../matching/collections';
-import { type Axis, axisOf } from './axes';
+import { axisOf } from './axes';
 import { findBlends, findStrips } from './blends';
 import { separateGrooves } from './grooves';
 import { findHoles } from './holes';
@@ -25,7 +25,7 @@ export function recognise(brep: Brep): Recognition {
   findBlends(search);
   const placed = numbered(search);
   const features = placed.map(({ feature }) => feature);
-  const axes = (): Axis[] => patches.flatMap(({ surface }) => axisOf(surface) ?? []);
+  const axes = patches.flatMap(({ surface }) => axisOf(surface) ?? []);
   const patterns = patternsOf(features, (feature) => brep.faces[feature.faces[0]].body, axes);
   return { features, patterns, machining: machiningOf(placed) };
 }

@@ -1,5 +1,7 @@
 /** What the rules share while they work through one model. */
 import { addScaled, dot, negate, type Vec3 } from '../brep/vector';
+import { sum } from '../matching/collections';
+import { isHollow } from './axes';
 import { spanOf } from './loops';
 import type { Border, Patch } from './patches';
 import { profileOf } from './profile';
@@ -29,6 +31,12 @@ export interface Search {
 
 export function claim(search: Search, find: Find): void {
   for (const patch of find.patches) search.owners.set(patch, find);
+}
+
+/** From 0 to 1. Of two equal ends, a passage is entered from outside a bore, and from the smaller face: a boss or a floor. */
+export function appealAsEntry(hosts: Iterable<Patch>): number {
+  const isBore = [...hosts].some((host) => isHollow(host.surface));
+  return (isBore ? 0 : 0.5) + 1 / (2 + sum(hosts, (host) => host.area));
 }
 
 /** Sweeps `loop`, as seen along `direction`, over the whole span of the patches. */

@@ -27,7 +27,7 @@ export function pocketAt(search: Search, patches: ReadonlySet<Patch>, mouths: Ri
   const open = 1 - dot(filledAreaOf(patches), up) / Math.abs(dot(vectorAreaOf(mouths[0].borders), up));
   const hasFloor = [...patches].some(({ surface }) => surface.type === 'plane' && parallel(surface.normal, up));
   const isThrough = mouths.length > 1 || open > (hasFloor ? OPEN.most : OPEN.chink);
-  return { ...measures, type: isThrough ? 'through-pocket' : 'pocket', hosts: mouths.map((mouth) => mouth.patch) };
+  return { ...measures, type: isThrough ? 'through-pocket' : 'pocket' };
 }
 
 /** The fillets and chamfers between a mouth and the walls. */
