@@ -51,7 +51,11 @@ test('shows what a feature does, hides it, and swaps it back', async ({ launch }
     const revisions = ['a', 'd'].map((name) => join(ROOT, 'kernel', 'ids', 'fixtures', `version-1-${name}.step`));
     await app.invoke('open.paths', { paths: revisions });
     await app.idle();
-    await button('Added and removed material').click();
+    await page.getByRole('tab', { name: 'Matches' }).click();
+    await page
+      .getByRole('toolbar', { name: 'View' })
+      .getByRole('button', { name: 'Added and removed material' })
+      .click();
     const volumes = page.getByRole('dialog').getByRole('region', { name: 'Volumes' }).getByRole('definition');
     await expect(volumes).toHaveCount(4);
     const [before, added, removed, after] = (await volumes.allTextContents()).map((text) =>

@@ -2,11 +2,12 @@ import { basename } from 'node:path';
 import { type Command, Option } from 'commander';
 import { InputError } from '../errors';
 import { exchangeMacro } from '../exchange/exchange';
-import { outputsOf, pathsOf, reportOutput } from '../exchange/files';
+import { outputsOf, reportOutput } from '../exchange/files';
 import { METHODS, type Method } from '../exchange/methods';
 import { readProfile } from '../exchange/profile';
 import { reportText } from '../exchange/report-text';
 import type { ExchangeOptions } from '../exchange/types';
+import { inputPathsOf } from '../export/inputs';
 import { checkOutputs, writeOutputs } from '../export/write';
 import { readSource } from '../source';
 import { print, printWarnings } from './terminal';
@@ -46,7 +47,8 @@ async function optionsOf({
 async function exchange(path: string, flags: Flags): Promise<void> {
   const { out, json } = flags;
   const [source, options] = [await readSource(path), await optionsOf(flags)];
-  const inputs = [...pathsOf(source), ...(options.restore ? pathsOf(options.restore.from) : []), flags.profile ?? null];
+  const macros = [source, options.restore?.from ?? source].map((each) => ({ source: each }));
+  const inputs = [...inputPathsOf(macros), flags.profile ?? null];
   await checkOutputs(
     [out, json].filter((each) => each !== undefined),
     inputs,

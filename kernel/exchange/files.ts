@@ -1,6 +1,5 @@
-import { dirname, join, resolve } from 'node:path';
-import type { ModelSource } from '../brep/model';
-import type { InputPaths, Output } from '../export/write';
+import { dirname, join } from 'node:path';
+import type { Output } from '../export/write';
 import { writeMacro } from '../macro/xml';
 import type { Exchange, ExchangeReport } from './types';
 
@@ -24,11 +23,6 @@ export function fileNamer(macroName: string): (feature: string, extension: strin
 export function outputsOf({ macro, files }: Exchange, path: string): Output[] {
   const beside = Object.entries(files).map(([name, data]) => ({ path: join(dirname(path), name), data }));
   return [...beside, { path, data: writeMacro(macro) }];
-}
-
-/** A macro and the files that it reads. */
-export function pathsOf({ path, companions }: ModelSource): InputPaths {
-  return path === null ? [] : [path, ...Object.keys(companions).map((given) => resolve(dirname(path), given))];
 }
 
 export const reportOutput = (report: ExchangeReport, path: string): Output => ({

@@ -5,6 +5,7 @@ import type { Brep, Mesh } from '../brep/types';
 export interface LumpView {
   volume: number;
   bounds: Box;
+  brep: Brep;
   mesh: Mesh;
 }
 

@@ -34,5 +34,5 @@ export const attemptText = ({ form, problem }: Attempt): string => `fell back fr
 export function outcomeText({ features, deviation }: ExchangeReport): string {
   const count = (forms: readonly string[]): number =>
     features.filter(({ travelled }) => forms.includes(travelled)).length;
-  return `${count(['parametric'])} parametric, ${count(METHODS)} as geometry. Verified: the result deviates by ${deviationText(largestOf(deviation))}.`;
+  return `${count(['parametric'])} parametric, ${count(METHODS)} as geometry. Verified, with a relative deviation of ${deviationText(largestOf(deviation))}.`;
 }

@@ -3,7 +3,7 @@ import type { Model } from '../brep/model';
 import { locate } from '../macro/companions';
 
 /** Every file that the models were read from, those that a macro imports too. */
-export function inputPathsOf(models: Model[]): string[] {
+export function inputPathsOf(models: Pick<Model, 'source'>[]): string[] {
   return models.flatMap(({ source: { path, companions } }) =>
     path === null ? [] : [path, ...Object.keys(companions).flatMap((given) => locate(dirname(path), given) ?? [])],
   );

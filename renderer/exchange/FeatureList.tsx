@@ -3,6 +3,7 @@ import type { FeatureRow } from '../../electron/areas/exchange/contract';
 import { METHODS } from '../../kernel/exchange/methods';
 import { formText } from '../../kernel/exchange/wording';
 import { Badge } from '../controls';
+import { keepFocusOff } from '../controls/buttons';
 import { select, toggleMark, useExchange } from './store';
 
 function Travel({ feature: { name, method } }: { feature: FeatureRow }): ReactElement | null {
@@ -36,7 +37,7 @@ export function FeatureList(): ReactElement {
               checked={choices.marked.includes(feature.name)}
               onChange={() => toggleMark(feature.name)}
             />
-            <button type="button" className="row grow" onClick={() => select(feature.name)}>
+            <button type="button" className="row grow" onMouseDown={keepFocusOff} onClick={() => select(feature.name)}>
               <span className="truncate">{feature.name}</span>
               <span className="grow truncate muted small">{feature.label}</span>
               <Travel feature={feature} />

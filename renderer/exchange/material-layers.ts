@@ -22,12 +22,12 @@ export interface LumpLayer extends Layer {
 
 export function lumpLayers(material: MaterialView): LumpLayer[] {
   return MATERIAL_KINDS.flatMap((kind) =>
-    material[kind].map(({ mesh, volume }, index): LumpLayer => {
+    material[kind].map(({ brep, mesh, volume }, index): LumpLayer => {
       const id = `${kind} ${index + 1}`;
-      const indices = [...mesh.faceStarts.keys()].slice(0, -1);
+      const indices = [...brep.faces.keys()];
       const striped = new Set(kind === 'removed' ? indices : []);
       const whole: Entities = { layer: id, kind: 'face', indices };
-      return { id, mesh, colour: MATERIAL_COLOURS[kind], striped, material: kind, volume, whole };
+      return { id, brep, mesh, colour: MATERIAL_COLOURS[kind], striped, material: kind, volume, whole };
     }),
   );
 }

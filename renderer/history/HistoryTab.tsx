@@ -3,6 +3,7 @@ import { type ReactElement, useEffect } from 'react';
 import type { HistoryView } from '../../electron/areas/history/contract';
 import { SIDES } from '../../kernel/matching/types';
 import { Badge, Button, EmptyState, IconButton, Menu, type MenuItem, Segmented } from '../controls';
+import { MaterialButton } from '../exchange/MaterialButton';
 import { useIsActive, useShortcuts } from '../keys/shortcuts';
 import { send, useApp } from '../state/app';
 import { PANELS } from './panels';
@@ -105,6 +106,7 @@ export function HistoryTab(): ReactElement {
           {label}
         </Button>
       ))}
+      <MaterialButton labelled />
     </>
   );
   return (

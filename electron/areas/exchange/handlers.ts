@@ -3,10 +3,11 @@ import { basename, join } from 'node:path';
 import type { ModelSource } from '../../../kernel/brep/model';
 import { InputError } from '../../../kernel/errors';
 import { GEOMETRY_TAG, methodOf } from '../../../kernel/exchange/command';
-import { outputsOf, pathsOf, reportOutput } from '../../../kernel/exchange/files';
+import { outputsOf, reportOutput } from '../../../kernel/exchange/files';
 import { makesSolid } from '../../../kernel/exchange/history';
 import { readProfile } from '../../../kernel/exchange/profile';
 import type { Exchange, ExchangeOptions, ExchangeReport } from '../../../kernel/exchange/types';
+import { inputPathsOf } from '../../../kernel/export/inputs';
 import { checkOutputs, type InputPaths, writeOutputs } from '../../../kernel/export/write';
 import { featuresOf, labelOf } from '../../../kernel/macro/features';
 import { readMacro } from '../../../kernel/macro/xml';
@@ -38,7 +39,7 @@ export function exchangeHandlers(context: AreaContext): Handlers<typeof exchange
   const { dialogs, pool } = context;
   const { desk, evaluator } = historyArea(context);
   const macro = (): ModelSource => ({ ...desk.current.source, name: desk.require().file.name });
-  const inputs = (): InputPaths => pathsOf({ ...macro(), path: desk.require().file.path });
+  const inputs = (): InputPaths => inputPathsOf([{ source: { ...macro(), path: desk.require().file.path } }]);
   let latest: ExchangeReport | null = null;
 
   async function exchange(options: ExchangeOptions, outName: string): Promise<Exchange> {

@@ -15,11 +15,10 @@ export type SolidSource = Pick<ModelSource, 'name' | 'format' | 'bytes'>;
 
 function lumpViews(space: Workspace, lumps: readonly Lump[]): LumpView[] {
   return lumps
-    .map(({ shape, volume }) => ({
-      volume,
-      bounds: boundsOf(space, shape, 'tight'),
-      mesh: modelOfShape(space.oc, shape, { mesh: true }).mesh as Mesh,
-    }))
+    .map(({ shape, volume }) => {
+      const { brep, mesh } = modelOfShape(space.oc, shape, { mesh: true });
+      return { volume, bounds: boundsOf(space, shape, 'tight'), brep, mesh: mesh as Mesh };
+    })
     .sort((a, b) => b.volume - a.volume);
 }
 
