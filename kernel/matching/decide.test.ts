@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { beforeAll, describe, expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { entitiesOf } from '../brep/topology';
 import { rotation } from '../brep/transform';
 import { ENTITY_KINDS } from '../brep/types';
@@ -9,10 +9,7 @@ import { entityAt, inspect, matched } from './testing/inspect';
 import { drill, fixture, plate } from './testing/parts';
 import { isDecided, SIDES } from './types';
 
-let s;
-beforeAll(async () => {
-  s = await shapeBuilders();
-});
+const s = await shapeBuilders();
 
 const decide = ({ models, matching }, ...pins) =>
   inspect(models, applyPatch(matching, applyPins(models, matching, pins)));

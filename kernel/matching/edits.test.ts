@@ -1,12 +1,9 @@
-import { beforeAll, describe, expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { shapeBuilders } from '../occt/testing/shapes';
 import { matched } from './testing/inspect';
 import { drill, fixture, plate } from './testing/parts';
 
-let s;
-beforeAll(async () => {
-  s = await shapeBuilders();
-});
+const s = await shapeBuilders();
 const compare = (before, after) => matched(s.brepOf(before), s.brepOf(after));
 
 describe('changed dimensions and features', () => {

@@ -4,9 +4,9 @@ import { ratio } from './collections';
 import { displacement, drift, surroundings } from './drift';
 import type { Group, Pairing } from './pairing';
 import { extent, perAxis } from './scene/bounds';
-import type { Link, Patch } from './scene/scene';
+import type { Link, Patch, Scene } from './scene/scene';
 import { radiusOf, turnBetween } from './scene/surfaces';
-import { CROWD, LARGEST_TURN, SLIGHT_TURN } from './thresholds';
+import { ANGLE_TOLERANCE, CROWD, LARGEST_TURN, SLIGHT_TURN } from './thresholds';
 
 /** What a neighbour counts when a new or removed face, such as a fillet, now lies between. */
 const BRIDGED = 0.6;
@@ -149,6 +149,15 @@ const TIE_BREAK = 0.15;
 /** What the largest turn leaves of the score. */
 const TURNED = 0.6;
 
+/** The share of the remaining doubt that goes when both patches are the part's end in their direction. */
+const OUTERMOST = 0.35;
+
+function isOutermost(scene: Scene, { kind, side, meanNormal, centroid }: Patch): boolean {
+  const axis = kind === 'plane' ? meanNormal.findIndex((value) => Math.abs(value) > 1 - ANGLE_TOLERANCE) : -1;
+  if (axis < 0) return false;
+  return Math.abs(scene.boxes[side][meanNormal[axis] > 0 ? 'max' : 'min'][axis] - centroid[axis]) <= scene.tolerance;
+}
+
 /** Takes the two patches in either order. */
 export function weigh(pairing: Pairing, one: Patch, other: Patch): Evidence {
   const [a, b] = one.side === 'before' ? [one, other] : [other, one];
@@ -159,8 +168,9 @@ export function weigh(pairing: Pairing, one: Patch, other: Patch): Evidence {
   const closeness = (away: number): number => 1 / (1 + (away / reach) ** 2);
   const place = (1 - TIE_BREAK) * closeness(drifted) + TIE_BREAK * closeness(displacement(scene, a.box, b.box));
   // One imagined neighbour of no opinion keeps a single real one from settling the matter.
-  const neighbours = (around.agreement * around.known + 0.25) / (around.known + 0.5);
+  const neighbours = (around.agreement * around.known + 0.5) / (around.known + 1);
   const direction = Math.max(0, 1 - ((1 - TURNED) * turnBetween(a, b)) / LARGEST_TURN);
   const fit = WEIGHTS.neighbours * neighbours + WEIGHTS.place * place + WEIGHTS.size * sizeLikeness(a, b);
-  return { ...around, drift: drifted, score: kindLikeness(a, b) * direction * fit };
+  const outermost = isOutermost(scene, a) && isOutermost(scene, b) ? OUTERMOST : 0;
+  return { ...around, drift: drifted, score: kindLikeness(a, b) * direction * (fit + outermost * (1 - fit)) };
 }

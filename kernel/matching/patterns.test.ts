@@ -1,13 +1,10 @@
-import { beforeAll, describe, expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { rotation } from '../brep/transform';
 import { shapeBuilders } from '../occt/testing/shapes';
 import { matched } from './testing/inspect';
 import { drill, plate } from './testing/parts';
 
-let s;
-beforeAll(async () => {
-  s = await shapeBuilders();
-});
+const s = await shapeBuilders();
 const holes = (xs, ys = [30]) => s.brepOf(plate(s, 120, 60, ...xs.flatMap((x) => ys.map((y) => drill(s, x, y, 2)))));
 const xsOf = (result, xs, y = 30) => xs.map((x) => result.became([x, y, 5])[0]?.[0]);
 

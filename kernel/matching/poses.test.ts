@@ -1,14 +1,11 @@
-import { beforeAll, describe, expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { compose, rotation, scaleOf, scaling, transformPoint, translation } from '../brep/transform';
 import { distance } from '../brep/vector';
 import { shapeBuilders } from '../occt/testing/shapes';
 import { matched } from './testing/inspect';
 import { drill, fixture, plate } from './testing/parts';
 
-let s;
-beforeAll(async () => {
-  s = await shapeBuilders();
-});
+const s = await shapeBuilders();
 const elsewhere = compose(translation([200, -50, 30]), rotation([1, 2, 3], 2.2));
 
 describe('a revision in another frame', () => {

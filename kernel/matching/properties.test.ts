@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { beforeAll, expect, it } from 'vitest';
+import { expect, it } from 'vitest';
 import { facesOfVertex } from '../brep/topology';
 import { compose, rotation, scaling, transformPoint, translation } from '../brep/transform';
 import { distance } from '../brep/vector';
@@ -10,20 +10,15 @@ import { drill, fixture, plate } from './testing/parts';
 import { shuffled } from './testing/shuffle';
 import { SIDES } from './types';
 
-let s;
-let part;
-let revisions;
-beforeAll(async () => {
-  s = await shapeBuilders();
-  part = fixture(s);
-  revisions = [
-    part,
-    fixture(s, { length: 120, pitch: 24 }),
-    s.inHalves(fixture(s, { pocket: [45, 40, 3], bore: 8 })),
-    s.cut(fixture(s, { width: 70 }), s.box([60, -1, 7], [5, 90, 20])),
-    plate(s, 100, 60, drill(s, 26, 12, 2), drill(s, 38, 12, 2)),
-  ].map(s.brepOf);
-});
+const s = await shapeBuilders();
+const part = fixture(s);
+const revisions = [
+  part,
+  fixture(s, { length: 120, pitch: 24 }),
+  s.inHalves(fixture(s, { pocket: [45, 40, 3], bore: 8 })),
+  s.cut(fixture(s, { width: 70 }), s.box([60, -1, 7], [5, 90, 20])),
+  plate(s, 100, 60, drill(s, 26, 12, 2), drill(s, 38, 12, 2)),
+].map(s.brepOf);
 
 const seeded = (numRuns) => ({ seed: 20_261, numRuns });
 const revision = fc.nat(4);

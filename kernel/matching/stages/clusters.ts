@@ -64,7 +64,7 @@ function openClusters(pairing: Pairing, side: Side, divides: Divides): Cluster[]
     .map((patches) => describeCluster(pairing, patches, divides));
 }
 
-/** The strips of face left between notches or grooves, which chain them into one cluster. They lie on one surface and are unequal. */
+/** The strips of face left between notches or grooves, which chain them into one cluster. */
 export const landsIn = cached((scene: Scene): Set<Patch> => {
   const surfaces = SIDES.flatMap((side) => {
     const analytic = scene.patches[side].filter((patch) => patch.kind !== 'freeform');
@@ -76,8 +76,7 @@ export const landsIn = cached((scene: Scene): Set<Patch> => {
   });
   const standsOut = (patch: Patch): boolean =>
     patch.links.every((link) => link.bend >= 0 || link.hosting) && patch.links.some((link) => link.bend > 0);
-  const strips = surfaces.filter((mates) => mates.length > 1 && mates.some((mate) => mate.shape !== mates[0].shape));
-  return new Set(strips.filter((mates) => mates.some(standsOut)).flat());
+  return new Set(surfaces.filter((mates) => mates.length > 1 && mates.some(standsOut)).flat());
 });
 
 /** Offers the clusters as they are, and if `use` makes nothing of them, cut apart at the lands. */

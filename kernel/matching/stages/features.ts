@@ -22,11 +22,11 @@ const LEAST_COVERAGE = 0.55;
 /** With this coverage a feature kept its faces. */
 const INTACT = 0.9;
 /** A feature that costs more than this to explain as moved was removed, and another added. */
-const DEAREST = 1;
+const DEAREST = 0.75;
 /** One that costs less than this is not put to the user. */
 const CHEAP = 0.55;
 /** One that costs less than this makes the removal and the addition doubtful. */
-const PLAUSIBLE = 1.3;
+const PLAUSIBLE = 1.2;
 /** Another answer that costs less than this much more is as good. */
 const CLEAR_LEAD = 0.06;
 
