@@ -28,10 +28,10 @@ test('keeps the ID of a name that was cut short, in doubt', () => {
   expect(parseIdentity('F45-1AB12CD [from F30-1M')).toEqual({ ...plainIdentity('F45-1AB12CD'), unconfirmed: true });
 });
 
-test('thousands of parents still fit a Part 21 string, and a name is not among those left out', () => {
+test('thousands of parents still fit a string that Open CASCADE reads, and a name is not among those left out', () => {
   const parents = [...Array.from({ length: 5000 }, (_, at) => `F${at}-1AAAAAA`), 'INLET'];
   const text = formatIdentity({ ...plainIdentity('F1-1BBBBBB'), parents, unconfirmed: true });
-  expect(text.length).toBeLessThan(32_767);
+  expect(text.length).toBeLessThan(16_000);
   expect(text).toMatch(/^F1-1BBBBBB \[from F0-1AAAAAA .* from INLET \| unconfirmed]$/);
 });
 

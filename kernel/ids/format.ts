@@ -6,6 +6,7 @@
  * Exported files hold this for ever. A later grammar must take another version digit in the tag.
  */
 import type { EntityKind } from '../brep/types';
+import { escapeString } from '../step/escapes';
 
 export interface Identity {
   /** Minted here, or a name from a history or a person. */
@@ -31,8 +32,8 @@ const MINTED = new RegExp(`^[FEV]\\d+-${VERSION}[${TAG_ALPHABET}]{${TAG_LENGTH}}
 const LISTS = { from: 'parents', earlier: 'earlier', name: 'names' } as const;
 const UNCONFIRMED = 'unconfirmed';
 const SEPARATOR = ' | ';
-/** Characters of lineage. Part 21 allows a string 32,769 bytes, which must also hold names and escapes. */
-const LINEAGE_LENGTH = 24_000;
+/** Bytes of lineage, as escaped. Open CASCADE refuses a file with a string of 16 kB, which must also hold names. */
+const LINEAGE_LENGTH = 12_000;
 
 export const plainIdentity = (id: string): Identity => ({
   id,
@@ -59,7 +60,7 @@ function ancestorsThatDoNotFit({ parents, earlier }: Identity): Set<string> {
   const ancestors = [...parents, ...[...earlier].reverse()];
   let room = LINEAGE_LENGTH;
   const overflows = (id: string): boolean => {
-    room -= `earlier ${id}${SEPARATOR}`.length;
+    room -= `earlier ${escapeString(escapeValue(id))}${SEPARATOR}`.length;
     return room < 0;
   };
   return new Set([...ancestors.filter((id) => !isMinted(id)), ...ancestors.filter(isMinted)].filter(overflows));
