@@ -14,7 +14,7 @@ export const NOTICEABLE = 0.004;
 /** Radians; less would print as 0°. */
 export const NOTICEABLE_TURN = 1e-3;
 /** Of an area: exporters differ by less. */
-export const NOTICEABLE_SHARE = 1e-3;
+const NOTICEABLE_SHARE = 1e-3;
 
 export interface FaceChange {
   surfaces: Pair<Surface>;

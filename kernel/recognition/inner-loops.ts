@@ -3,7 +3,7 @@
  * region for each such feature, however they nest. A concave loop round material is an island, a convex loop round
  * a cavity a pocket.
  */
-import { across, dot, negate, norm, subtract, unit } from '../brep/vector';
+import { across, dot, norm, subtract, unit } from '../brep/vector';
 import { best, components, flood, groupBy, sum } from '../matching/collections';
 import { isHollow } from './axes';
 import { centreOf, lengthOf, reachOf, spanOf, vectorAreaOf } from './loops';
@@ -37,18 +37,18 @@ export function findAtInnerLoops(search: Search): void {
     const isApart = !mouths.some((mouth) => region.has(mouth.patch));
     const volume = isApart ? enclosedVolume(region) : 0;
     if (volume < 0 && (convex.length === 1 || (convex.length === 2 && areOpposed(convex)))) {
-      claim(search, pocketAt(search, region, convex));
+      claim(search, pocketAt(search, region, convex, -volume));
       continue;
     }
     if (volume > 0 && concave.length === 1 && standsOn(region, concave[0])) {
-      claim(search, islandAt(search, region, concave[0]));
+      claim(search, islandAt(search, region, concave[0], volume));
     }
     // These pockets run into other features or out over an edge, so the region holds more than they do.
     const taken = new Set<Patch>();
     for (const mouth of convex) {
       const patches = cavityBehind(search, mouth, (patch) => region.has(patch) && !taken.has(patch));
       for (const patch of patches) taken.add(patch);
-      if (patches.size > 0) claim(search, pocketAt(search, patches, [mouth]));
+      if (patches.size > 0) claim(search, pocketAt(search, patches, [mouth], Math.abs(enclosedVolume(patches))));
     }
   }
 }
@@ -83,7 +83,7 @@ const areOpposed = ([a, b]: Ring[]): boolean =>
 function standsOn(region: Set<Patch>, mouth: Ring): boolean {
   const down = unit(vectorAreaOf(mouth.borders));
   const [top, bottom] = spanOf(region, down);
-  const foot = reachOf(mouth.borders, down);
+  const foot = reachOf(mouth.borders, down).to;
   return bottom - foot < (foot - top) / 4;
 }
 
@@ -93,7 +93,7 @@ function cavityBehind(search: Search, mouth: Ring, isFree: (patch: Patch) => boo
   const centre = centreOf(mouth.borders);
   const offAxis = (border: Border): number => norm(across(subtract(border.edge.points[0], centre), down));
   const radius = mouth.borders.reduce((most, border) => Math.max(most, offAxis(border)), 0);
-  const top = -reachOf(mouth.borders, negate(down));
+  const top = reachOf(mouth.borders, down).from;
   const fits = (patch: Patch): boolean =>
     dot(patch.centroid, down) > top && patch.borders.every((border) => offAxis(border) <= 1.1 * radius);
   const seeds = wallsAt(search, mouth).filter(isFree);

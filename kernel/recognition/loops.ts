@@ -1,19 +1,6 @@
 /** Measures of loops and sets of patches. */
 import type { Edge } from '../brep/types';
-import {
-  across,
-  add,
-  addScaled,
-  cross,
-  distance,
-  dot,
-  negate,
-  norm,
-  scale,
-  subtract,
-  unit,
-  type Vec3,
-} from '../brep/vector';
+import { across, add, addScaled, cross, distance, dot, norm, scale, subtract, unit, type Vec3 } from '../brep/vector';
 import { sum } from '../matching/collections';
 import type { Border, Patch } from './patches';
 
@@ -86,37 +73,42 @@ function bulgeOf({ curve, points }: Edge): Vec3 {
   return total;
 }
 
-/** How far the borders reach along a direction. Exact for lines and arcs. */
-export function reachOf(borders: Border[], direction: Vec3): number {
-  let reach = -Infinity;
-  for (const { edge } of borders) {
-    for (const point of edge.points) reach = Math.max(reach, dot(point, direction));
-    reach = Math.max(reach, dot(edge.midpoint, direction));
-    if (edge.curve.type !== 'circle') continue;
-    const outward = across(direction, edge.curve.axis);
+interface Span {
+  from: number;
+  to: number;
+}
+
+function widen(span: Span, level: number): void {
+  if (level < span.from) span.from = level;
+  if (level > span.to) span.to = level;
+}
+
+/** Where the borders begin and end along a direction, as a widening of `span`. Exact for lines and arcs. */
+export function reachOf(borders: Border[], direction: Vec3, span: Span = { from: Infinity, to: -Infinity }): Span {
+  for (let at = 0; at < borders.length; at++) {
+    const { points, curve, midpoint } = borders[at].edge;
+    for (let step = 0; step < points.length; step++) widen(span, dot(points[step], direction));
+    if (curve.type === 'line') continue;
+    widen(span, dot(midpoint, direction));
+    if (curve.type !== 'circle') continue;
+    const outward = across(direction, curve.axis);
     if (norm(outward) < 1e-9) continue;
-    const furthest = addScaled(edge.curve.center, unit(outward), edge.curve.radius);
-    const isOnArc = distance(furthest, edge.midpoint) <= distance(edge.points[0], edge.midpoint);
-    if (isOnArc) reach = Math.max(reach, dot(furthest, direction));
+    for (const radius of [curve.radius, -curve.radius]) {
+      const furthest = addScaled(curve.center, unit(outward), radius);
+      if (distance(furthest, midpoint) <= distance(points[0], midpoint)) widen(span, dot(furthest, direction));
+    }
   }
-  return reach;
+  return span;
 }
 
 /** Where the patches begin and end along a direction. */
 export function spanOf(patches: Iterable<Patch>, direction: Vec3): [from: number, to: number] {
-  const back = negate(direction);
-  let from = Infinity;
-  let to = -Infinity;
+  const span = { from: Infinity, to: -Infinity };
   for (const patch of patches) {
-    from = Math.min(from, -reachOf(patch.borders, back));
-    to = Math.max(to, reachOf(patch.borders, direction));
-    if (patch.surface.type === 'plane') continue;
-    for (const point of summitsOf(patch)) {
-      from = Math.min(from, dot(point, direction));
-      to = Math.max(to, dot(point, direction));
-    }
+    reachOf(patch.borders, direction, span);
+    if (patch.surface.type !== 'plane') for (const point of summitsOf(patch)) widen(span, dot(point, direction));
   }
-  return [from, to];
+  return [span.from, span.to];
 }
 
 /** Points inside a patch that may stand out further than its borders. */

@@ -49,10 +49,11 @@ function isIslandWall({ owners, strips }: Search, patch: Patch): boolean {
 
 /** A plane with walls all round it. */
 function sunkenFloor(search: Search, floor: Patch, isOpen: (patch: Patch) => boolean): Find | null {
+  if (!floor.borders.every((border) => border.inner || (border.twin && joinsCavity(border)))) return null;
   const edge = floor.borders.filter((border) => !border.inner);
-  if (edge.length === 0 || !edge.every((border) => border.twin && joinsCavity(border))) return null;
   const up = unit(floor.vectorArea);
   const feet = beyond(edge).filter((patch) => search.strips.get(patch)?.supports.includes(floor));
+  if (edge.length === 0) return null;
   const bottom = new Set([floor, ...feet]);
   const loop = best(loopsAround(bottom), (borders) => dot(vectorAreaOf(borders), up));
   if (!loop?.every(({ twin }) => twin && isOpen(twin.patch) && upright(twin.normal, up))) return null;

@@ -123,7 +123,7 @@ function ringsOf(patch: Patch, loops: Border[][]): Ring[] {
 }
 
 /** The signed angle that a border covers about the axis of a patch. */
-export function turnAbout(border: Border, patch: Patch): number {
+function turnAbout(border: Border, patch: Patch): number {
   const axis = axisOf(patch.surface);
   const points = pathOf(border);
   let turn = 0;

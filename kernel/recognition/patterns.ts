@@ -30,6 +30,10 @@ const LEAST_FILL = 0.8;
 const NEIGHBOURS = 6;
 /** Of first instances tried among equal features; it keeps the search linear on a scatter. */
 const MOST_ATTEMPTS = 64;
+/** No pattern is laid out square to this, so few instances share a level along it. */
+const OBLIQUE = unit([1, Math.SQRT2, Math.E]);
+/** Radians: a third of a turn, and some for rounding. */
+const WIDEST_PITCH = 2.1;
 
 interface Instance {
   id: number;
@@ -73,7 +77,10 @@ function patternsAmong(instances: Instance[], axes: Axis[]): Pattern[] {
     tried.add(first);
     const others = [...left.values()].filter((other) => distance(other.point, first.point) > SAME_PLACE);
     const near = nearest(first, others, NEIGHBOURS);
-    const candidates = [...lattices(first, near, others, find), ...circles(first, near, find)];
+    const straight = lattices(first, near, others, find);
+    // Only a square is both a whole grid and a circle.
+    const isSettled = left.size > 4 && straight.some((pattern) => pattern.features.length === left.size);
+    const candidates = isSettled ? straight : [...straight, ...circles(first, near, find)];
     const chosen = best(candidates, (pattern) => pattern.features.length + preference(pattern, axes));
     if (!chosen) continue;
     patterns.push(chosen);
@@ -99,12 +106,15 @@ function nearest(first: Instance, others: Instance[], count: number): Instance[]
 }
 
 function finderOf(instances: Instance[]): Finder {
-  const cell = (value: number): number => Math.round(value / (8 * SAME_PLACE));
-  const cells = groupBy(instances, ({ point }) => point.map(cell).join());
+  const cellOf = (point: Vec3): number => Math.floor(dot(point, OBLIQUE) / SAME_PLACE);
+  const cells = groupBy(instances, ({ point }) => cellOf(point));
   return (point) => {
-    const [xs, ys, zs] = point.map((value) => [...new Set([cell(value - SAME_PLACE), cell(value + SAME_PLACE)])]);
-    const around = xs.flatMap((x) => ys.flatMap((y) => zs.flatMap((z) => cells.get(`${x},${y},${z}`) ?? [])));
-    return around.find((instance) => distance(instance.point, point) <= SAME_PLACE);
+    const own = cellOf(point);
+    for (let cell = own - 1; cell <= own + 1; cell++) {
+      const found = cells.get(cell)?.find((instance) => distance(instance.point, point) <= SAME_PLACE);
+      if (found) return found;
+    }
+    return undefined;
   };
 }
 
@@ -195,7 +205,7 @@ function circles(first: Instance, near: Instance[], find: Finder): Pattern[] {
   return trios.flatMap(([a, b, c]): Pattern[] => {
     const [back, on] = [subtract(b.point, a.point), subtract(c.point, b.point)];
     const angle = angleBetween(back, on);
-    if (Math.abs(norm(back) - norm(on)) > SAME_PLACE || angle < 5 * SAME_ANGLE || angle > 2.1) return [];
+    if (Math.abs(norm(back) - norm(on)) > SAME_PLACE || angle < 5 * SAME_ANGLE || angle > WIDEST_PITCH) return [];
     const [center, axis] = [circumcentre(a.point, b.point, c.point), unit(cross(back, on))];
     const members = new Set([first]);
     for (const turn of [rotation(axis, angle, center), rotation(scale(axis, -1), angle, center)]) {

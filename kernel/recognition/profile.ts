@@ -1,5 +1,5 @@
 /** Names and measures the shape of a loop as it is seen along a direction. */
-import { across, addScaled, cross, distance, dot, mean, negate, norm, subtract, unit, type Vec3 } from '../brep/vector';
+import { across, addScaled, cross, distance, dot, mean, norm, subtract, unit, type Vec3 } from '../brep/vector';
 import { best } from '../matching/collections';
 import { centreOf, outlineOf, pathOf, reachOf, vectorAreaOf } from './loops';
 import type { Border } from './patches';
@@ -18,7 +18,7 @@ interface Arc {
 }
 type Side = Line | Arc | { type: 'curve' };
 
-export interface PlacedProfile {
+interface PlacedProfile {
   profile: Profile;
   origin: Vec3;
 }
@@ -34,8 +34,10 @@ export function profileOf(loop: Border[], direction: Vec3, level: number, along?
   const lines = sides.filter((side) => side.type === 'line');
   const arcs = sides.filter((side) => side.type === 'arc');
   const centre = flatten(centreOf(loop));
-  const furthest = best(outline, (point) => distance(point, centre)) ?? centre;
-  const first = along ?? best(lines, (line) => line.length)?.direction ?? unit(subtract(furthest, centre));
+  const first =
+    along ??
+    best(lines, (line) => line.length)?.direction ??
+    unit(subtract(best(outline, (point) => distance(point, centre)) ?? centre, centre));
 
   if (sides.length === 1 && arcs.length === 1) {
     const [{ center, radius }] = arcs;
@@ -46,7 +48,7 @@ export function profileOf(loop: Border[], direction: Vec3, level: number, along?
     };
   }
   const extents = [first, cross(direction, first)].map((axis) => {
-    const [from, to] = [-reachOf(loop, negate(axis)), reachOf(loop, axis)];
+    const { from, to } = reachOf(loop, axis);
     return { axis, size: to - from, middle: (from + to) / 2 };
   });
   const [long, short] = along || extents[0].size >= extents[1].size - SAME_LENGTH ? extents : [extents[1], extents[0]];

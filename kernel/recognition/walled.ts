@@ -7,7 +7,7 @@ import { type Border, beyond, loopsAround, type Patch, type Ring } from './patch
 import { type Find, type Search, sweepOf } from './search';
 import { parallel, SAME_ANGLE, square } from './tolerances';
 import type { Blend } from './types';
-import { enclosedVolume, filledAreaOf } from './volume';
+import { filledAreaOf } from './volume';
 
 /** Of a mouth's area, seen along the pocket: less light than `chink` is none, and more than `most` leaves no floor. */
 const OPEN = { chink: 0.02, most: 0.5 };
@@ -16,13 +16,13 @@ const STEEPEST = 0.34;
 
 type Measures = Omit<Find, 'type'>;
 
-export function islandAt(search: Search, patches: ReadonlySet<Patch>, mouth: Ring): Find {
-  return { type: 'island', ...measure(search, patches, mouth, true) };
+export function islandAt(search: Search, patches: ReadonlySet<Patch>, mouth: Ring, volume: number): Find {
+  return { type: 'island', ...measure(search, patches, mouth, volume, true) };
 }
 
 /** The first mouth is the entry. */
-export function pocketAt(search: Search, patches: ReadonlySet<Patch>, mouths: Ring[]): Find {
-  const measures = measure(search, patches, mouths[0], false);
+export function pocketAt(search: Search, patches: ReadonlySet<Patch>, mouths: Ring[], volume: number): Find {
+  const measures = measure(search, patches, mouths[0], volume, false);
   const up = negate(measures.sweep?.direction as Vec3);
   const open = 1 - dot(filledAreaOf(patches), up) / Math.abs(dot(vectorAreaOf(mouths[0].borders), up));
   const hasFloor = [...patches].some(({ surface }) => surface.type === 'plane' && parallel(surface.normal, up));
@@ -43,7 +43,13 @@ export function wallsAt(search: Search, mouth: Ring): Patch[] {
   return [...beyond(mouth.borders), ...past].filter((patch) => patch !== mouth.patch);
 }
 
-function measure(search: Search, patches: ReadonlySet<Patch>, mouth: Ring, isIsland: boolean): Measures {
+function measure(
+  search: Search,
+  patches: ReadonlySet<Patch>,
+  mouth: Ring,
+  volume: number,
+  isIsland: boolean,
+): Measures {
   const lip = lipOf(search, mouth);
   const core = new Set([...patches].filter((patch) => !lip.has(patch)));
   const atMouth = ({ twin }: Border): boolean => twin !== null && (twin.patch === mouth.patch || lip.has(twin.patch));
@@ -56,7 +62,6 @@ function measure(search: Search, patches: ReadonlySet<Patch>, mouth: Ring, isIsl
       ? [strip.blend]
       : [];
   });
-  const volume = Math.abs(enclosedVolume(patches));
   return {
     patches,
     hosts: [mouth.patch],
