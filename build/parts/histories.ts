@@ -29,7 +29,7 @@ export const angle = family({
   },
   build({ length, height, width, leg, round, pin, notch }) {
     const wall = (number: number): string => side('Pad1', 'Sketch1', `Line${number}`);
-    const part = new MacroBuilder()
+    const part = new MacroBuilder({ constrained: true })
       .sketch(
         'Sketch1',
         UPRIGHT,
@@ -69,7 +69,7 @@ export const lever = family({
     chamfer: [1, 0],
   },
   build({ reach, bend, thickness, hub, bore, eye, chamfer }) {
-    const part = new MacroBuilder()
+    const part = new MacroBuilder({ constrained: true })
       .sketch('Sketch1', 'XYPlane', [
         line('Line1', [0, 0], [reach, 0]),
         arc('Arc1', [reach, bend], [reach, 0], [reach + bend, bend]),
@@ -102,7 +102,7 @@ export const shaft = family({
     const cuts = [14, 34, 54, 24]
       .slice(0, grooves)
       .map((z, index) => rectangle([radius - 4, z], [radius + 2, z + width], `Groove${index + 1}.`));
-    const part = new MacroBuilder()
+    const part = new MacroBuilder({ constrained: true })
       .sketch(
         'Sketch1',
         UPRIGHT,
@@ -144,7 +144,7 @@ export const tray = family({
   build({ length, width, height, wall, draft, posts, rows, pitch, post }) {
     const sides = [1, 2, 3, 4].map((number) => side('Pad1', 'Sketch1', `Line${number}`));
     const floor = `Shell1,{${startCap('Pad1')}},ShellFeature:0,0:0;0`;
-    const part = new MacroBuilder()
+    const part = new MacroBuilder({ constrained: true })
       .sketch('Sketch1', 'XYPlane', rectangle([0, 0], [length, width]))
       .pad('Pad1', 'Sketch1', height);
     if (draft)
@@ -177,7 +177,7 @@ export const cooler = family({
   respacing: ['holes'],
   build({ radius, height, length, slots, slot, depth, holes, bore }) {
     const face = side('Revolve1', 'Sketch1', 'Line3', 'Revolve');
-    return new MacroBuilder()
+    return new MacroBuilder({ constrained: true })
       .sketch('Sketch1', UPRIGHT, rectangle([bore, 0], [radius, height]))
       .revolve('Revolve1', 'Sketch1')
       .sketch(
@@ -215,7 +215,7 @@ export const coupling = family({
   respacing: ['pins'],
   build({ radius, thickness, hub, pins, pin, bore, round, pad }) {
     const top = endCap('Extrude1');
-    const part = new MacroBuilder()
+    const part = new MacroBuilder({ constrained: true })
       .sketch('Sketch1', 'XYPlane', [circle('Circle1', [0, 0], radius)])
       .pad('Extrude1', 'Sketch1', thickness)
       .sketch('Sketch2', level(top, thickness), [circle('Circle1', [0, 0], 20)])

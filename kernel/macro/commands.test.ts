@@ -418,6 +418,11 @@ describe('shell, draft and offset', () => {
     await builds(offset(block(), [TOP, RIGHT], 2), 62 * 40 * 12, 6);
   });
 
+  test('an offset face grows its rounded corners', async () => {
+    const macro = block().fillet('R', [edge(FRONT, LEFT), edge(BACK, RIGHT)], 5);
+    await builds(offset(macro, [TOP], 3), 13 * (2400 - 2 * spandrel(5).area), 8);
+  });
+
   test('an offset wall narrows a hole', async () => {
     const macro = block().hole('H', TOP, [20, 20, 10], 5, 10);
     await builds(offset(macro, ['H,0,Side,0,0,0,HoleFeature:0,0:0;0'], 2), BLOCK - 90 * PI, 7);

@@ -106,11 +106,17 @@ export function splitBasic(basic: string): { fields: string[]; kind: OriginKind 
   return { kind: kindOf(fields.pop()) as OriginKind, fields };
 }
 
+/** Whether a basic name that starts `tokens` can end at `index`: after six fields or more, or after a name in braces. */
+function endsBasic(tokens: readonly string[], index: number): boolean {
+  const kind = kindOf(tokens[index]);
+  if (!kind || index > INSTANCE_FIELD) return kind !== undefined;
+  const nestedAt = kind === 'Pattern' ? 3 : ['Shell', 'Draft', 'Offset'].includes(kind) ? 1 : -1;
+  return index === nestedAt + 1 && nestedIn(tokens[nestedAt]) !== undefined;
+}
+
 /** Takes a basic name off the front of `tokens`. */
 function takeBasic(tokens: string[]): string | undefined {
-  const last = tokens.findIndex(
-    (token, index) => (index > INSTANCE_FIELD || nestedIn(tokens[index - 1]) !== undefined) && kindOf(token),
-  );
+  const last = tokens.findIndex((_, index) => endsBasic(tokens, index));
   if (last < 0) return undefined;
   const fields = tokens.splice(0, last + 1);
   const kind = kindOf(fields.pop()) as OriginKind;
@@ -124,20 +130,21 @@ function parseFace(text: string): FaceName | undefined {
   const tokens = splitOutside(text.replace(/[[\]]/g, ''), ',:;')
     .map((token) => token.trim())
     .filter(Boolean);
-  const takeCounts = (): number[] => {
+  const takeCounts = (certain: number): number[] => {
     const counts: number[] = [];
-    // A feature may be named by a number, and then begins the next basic name.
-    while (COUNT.test(tokens[0] ?? '') && !kindOf(tokens[INSTANCE_FIELD + 1])) counts.push(Number(tokens.shift()));
+    // Beyond the split and merge counts, a number may be the name of the feature that begins the next basic name.
+    const beginsName = (): boolean => counts.length >= certain && [2, INSTANCE_FIELD + 1].some((end) => endsBasic(tokens, end));
+    while (COUNT.test(tokens[0] ?? '') && !beginsName()) counts.push(Number(tokens.shift()));
     return counts;
   };
   const basic = takeBasic(tokens);
-  const [place = 0, total = 0] = takeCounts();
+  const [place = 0, total = 0] = takeCounts(3);
   const merged: string[] = [];
   while (tokens.length > 0) {
     const parent = takeBasic(tokens);
     if (!parent) return undefined;
     merged.push(parent);
-    takeCounts();
+    takeCounts(0);
   }
   return basic && isOrdinal(place, total) ? { basic, place, total, merged } : undefined;
 }

@@ -3,8 +3,9 @@
  * It follows splits and merges. Where the name no longer tells, it offers candidates and picks none.
  */
 import type { EntityKind } from '../brep/types';
+import { best, sum } from '../matching/collections';
 import { type EntityName, type FaceName, type Ordinal, parentsOf, parseName, splitBasic } from './grammar';
-import { faceKey, lineageOf, rootsOf, spellingKey } from './lineage';
+import { faceKey, isBlend, lineageOf, rootsOf, spellingKey } from './lineage';
 
 export interface Resolution {
   status: 'found' | 'ambiguous' | 'lost';
@@ -58,12 +59,27 @@ function surrounds(around: readonly KnownFace[], wanted: readonly Set<KnownFace>
   return wanted.every((faces) => around.some((face) => faces.has(face)));
 }
 
-/** How alike two faces' names are, from 0 to 1: the same face, else the same feature and sketch, else a curve's name. */
+/** The likeness of a fillet or chamfer to a face that it was made on, and may have replaced an edge of. */
+const SUCCESSOR = 0.9;
+
+/** How alike two faces' names are, from 0 to 1: the same face, a blend on it, else the fields that they share. */
 function likeness(wanted: FaceName, fit: FaceFit, face: KnownFace): number {
   if (fit.kin.has(face)) return 1;
   const [ours, theirs] = [wanted.basic, face.basic].map((basic) => splitBasic(spellingKey(basic)).fields);
+  if (isBlend(splitBasic(face.basic).kind) && [1, 3].some((at) => theirs[at] === ours[0] && theirs[at + 1] === ours[2])) return SUCCESSOR;
   const shared = ours.filter((field) => field !== '0' && theirs.includes(field));
   return (shared.length + Number(ours[0] === theirs[0])) / (ours.length + 2);
+}
+
+/** Each face stands in for one wanted face at most, the surviving ones first. */
+function resemblance({ faces: wanted }: EntityName, fits: readonly FaceFit[], around: readonly KnownFace[]): number {
+  const left = new Set(around);
+  const sides = [...wanted.keys()].sort((a, b) => fits[b].kin.size - fits[a].kin.size);
+  return sum(sides, (side) => {
+    const alike = (face: KnownFace): number => likeness(wanted[side], fits[side], face);
+    const closest = best(left, alike);
+    return closest && left.delete(closest) ? alike(closest) : 0;
+  });
 }
 
 /** `names` are those of all the model's entities of one kind. */
@@ -91,11 +107,7 @@ export function resolverFor(kind: EntityKind, names: readonly string[]): (refere
     if (numbered.length === 1) return { status: 'found', indices: indicesOf(numbered) };
     if (narrowed.length === 1) return { status: 'found', indices: indicesOf(narrowed) };
     if (related.length > 0) return { status: 'ambiguous', indices: indicesOf(related) };
-    const scored = entities.map(({ index, faces }) => {
-      const best = (side: number): number =>
-        Math.max(...faces.map((face) => likeness(reference.faces[side], fits[side], face)));
-      return { index, score: reference.faces.reduce((sum, _, side) => sum + best(side), 0) };
-    });
+    const scored = entities.map(({ index, faces }) => ({ index, score: resemblance(reference, fits, faces) }));
     const ranked = scored
       .filter(({ score }) => score > 0)
       .sort((a, b) => b.score - a.score || (names[a.index] < names[b.index] ? -1 : 1));

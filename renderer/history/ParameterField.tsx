@@ -65,7 +65,7 @@ export function ParameterField({
   const set = (value: string, axis = 0): void => void send('history.set', { feature, parameter: place, axis, value });
   const axes = axisNames(parameter);
   return (
-    <div className="parameter" data-wide={values.length > 2}>
+    <div className="parameter" data-values={values.length}>
       <span className="muted truncate">{tagText(tag)}</span>
       <div className="row">
         {typeof field !== 'string' ? (

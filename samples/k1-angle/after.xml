@@ -110,11 +110,95 @@
       <coordinates>0</coordinates>
     </end_point>
   </SKETCH_Create_2D_Line_2Points>
+  <SELECT_Object>
+    <result_object_name>Reference2</result_object_name>
+    <type_edit>SKETCHSEGMENT</type_edit>
+    <entity>Line1</entity>
+    <picking_point>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+    </picking_point>
+  </SELECT_Object>
+  <CONSTRAINTS_Create_Constraint_Horizontal>
+    <result_object_name>Line1Horizontal</result_object_name>
+    <target>Reference2</target>
+  </CONSTRAINTS_Create_Constraint_Horizontal>
+  <SELECT_Object>
+    <result_object_name>Reference3</result_object_name>
+    <type_edit>SKETCHSEGMENT</type_edit>
+    <entity>Line2</entity>
+    <picking_point>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+    </picking_point>
+  </SELECT_Object>
+  <CONSTRAINTS_Create_Constraint_Vertical>
+    <result_object_name>Line2Vertical</result_object_name>
+    <target>Reference3</target>
+  </CONSTRAINTS_Create_Constraint_Vertical>
+  <SELECT_Object>
+    <result_object_name>Reference4</result_object_name>
+    <type_edit>SKETCHSEGMENT</type_edit>
+    <entity>Line3</entity>
+    <picking_point>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+    </picking_point>
+  </SELECT_Object>
+  <CONSTRAINTS_Create_Constraint_Horizontal>
+    <result_object_name>Line3Horizontal</result_object_name>
+    <target>Reference4</target>
+  </CONSTRAINTS_Create_Constraint_Horizontal>
+  <SELECT_Object>
+    <result_object_name>Reference5</result_object_name>
+    <type_edit>SKETCHSEGMENT</type_edit>
+    <entity>Line4</entity>
+    <picking_point>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+    </picking_point>
+  </SELECT_Object>
+  <CONSTRAINTS_Create_Constraint_Vertical>
+    <result_object_name>Line4Vertical</result_object_name>
+    <target>Reference5</target>
+  </CONSTRAINTS_Create_Constraint_Vertical>
+  <SELECT_Object>
+    <result_object_name>Reference6</result_object_name>
+    <type_edit>SKETCHSEGMENT</type_edit>
+    <entity>Line5</entity>
+    <picking_point>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+    </picking_point>
+  </SELECT_Object>
+  <CONSTRAINTS_Create_Constraint_Horizontal>
+    <result_object_name>Line5Horizontal</result_object_name>
+    <target>Reference6</target>
+  </CONSTRAINTS_Create_Constraint_Horizontal>
+  <SELECT_Object>
+    <result_object_name>Reference7</result_object_name>
+    <type_edit>SKETCHSEGMENT</type_edit>
+    <entity>Line6</entity>
+    <picking_point>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+    </picking_point>
+  </SELECT_Object>
+  <CONSTRAINTS_Create_Constraint_Vertical>
+    <result_object_name>Line6Vertical</result_object_name>
+    <target>Reference7</target>
+  </CONSTRAINTS_Create_Constraint_Vertical>
   <SKETCH_Close>
     <result_object_name>Sketch1</result_object_name>
   </SKETCH_Close>
   <SELECT_Object>
-    <result_object_name>Reference2</result_object_name>
+    <result_object_name>Reference8</result_object_name>
     <type_edit>OBJECT</type_edit>
     <entity>Sketch1</entity>
     <picking_point>
@@ -125,7 +209,7 @@
   </SELECT_Object>
   <SOLID_Create_Protrusion_Extrude>
     <result_object_name>Pad1</result_object_name>
-    <profile_sketch>Reference2</profile_sketch>
+    <profile_sketch>Reference8</profile_sketch>
     <start_depth>44</start_depth>
     <start_condition>Dimension</start_condition>
     <end_depth>0</end_depth>
@@ -133,7 +217,7 @@
     <flip>0</flip>
   </SOLID_Create_Protrusion_Extrude>
   <SELECT_Object>
-    <result_object_name>Reference3</result_object_name>
+    <result_object_name>Reference9</result_object_name>
     <type_edit>FACE</type_edit>
     <entity>Pad1,Sketch1,Line3,0,0,0,ExtrudeFeature:0,0:0;0</entity>
     <picking_point>
@@ -144,7 +228,7 @@
   </SELECT_Object>
   <SOLID_Create_Hole_Counterbored>
     <result_object_name>Hole1</result_object_name>
-    <target_face>Reference3</target_face>
+    <target_face>Reference9</target_face>
     <center_position>
       <coordinates>54</coordinates>
       <coordinates>-22</coordinates>
@@ -157,7 +241,7 @@
     <bottom_angle>180</bottom_angle>
   </SOLID_Create_Hole_Counterbored>
   <SELECT_Object>
-    <result_object_name>Reference4</result_object_name>
+    <result_object_name>Reference10</result_object_name>
     <type_edit>FACE</type_edit>
     <entity>Pad1,Sketch1,Line4,0,0,0,ExtrudeFeature:0,0:0;0</entity>
     <picking_point>
@@ -168,7 +252,7 @@
   </SELECT_Object>
   <SOLID_Create_Hole_Simple>
     <result_object_name>Hole2</result_object_name>
-    <target_face>Reference4</target_face>
+    <target_face>Reference10</target_face>
     <center_point>
       <coordinates>12</coordinates>
       <coordinates>-22</coordinates>
@@ -178,7 +262,7 @@
     <depth>7</depth>
   </SOLID_Create_Hole_Simple>
   <SELECT_Object>
-    <result_object_name>Reference5</result_object_name>
+    <result_object_name>Reference11</result_object_name>
     <type_edit>FACE</type_edit>
     <entity>Pad1,Sketch1,Line5,0,0,0,ExtrudeFeature:0,0:0;0</entity>
     <picking_point>
@@ -189,7 +273,7 @@
   </SELECT_Object>
   <SKETCH_Open>
     <result_object_name>Sketch2</result_object_name>
-    <reference_edit>Reference5</reference_edit>
+    <reference_edit>Reference11</reference_edit>
   </SKETCH_Open>
   <CONSTRAINTS_Create_3DReference_CoordSys>
     <result_object_name>Sketch2Frame</result_object_name>
@@ -261,11 +345,67 @@
       <coordinates>0</coordinates>
     </end_point>
   </SKETCH_Create_2D_Line_2Points>
+  <SELECT_Object>
+    <result_object_name>Reference12</result_object_name>
+    <type_edit>SKETCHSEGMENT</type_edit>
+    <entity>Line1</entity>
+    <picking_point>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+    </picking_point>
+  </SELECT_Object>
+  <CONSTRAINTS_Create_Constraint_Horizontal>
+    <result_object_name>Line1Horizontal</result_object_name>
+    <target>Reference12</target>
+  </CONSTRAINTS_Create_Constraint_Horizontal>
+  <SELECT_Object>
+    <result_object_name>Reference13</result_object_name>
+    <type_edit>SKETCHSEGMENT</type_edit>
+    <entity>Line2</entity>
+    <picking_point>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+    </picking_point>
+  </SELECT_Object>
+  <CONSTRAINTS_Create_Constraint_Vertical>
+    <result_object_name>Line2Vertical</result_object_name>
+    <target>Reference13</target>
+  </CONSTRAINTS_Create_Constraint_Vertical>
+  <SELECT_Object>
+    <result_object_name>Reference14</result_object_name>
+    <type_edit>SKETCHSEGMENT</type_edit>
+    <entity>Line3</entity>
+    <picking_point>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+    </picking_point>
+  </SELECT_Object>
+  <CONSTRAINTS_Create_Constraint_Horizontal>
+    <result_object_name>Line3Horizontal</result_object_name>
+    <target>Reference14</target>
+  </CONSTRAINTS_Create_Constraint_Horizontal>
+  <SELECT_Object>
+    <result_object_name>Reference15</result_object_name>
+    <type_edit>SKETCHSEGMENT</type_edit>
+    <entity>Line4</entity>
+    <picking_point>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+    </picking_point>
+  </SELECT_Object>
+  <CONSTRAINTS_Create_Constraint_Vertical>
+    <result_object_name>Line4Vertical</result_object_name>
+    <target>Reference15</target>
+  </CONSTRAINTS_Create_Constraint_Vertical>
   <SKETCH_Close>
     <result_object_name>Sketch2</result_object_name>
   </SKETCH_Close>
   <SELECT_Object>
-    <result_object_name>Reference6</result_object_name>
+    <result_object_name>Reference16</result_object_name>
     <type_edit>OBJECT</type_edit>
     <entity>Sketch2</entity>
     <picking_point>
@@ -276,7 +416,7 @@
   </SELECT_Object>
   <SOLID_Create_Cut_Extrude>
     <result_object_name>Cut1</result_object_name>
-    <profile_sketch>Reference6</profile_sketch>
+    <profile_sketch>Reference16</profile_sketch>
     <start_depth>8</start_depth>
     <start_condition>Dimension</start_condition>
     <end_depth>0</end_depth>
@@ -284,7 +424,7 @@
     <flip>0</flip>
   </SOLID_Create_Cut_Extrude>
   <SELECT_Object>
-    <result_object_name>Reference7</result_object_name>
+    <result_object_name>Reference17</result_object_name>
     <type_edit>EDGE</type_edit>
     <entity>Pad1,Sketch1,Line2,0,0,0,ExtrudeFeature:0,0:0;0#Pad1,Sketch1,Line3,0,0,0,ExtrudeFeature:0,0:0;0</entity>
     <picking_point>
@@ -294,7 +434,7 @@
     </picking_point>
   </SELECT_Object>
   <SELECT_Object>
-    <result_object_name>Reference8</result_object_name>
+    <result_object_name>Reference18</result_object_name>
     <type_edit>EDGE</type_edit>
     <entity>Pad1,Sketch1,Line3,0,0,0,ExtrudeFeature:0,0:0;0#Pad1,Sketch1,Line4,0,0,0,ExtrudeFeature:0,0:0;0</entity>
     <picking_point>
@@ -304,7 +444,7 @@
     </picking_point>
   </SELECT_Object>
   <SELECT_Object>
-    <result_object_name>Reference9</result_object_name>
+    <result_object_name>Reference19</result_object_name>
     <type_edit>EDGE</type_edit>
     <entity>Pad1,Sketch1,Line4,0,0,0,ExtrudeFeature:0,0:0;0#Pad1,Sketch1,Line5,0,0,0,ExtrudeFeature:0,0:0;0</entity>
     <picking_point>
@@ -315,9 +455,9 @@
   </SELECT_Object>
   <SOLID_Operate_Filleting_Fillet_Constant>
     <result_object_name>Fillet1</result_object_name>
-    <selected_objects>Reference7</selected_objects>
-    <selected_objects>Reference8</selected_objects>
-    <selected_objects>Reference9</selected_objects>
+    <selected_objects>Reference17</selected_objects>
+    <selected_objects>Reference18</selected_objects>
+    <selected_objects>Reference19</selected_objects>
     <radius>4</radius>
     <propagation>Tangency</propagation>
   </SOLID_Operate_Filleting_Fillet_Constant>

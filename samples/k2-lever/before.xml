@@ -77,11 +77,39 @@
       <coordinates>0</coordinates>
     </end_point>
   </SKETCH_Create_2D_Line_2Points>
+  <SELECT_Object>
+    <result_object_name>Reference2</result_object_name>
+    <type_edit>SKETCHSEGMENT</type_edit>
+    <entity>Line1</entity>
+    <picking_point>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+    </picking_point>
+  </SELECT_Object>
+  <CONSTRAINTS_Create_Constraint_Horizontal>
+    <result_object_name>Line1Horizontal</result_object_name>
+    <target>Reference2</target>
+  </CONSTRAINTS_Create_Constraint_Horizontal>
+  <SELECT_Object>
+    <result_object_name>Reference3</result_object_name>
+    <type_edit>SKETCHSEGMENT</type_edit>
+    <entity>Line2</entity>
+    <picking_point>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+    </picking_point>
+  </SELECT_Object>
+  <CONSTRAINTS_Create_Constraint_Vertical>
+    <result_object_name>Line2Vertical</result_object_name>
+    <target>Reference3</target>
+  </CONSTRAINTS_Create_Constraint_Vertical>
   <SKETCH_Close>
     <result_object_name>Sketch1</result_object_name>
   </SKETCH_Close>
   <SELECT_Object>
-    <result_object_name>Reference2</result_object_name>
+    <result_object_name>Reference4</result_object_name>
     <type_edit>OBJECT</type_edit>
     <entity>YZPlane</entity>
     <picking_point>
@@ -92,7 +120,7 @@
   </SELECT_Object>
   <SKETCH_Open>
     <result_object_name>Sketch2</result_object_name>
-    <reference_edit>Reference2</reference_edit>
+    <reference_edit>Reference4</reference_edit>
   </SKETCH_Open>
   <CONSTRAINTS_Create_3DReference_CoordSys>
     <result_object_name>Sketch2Frame</result_object_name>
@@ -164,11 +192,67 @@
       <coordinates>0</coordinates>
     </end_point>
   </SKETCH_Create_2D_Line_2Points>
+  <SELECT_Object>
+    <result_object_name>Reference5</result_object_name>
+    <type_edit>SKETCHSEGMENT</type_edit>
+    <entity>Line1</entity>
+    <picking_point>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+    </picking_point>
+  </SELECT_Object>
+  <CONSTRAINTS_Create_Constraint_Horizontal>
+    <result_object_name>Line1Horizontal</result_object_name>
+    <target>Reference5</target>
+  </CONSTRAINTS_Create_Constraint_Horizontal>
+  <SELECT_Object>
+    <result_object_name>Reference6</result_object_name>
+    <type_edit>SKETCHSEGMENT</type_edit>
+    <entity>Line2</entity>
+    <picking_point>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+    </picking_point>
+  </SELECT_Object>
+  <CONSTRAINTS_Create_Constraint_Vertical>
+    <result_object_name>Line2Vertical</result_object_name>
+    <target>Reference6</target>
+  </CONSTRAINTS_Create_Constraint_Vertical>
+  <SELECT_Object>
+    <result_object_name>Reference7</result_object_name>
+    <type_edit>SKETCHSEGMENT</type_edit>
+    <entity>Line3</entity>
+    <picking_point>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+    </picking_point>
+  </SELECT_Object>
+  <CONSTRAINTS_Create_Constraint_Horizontal>
+    <result_object_name>Line3Horizontal</result_object_name>
+    <target>Reference7</target>
+  </CONSTRAINTS_Create_Constraint_Horizontal>
+  <SELECT_Object>
+    <result_object_name>Reference8</result_object_name>
+    <type_edit>SKETCHSEGMENT</type_edit>
+    <entity>Line4</entity>
+    <picking_point>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+    </picking_point>
+  </SELECT_Object>
+  <CONSTRAINTS_Create_Constraint_Vertical>
+    <result_object_name>Line4Vertical</result_object_name>
+    <target>Reference8</target>
+  </CONSTRAINTS_Create_Constraint_Vertical>
   <SKETCH_Close>
     <result_object_name>Sketch2</result_object_name>
   </SKETCH_Close>
   <SELECT_Object>
-    <result_object_name>Reference3</result_object_name>
+    <result_object_name>Reference9</result_object_name>
     <type_edit>OBJECT</type_edit>
     <entity>Sketch2</entity>
     <picking_point>
@@ -178,7 +262,7 @@
     </picking_point>
   </SELECT_Object>
   <SELECT_Object>
-    <result_object_name>Reference4</result_object_name>
+    <result_object_name>Reference10</result_object_name>
     <type_edit>OBJECT</type_edit>
     <entity>Sketch1</entity>
     <picking_point>
@@ -189,11 +273,11 @@
   </SELECT_Object>
   <SOLID_Create_Protrusion_Sweep>
     <result_object_name>Sweep1</result_object_name>
-    <profile_sketch>Reference3</profile_sketch>
-    <guide_curve>Reference4</guide_curve>
+    <profile_sketch>Reference9</profile_sketch>
+    <guide_curve>Reference10</guide_curve>
   </SOLID_Create_Protrusion_Sweep>
   <SELECT_Object>
-    <result_object_name>Reference5</result_object_name>
+    <result_object_name>Reference11</result_object_name>
     <type_edit>OBJECT</type_edit>
     <entity>ZXPlane</entity>
     <picking_point>
@@ -204,7 +288,7 @@
   </SELECT_Object>
   <SKETCH_Open>
     <result_object_name>Sketch3</result_object_name>
-    <reference_edit>Reference5</reference_edit>
+    <reference_edit>Reference11</reference_edit>
   </SKETCH_Open>
   <CONSTRAINTS_Create_3DReference_CoordSys>
     <result_object_name>Sketch3Frame</result_object_name>
@@ -289,11 +373,67 @@
       <coordinates>0</coordinates>
     </end_point>
   </SKETCH_Create_2D_Centerline>
+  <SELECT_Object>
+    <result_object_name>Reference12</result_object_name>
+    <type_edit>SKETCHSEGMENT</type_edit>
+    <entity>Line1</entity>
+    <picking_point>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+    </picking_point>
+  </SELECT_Object>
+  <CONSTRAINTS_Create_Constraint_Horizontal>
+    <result_object_name>Line1Horizontal</result_object_name>
+    <target>Reference12</target>
+  </CONSTRAINTS_Create_Constraint_Horizontal>
+  <SELECT_Object>
+    <result_object_name>Reference13</result_object_name>
+    <type_edit>SKETCHSEGMENT</type_edit>
+    <entity>Line2</entity>
+    <picking_point>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+    </picking_point>
+  </SELECT_Object>
+  <CONSTRAINTS_Create_Constraint_Vertical>
+    <result_object_name>Line2Vertical</result_object_name>
+    <target>Reference13</target>
+  </CONSTRAINTS_Create_Constraint_Vertical>
+  <SELECT_Object>
+    <result_object_name>Reference14</result_object_name>
+    <type_edit>SKETCHSEGMENT</type_edit>
+    <entity>Line3</entity>
+    <picking_point>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+    </picking_point>
+  </SELECT_Object>
+  <CONSTRAINTS_Create_Constraint_Horizontal>
+    <result_object_name>Line3Horizontal</result_object_name>
+    <target>Reference14</target>
+  </CONSTRAINTS_Create_Constraint_Horizontal>
+  <SELECT_Object>
+    <result_object_name>Reference15</result_object_name>
+    <type_edit>SKETCHSEGMENT</type_edit>
+    <entity>Line4</entity>
+    <picking_point>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+    </picking_point>
+  </SELECT_Object>
+  <CONSTRAINTS_Create_Constraint_Vertical>
+    <result_object_name>Line4Vertical</result_object_name>
+    <target>Reference15</target>
+  </CONSTRAINTS_Create_Constraint_Vertical>
   <SKETCH_Close>
     <result_object_name>Sketch3</result_object_name>
   </SKETCH_Close>
   <SELECT_Object>
-    <result_object_name>Reference6</result_object_name>
+    <result_object_name>Reference16</result_object_name>
     <type_edit>OBJECT</type_edit>
     <entity>Sketch3</entity>
     <picking_point>
@@ -304,7 +444,7 @@
   </SELECT_Object>
   <SOLID_Create_Protrusion_Revolve>
     <result_object_name>Revolve1</result_object_name>
-    <profile_sketch>Reference6</profile_sketch>
+    <profile_sketch>Reference16</profile_sketch>
     <start_angle>360</start_angle>
     <start_condition>Dimension</start_condition>
     <end_angle>0</end_angle>
@@ -312,7 +452,7 @@
     <flip>0</flip>
   </SOLID_Create_Protrusion_Revolve>
   <SELECT_Object>
-    <result_object_name>Reference7</result_object_name>
+    <result_object_name>Reference17</result_object_name>
     <type_edit>FACE</type_edit>
     <entity>Revolve1,Sketch3,Line3,0,0,0,RevolveFeature:0,0:0;0</entity>
     <picking_point>
@@ -323,7 +463,7 @@
   </SELECT_Object>
   <SOLID_Create_Hole_Simple>
     <result_object_name>Hole1</result_object_name>
-    <target_face>Reference7</target_face>
+    <target_face>Reference17</target_face>
     <center_point>
       <coordinates>0</coordinates>
       <coordinates>0</coordinates>
@@ -333,7 +473,7 @@
     <depth>20</depth>
   </SOLID_Create_Hole_Simple>
   <SELECT_Object>
-    <result_object_name>Reference8</result_object_name>
+    <result_object_name>Reference18</result_object_name>
     <type_edit>FACE</type_edit>
     <entity>Revolve1,Sketch3,Line3,0,0,0,RevolveFeature:0,0:0;0</entity>
     <picking_point>
@@ -344,7 +484,7 @@
   </SELECT_Object>
   <SOLID_Create_Hole_Countersunk>
     <result_object_name>Hole2</result_object_name>
-    <target_face>Reference8</target_face>
+    <target_face>Reference18</target_face>
     <center_position>
       <coordinates>75</coordinates>
       <coordinates>41</coordinates>
@@ -357,7 +497,7 @@
     <bottom_angle>180</bottom_angle>
   </SOLID_Create_Hole_Countersunk>
   <SELECT_Object>
-    <result_object_name>Reference9</result_object_name>
+    <result_object_name>Reference19</result_object_name>
     <type_edit>EDGE</type_edit>
     <entity>Revolve1,Sketch3,Line3,0,0,0,RevolveFeature:0,0:0;0#Hole1,0,Side,0,0,0,HoleFeature:0,0:0;0</entity>
     <picking_point>
@@ -368,7 +508,7 @@
   </SELECT_Object>
   <SOLID_Operate_Filleting_Chamfer>
     <result_object_name>Chamfer1</result_object_name>
-    <selected_objects>Reference9</selected_objects>
+    <selected_objects>Reference19</selected_objects>
     <length>1</length>
     <chamfer_type>Length</chamfer_type>
   </SOLID_Operate_Filleting_Chamfer>

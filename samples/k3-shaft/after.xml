@@ -110,11 +110,95 @@
       <coordinates>0</coordinates>
     </end_point>
   </SKETCH_Create_2D_Line_2Points>
+  <SELECT_Object>
+    <result_object_name>Reference2</result_object_name>
+    <type_edit>SKETCHSEGMENT</type_edit>
+    <entity>Line1</entity>
+    <picking_point>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+    </picking_point>
+  </SELECT_Object>
+  <CONSTRAINTS_Create_Constraint_Horizontal>
+    <result_object_name>Line1Horizontal</result_object_name>
+    <target>Reference2</target>
+  </CONSTRAINTS_Create_Constraint_Horizontal>
+  <SELECT_Object>
+    <result_object_name>Reference3</result_object_name>
+    <type_edit>SKETCHSEGMENT</type_edit>
+    <entity>Line2</entity>
+    <picking_point>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+    </picking_point>
+  </SELECT_Object>
+  <CONSTRAINTS_Create_Constraint_Vertical>
+    <result_object_name>Line2Vertical</result_object_name>
+    <target>Reference3</target>
+  </CONSTRAINTS_Create_Constraint_Vertical>
+  <SELECT_Object>
+    <result_object_name>Reference4</result_object_name>
+    <type_edit>SKETCHSEGMENT</type_edit>
+    <entity>Line3</entity>
+    <picking_point>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+    </picking_point>
+  </SELECT_Object>
+  <CONSTRAINTS_Create_Constraint_Horizontal>
+    <result_object_name>Line3Horizontal</result_object_name>
+    <target>Reference4</target>
+  </CONSTRAINTS_Create_Constraint_Horizontal>
+  <SELECT_Object>
+    <result_object_name>Reference5</result_object_name>
+    <type_edit>SKETCHSEGMENT</type_edit>
+    <entity>Line4</entity>
+    <picking_point>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+    </picking_point>
+  </SELECT_Object>
+  <CONSTRAINTS_Create_Constraint_Vertical>
+    <result_object_name>Line4Vertical</result_object_name>
+    <target>Reference5</target>
+  </CONSTRAINTS_Create_Constraint_Vertical>
+  <SELECT_Object>
+    <result_object_name>Reference6</result_object_name>
+    <type_edit>SKETCHSEGMENT</type_edit>
+    <entity>Line5</entity>
+    <picking_point>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+    </picking_point>
+  </SELECT_Object>
+  <CONSTRAINTS_Create_Constraint_Horizontal>
+    <result_object_name>Line5Horizontal</result_object_name>
+    <target>Reference6</target>
+  </CONSTRAINTS_Create_Constraint_Horizontal>
+  <SELECT_Object>
+    <result_object_name>Reference7</result_object_name>
+    <type_edit>SKETCHSEGMENT</type_edit>
+    <entity>Line6</entity>
+    <picking_point>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+    </picking_point>
+  </SELECT_Object>
+  <CONSTRAINTS_Create_Constraint_Vertical>
+    <result_object_name>Line6Vertical</result_object_name>
+    <target>Reference7</target>
+  </CONSTRAINTS_Create_Constraint_Vertical>
   <SKETCH_Close>
     <result_object_name>Sketch1</result_object_name>
   </SKETCH_Close>
   <SELECT_Object>
-    <result_object_name>Reference2</result_object_name>
+    <result_object_name>Reference8</result_object_name>
     <type_edit>OBJECT</type_edit>
     <entity>Sketch1</entity>
     <picking_point>
@@ -125,7 +209,7 @@
   </SELECT_Object>
   <SOLID_Create_Protrusion_Revolve>
     <result_object_name>Revolve1</result_object_name>
-    <profile_sketch>Reference2</profile_sketch>
+    <profile_sketch>Reference8</profile_sketch>
     <start_angle>360</start_angle>
     <start_condition>Dimension</start_condition>
     <end_angle>0</end_angle>
@@ -133,7 +217,7 @@
     <flip>0</flip>
   </SOLID_Create_Protrusion_Revolve>
   <SELECT_Object>
-    <result_object_name>Reference3</result_object_name>
+    <result_object_name>Reference9</result_object_name>
     <type_edit>OBJECT</type_edit>
     <entity>ZXPlane</entity>
     <picking_point>
@@ -144,7 +228,7 @@
   </SELECT_Object>
   <SKETCH_Open>
     <result_object_name>Sketch2</result_object_name>
-    <reference_edit>Reference3</reference_edit>
+    <reference_edit>Reference9</reference_edit>
   </SKETCH_Open>
   <CONSTRAINTS_Create_3DReference_CoordSys>
     <result_object_name>Sketch2Frame</result_object_name>
@@ -372,11 +456,235 @@
       <coordinates>0</coordinates>
     </end_point>
   </SKETCH_Create_2D_Line_2Points>
+  <SELECT_Object>
+    <result_object_name>Reference10</result_object_name>
+    <type_edit>SKETCHSEGMENT</type_edit>
+    <entity>Groove1.1</entity>
+    <picking_point>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+    </picking_point>
+  </SELECT_Object>
+  <CONSTRAINTS_Create_Constraint_Horizontal>
+    <result_object_name>Groove1.1Horizontal</result_object_name>
+    <target>Reference10</target>
+  </CONSTRAINTS_Create_Constraint_Horizontal>
+  <SELECT_Object>
+    <result_object_name>Reference11</result_object_name>
+    <type_edit>SKETCHSEGMENT</type_edit>
+    <entity>Groove1.2</entity>
+    <picking_point>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+    </picking_point>
+  </SELECT_Object>
+  <CONSTRAINTS_Create_Constraint_Vertical>
+    <result_object_name>Groove1.2Vertical</result_object_name>
+    <target>Reference11</target>
+  </CONSTRAINTS_Create_Constraint_Vertical>
+  <SELECT_Object>
+    <result_object_name>Reference12</result_object_name>
+    <type_edit>SKETCHSEGMENT</type_edit>
+    <entity>Groove1.3</entity>
+    <picking_point>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+    </picking_point>
+  </SELECT_Object>
+  <CONSTRAINTS_Create_Constraint_Horizontal>
+    <result_object_name>Groove1.3Horizontal</result_object_name>
+    <target>Reference12</target>
+  </CONSTRAINTS_Create_Constraint_Horizontal>
+  <SELECT_Object>
+    <result_object_name>Reference13</result_object_name>
+    <type_edit>SKETCHSEGMENT</type_edit>
+    <entity>Groove1.4</entity>
+    <picking_point>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+    </picking_point>
+  </SELECT_Object>
+  <CONSTRAINTS_Create_Constraint_Vertical>
+    <result_object_name>Groove1.4Vertical</result_object_name>
+    <target>Reference13</target>
+  </CONSTRAINTS_Create_Constraint_Vertical>
+  <SELECT_Object>
+    <result_object_name>Reference14</result_object_name>
+    <type_edit>SKETCHSEGMENT</type_edit>
+    <entity>Groove2.1</entity>
+    <picking_point>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+    </picking_point>
+  </SELECT_Object>
+  <CONSTRAINTS_Create_Constraint_Horizontal>
+    <result_object_name>Groove2.1Horizontal</result_object_name>
+    <target>Reference14</target>
+  </CONSTRAINTS_Create_Constraint_Horizontal>
+  <SELECT_Object>
+    <result_object_name>Reference15</result_object_name>
+    <type_edit>SKETCHSEGMENT</type_edit>
+    <entity>Groove2.2</entity>
+    <picking_point>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+    </picking_point>
+  </SELECT_Object>
+  <CONSTRAINTS_Create_Constraint_Vertical>
+    <result_object_name>Groove2.2Vertical</result_object_name>
+    <target>Reference15</target>
+  </CONSTRAINTS_Create_Constraint_Vertical>
+  <SELECT_Object>
+    <result_object_name>Reference16</result_object_name>
+    <type_edit>SKETCHSEGMENT</type_edit>
+    <entity>Groove2.3</entity>
+    <picking_point>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+    </picking_point>
+  </SELECT_Object>
+  <CONSTRAINTS_Create_Constraint_Horizontal>
+    <result_object_name>Groove2.3Horizontal</result_object_name>
+    <target>Reference16</target>
+  </CONSTRAINTS_Create_Constraint_Horizontal>
+  <SELECT_Object>
+    <result_object_name>Reference17</result_object_name>
+    <type_edit>SKETCHSEGMENT</type_edit>
+    <entity>Groove2.4</entity>
+    <picking_point>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+    </picking_point>
+  </SELECT_Object>
+  <CONSTRAINTS_Create_Constraint_Vertical>
+    <result_object_name>Groove2.4Vertical</result_object_name>
+    <target>Reference17</target>
+  </CONSTRAINTS_Create_Constraint_Vertical>
+  <SELECT_Object>
+    <result_object_name>Reference18</result_object_name>
+    <type_edit>SKETCHSEGMENT</type_edit>
+    <entity>Groove3.1</entity>
+    <picking_point>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+    </picking_point>
+  </SELECT_Object>
+  <CONSTRAINTS_Create_Constraint_Horizontal>
+    <result_object_name>Groove3.1Horizontal</result_object_name>
+    <target>Reference18</target>
+  </CONSTRAINTS_Create_Constraint_Horizontal>
+  <SELECT_Object>
+    <result_object_name>Reference19</result_object_name>
+    <type_edit>SKETCHSEGMENT</type_edit>
+    <entity>Groove3.2</entity>
+    <picking_point>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+    </picking_point>
+  </SELECT_Object>
+  <CONSTRAINTS_Create_Constraint_Vertical>
+    <result_object_name>Groove3.2Vertical</result_object_name>
+    <target>Reference19</target>
+  </CONSTRAINTS_Create_Constraint_Vertical>
+  <SELECT_Object>
+    <result_object_name>Reference20</result_object_name>
+    <type_edit>SKETCHSEGMENT</type_edit>
+    <entity>Groove3.3</entity>
+    <picking_point>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+    </picking_point>
+  </SELECT_Object>
+  <CONSTRAINTS_Create_Constraint_Horizontal>
+    <result_object_name>Groove3.3Horizontal</result_object_name>
+    <target>Reference20</target>
+  </CONSTRAINTS_Create_Constraint_Horizontal>
+  <SELECT_Object>
+    <result_object_name>Reference21</result_object_name>
+    <type_edit>SKETCHSEGMENT</type_edit>
+    <entity>Groove3.4</entity>
+    <picking_point>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+    </picking_point>
+  </SELECT_Object>
+  <CONSTRAINTS_Create_Constraint_Vertical>
+    <result_object_name>Groove3.4Vertical</result_object_name>
+    <target>Reference21</target>
+  </CONSTRAINTS_Create_Constraint_Vertical>
+  <SELECT_Object>
+    <result_object_name>Reference22</result_object_name>
+    <type_edit>SKETCHSEGMENT</type_edit>
+    <entity>Groove4.1</entity>
+    <picking_point>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+    </picking_point>
+  </SELECT_Object>
+  <CONSTRAINTS_Create_Constraint_Horizontal>
+    <result_object_name>Groove4.1Horizontal</result_object_name>
+    <target>Reference22</target>
+  </CONSTRAINTS_Create_Constraint_Horizontal>
+  <SELECT_Object>
+    <result_object_name>Reference23</result_object_name>
+    <type_edit>SKETCHSEGMENT</type_edit>
+    <entity>Groove4.2</entity>
+    <picking_point>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+    </picking_point>
+  </SELECT_Object>
+  <CONSTRAINTS_Create_Constraint_Vertical>
+    <result_object_name>Groove4.2Vertical</result_object_name>
+    <target>Reference23</target>
+  </CONSTRAINTS_Create_Constraint_Vertical>
+  <SELECT_Object>
+    <result_object_name>Reference24</result_object_name>
+    <type_edit>SKETCHSEGMENT</type_edit>
+    <entity>Groove4.3</entity>
+    <picking_point>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+    </picking_point>
+  </SELECT_Object>
+  <CONSTRAINTS_Create_Constraint_Horizontal>
+    <result_object_name>Groove4.3Horizontal</result_object_name>
+    <target>Reference24</target>
+  </CONSTRAINTS_Create_Constraint_Horizontal>
+  <SELECT_Object>
+    <result_object_name>Reference25</result_object_name>
+    <type_edit>SKETCHSEGMENT</type_edit>
+    <entity>Groove4.4</entity>
+    <picking_point>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+    </picking_point>
+  </SELECT_Object>
+  <CONSTRAINTS_Create_Constraint_Vertical>
+    <result_object_name>Groove4.4Vertical</result_object_name>
+    <target>Reference25</target>
+  </CONSTRAINTS_Create_Constraint_Vertical>
   <SKETCH_Close>
     <result_object_name>Sketch2</result_object_name>
   </SKETCH_Close>
   <SELECT_Object>
-    <result_object_name>Reference4</result_object_name>
+    <result_object_name>Reference26</result_object_name>
     <type_edit>OBJECT</type_edit>
     <entity>Sketch2</entity>
     <picking_point>
@@ -387,7 +695,7 @@
   </SELECT_Object>
   <SOLID_Create_Cut_Revolve>
     <result_object_name>Cut1</result_object_name>
-    <profile_sketch>Reference4</profile_sketch>
+    <profile_sketch>Reference26</profile_sketch>
     <start_angle>360</start_angle>
     <start_condition>Dimension</start_condition>
     <end_angle>0</end_angle>
@@ -395,7 +703,7 @@
     <flip>0</flip>
   </SOLID_Create_Cut_Revolve>
   <SELECT_Object>
-    <result_object_name>Reference5</result_object_name>
+    <result_object_name>Reference27</result_object_name>
     <type_edit>EDGE</type_edit>
     <entity>Revolve1,Sketch1,Line1,0,0,0,RevolveFeature:0,0:0;0#Revolve1,Sketch1,Line2,0,0,0,RevolveFeature:0,0:0;0</entity>
     <picking_point>
@@ -406,12 +714,12 @@
   </SELECT_Object>
   <SOLID_Operate_Filleting_Chamfer>
     <result_object_name>Chamfer1</result_object_name>
-    <selected_objects>Reference5</selected_objects>
+    <selected_objects>Reference27</selected_objects>
     <length>2</length>
     <chamfer_type>Length</chamfer_type>
   </SOLID_Operate_Filleting_Chamfer>
   <SELECT_Object>
-    <result_object_name>Reference6</result_object_name>
+    <result_object_name>Reference28</result_object_name>
     <type_edit>EDGE</type_edit>
     <entity>Revolve1,Sketch1,Line3,0,0,0,RevolveFeature:0,0:0;0#Revolve1,Sketch1,Line4,0,0,0,RevolveFeature:0,0:0;0</entity>
     <picking_point>
@@ -422,12 +730,12 @@
   </SELECT_Object>
   <SOLID_Operate_Filleting_Fillet_Constant>
     <result_object_name>Fillet1</result_object_name>
-    <selected_objects>Reference6</selected_objects>
+    <selected_objects>Reference28</selected_objects>
     <radius>2</radius>
     <propagation>Tangency</propagation>
   </SOLID_Operate_Filleting_Fillet_Constant>
   <SELECT_Object>
-    <result_object_name>Reference7</result_object_name>
+    <result_object_name>Reference29</result_object_name>
     <type_edit>FACE</type_edit>
     <entity>Revolve1,Sketch1,Line5,0,0,0,RevolveFeature:0,0:0;0</entity>
     <picking_point>
@@ -438,7 +746,7 @@
   </SELECT_Object>
   <SKETCH_Open>
     <result_object_name>Sketch3</result_object_name>
-    <reference_edit>Reference7</reference_edit>
+    <reference_edit>Reference29</reference_edit>
   </SKETCH_Open>
   <CONSTRAINTS_Create_3DReference_CoordSys>
     <result_object_name>Sketch3Frame</result_object_name>
@@ -510,11 +818,67 @@
       <coordinates>0</coordinates>
     </end_point>
   </SKETCH_Create_2D_Line_2Points>
+  <SELECT_Object>
+    <result_object_name>Reference30</result_object_name>
+    <type_edit>SKETCHSEGMENT</type_edit>
+    <entity>Line1</entity>
+    <picking_point>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+    </picking_point>
+  </SELECT_Object>
+  <CONSTRAINTS_Create_Constraint_Horizontal>
+    <result_object_name>Line1Horizontal</result_object_name>
+    <target>Reference30</target>
+  </CONSTRAINTS_Create_Constraint_Horizontal>
+  <SELECT_Object>
+    <result_object_name>Reference31</result_object_name>
+    <type_edit>SKETCHSEGMENT</type_edit>
+    <entity>Line2</entity>
+    <picking_point>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+    </picking_point>
+  </SELECT_Object>
+  <CONSTRAINTS_Create_Constraint_Vertical>
+    <result_object_name>Line2Vertical</result_object_name>
+    <target>Reference31</target>
+  </CONSTRAINTS_Create_Constraint_Vertical>
+  <SELECT_Object>
+    <result_object_name>Reference32</result_object_name>
+    <type_edit>SKETCHSEGMENT</type_edit>
+    <entity>Line3</entity>
+    <picking_point>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+    </picking_point>
+  </SELECT_Object>
+  <CONSTRAINTS_Create_Constraint_Horizontal>
+    <result_object_name>Line3Horizontal</result_object_name>
+    <target>Reference32</target>
+  </CONSTRAINTS_Create_Constraint_Horizontal>
+  <SELECT_Object>
+    <result_object_name>Reference33</result_object_name>
+    <type_edit>SKETCHSEGMENT</type_edit>
+    <entity>Line4</entity>
+    <picking_point>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+    </picking_point>
+  </SELECT_Object>
+  <CONSTRAINTS_Create_Constraint_Vertical>
+    <result_object_name>Line4Vertical</result_object_name>
+    <target>Reference33</target>
+  </CONSTRAINTS_Create_Constraint_Vertical>
   <SKETCH_Close>
     <result_object_name>Sketch3</result_object_name>
   </SKETCH_Close>
   <SELECT_Object>
-    <result_object_name>Reference8</result_object_name>
+    <result_object_name>Reference34</result_object_name>
     <type_edit>OBJECT</type_edit>
     <entity>Sketch3</entity>
     <picking_point>
@@ -525,7 +889,7 @@
   </SELECT_Object>
   <SOLID_Create_Cut_Extrude>
     <result_object_name>Cut2</result_object_name>
-    <profile_sketch>Reference8</profile_sketch>
+    <profile_sketch>Reference34</profile_sketch>
     <start_depth>16</start_depth>
     <start_condition>Dimension</start_condition>
     <end_depth>0</end_depth>

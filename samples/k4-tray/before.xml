@@ -84,11 +84,67 @@
       <coordinates>0</coordinates>
     </end_point>
   </SKETCH_Create_2D_Line_2Points>
+  <SELECT_Object>
+    <result_object_name>Reference2</result_object_name>
+    <type_edit>SKETCHSEGMENT</type_edit>
+    <entity>Line1</entity>
+    <picking_point>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+    </picking_point>
+  </SELECT_Object>
+  <CONSTRAINTS_Create_Constraint_Horizontal>
+    <result_object_name>Line1Horizontal</result_object_name>
+    <target>Reference2</target>
+  </CONSTRAINTS_Create_Constraint_Horizontal>
+  <SELECT_Object>
+    <result_object_name>Reference3</result_object_name>
+    <type_edit>SKETCHSEGMENT</type_edit>
+    <entity>Line2</entity>
+    <picking_point>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+    </picking_point>
+  </SELECT_Object>
+  <CONSTRAINTS_Create_Constraint_Vertical>
+    <result_object_name>Line2Vertical</result_object_name>
+    <target>Reference3</target>
+  </CONSTRAINTS_Create_Constraint_Vertical>
+  <SELECT_Object>
+    <result_object_name>Reference4</result_object_name>
+    <type_edit>SKETCHSEGMENT</type_edit>
+    <entity>Line3</entity>
+    <picking_point>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+    </picking_point>
+  </SELECT_Object>
+  <CONSTRAINTS_Create_Constraint_Horizontal>
+    <result_object_name>Line3Horizontal</result_object_name>
+    <target>Reference4</target>
+  </CONSTRAINTS_Create_Constraint_Horizontal>
+  <SELECT_Object>
+    <result_object_name>Reference5</result_object_name>
+    <type_edit>SKETCHSEGMENT</type_edit>
+    <entity>Line4</entity>
+    <picking_point>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+    </picking_point>
+  </SELECT_Object>
+  <CONSTRAINTS_Create_Constraint_Vertical>
+    <result_object_name>Line4Vertical</result_object_name>
+    <target>Reference5</target>
+  </CONSTRAINTS_Create_Constraint_Vertical>
   <SKETCH_Close>
     <result_object_name>Sketch1</result_object_name>
   </SKETCH_Close>
   <SELECT_Object>
-    <result_object_name>Reference2</result_object_name>
+    <result_object_name>Reference6</result_object_name>
     <type_edit>OBJECT</type_edit>
     <entity>Sketch1</entity>
     <picking_point>
@@ -99,7 +155,7 @@
   </SELECT_Object>
   <SOLID_Create_Protrusion_Extrude>
     <result_object_name>Pad1</result_object_name>
-    <profile_sketch>Reference2</profile_sketch>
+    <profile_sketch>Reference6</profile_sketch>
     <start_depth>16</start_depth>
     <start_condition>Dimension</start_condition>
     <end_depth>0</end_depth>
@@ -107,7 +163,7 @@
     <flip>0</flip>
   </SOLID_Create_Protrusion_Extrude>
   <SELECT_Object>
-    <result_object_name>Reference3</result_object_name>
+    <result_object_name>Reference7</result_object_name>
     <type_edit>FACE</type_edit>
     <entity>Pad1,Sketch1,Line1,0,0,0,ExtrudeFeature:0,0:0;0</entity>
     <picking_point>
@@ -117,7 +173,7 @@
     </picking_point>
   </SELECT_Object>
   <SELECT_Object>
-    <result_object_name>Reference4</result_object_name>
+    <result_object_name>Reference8</result_object_name>
     <type_edit>FACE</type_edit>
     <entity>Pad1,Sketch1,Line2,0,0,0,ExtrudeFeature:0,0:0;0</entity>
     <picking_point>
@@ -127,7 +183,7 @@
     </picking_point>
   </SELECT_Object>
   <SELECT_Object>
-    <result_object_name>Reference5</result_object_name>
+    <result_object_name>Reference9</result_object_name>
     <type_edit>FACE</type_edit>
     <entity>Pad1,Sketch1,Line3,0,0,0,ExtrudeFeature:0,0:0;0</entity>
     <picking_point>
@@ -137,7 +193,7 @@
     </picking_point>
   </SELECT_Object>
   <SELECT_Object>
-    <result_object_name>Reference6</result_object_name>
+    <result_object_name>Reference10</result_object_name>
     <type_edit>FACE</type_edit>
     <entity>Pad1,Sketch1,Line4,0,0,0,ExtrudeFeature:0,0:0;0</entity>
     <picking_point>
@@ -148,10 +204,10 @@
   </SELECT_Object>
   <SOLID_Create_Draft>
     <result_object_name>Draft1</result_object_name>
-    <target_faces>Reference3</target_faces>
-    <target_faces>Reference4</target_faces>
-    <target_faces>Reference5</target_faces>
-    <target_faces>Reference6</target_faces>
+    <target_faces>Reference7</target_faces>
+    <target_faces>Reference8</target_faces>
+    <target_faces>Reference9</target_faces>
+    <target_faces>Reference10</target_faces>
     <pulling_origin>
       <coordinates>0</coordinates>
       <coordinates>0</coordinates>
@@ -165,7 +221,7 @@
     <draft_angle>5</draft_angle>
   </SOLID_Create_Draft>
   <SELECT_Object>
-    <result_object_name>Reference7</result_object_name>
+    <result_object_name>Reference11</result_object_name>
     <type_edit>FACE</type_edit>
     <entity>Pad1,0,-2,0,0,0,ExtrudeFeature:0,0:0;0</entity>
     <picking_point>
@@ -176,12 +232,12 @@
   </SELECT_Object>
   <SOLID_Create_Shell>
     <result_object_name>Shell1</result_object_name>
-    <target_faces>Reference7</target_faces>
+    <target_faces>Reference11</target_faces>
     <inner_thickness>3</inner_thickness>
     <outer_thickness>0</outer_thickness>
   </SOLID_Create_Shell>
   <SELECT_Object>
-    <result_object_name>Reference8</result_object_name>
+    <result_object_name>Reference12</result_object_name>
     <type_edit>FACE</type_edit>
     <entity>Shell1,{Pad1,0,-1,0,0,0,ExtrudeFeature:0,0:0;0},ShellFeature:0,0:0;0</entity>
     <picking_point>
@@ -192,7 +248,7 @@
   </SELECT_Object>
   <SKETCH_Open>
     <result_object_name>Sketch2</result_object_name>
-    <reference_edit>Reference8</reference_edit>
+    <reference_edit>Reference12</reference_edit>
   </SKETCH_Open>
   <CONSTRAINTS_Create_3DReference_CoordSys>
     <result_object_name>Sketch2Frame</result_object_name>
@@ -264,11 +320,67 @@
       <coordinates>0</coordinates>
     </end_point>
   </SKETCH_Create_2D_Line_2Points>
+  <SELECT_Object>
+    <result_object_name>Reference13</result_object_name>
+    <type_edit>SKETCHSEGMENT</type_edit>
+    <entity>Line1</entity>
+    <picking_point>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+    </picking_point>
+  </SELECT_Object>
+  <CONSTRAINTS_Create_Constraint_Horizontal>
+    <result_object_name>Line1Horizontal</result_object_name>
+    <target>Reference13</target>
+  </CONSTRAINTS_Create_Constraint_Horizontal>
+  <SELECT_Object>
+    <result_object_name>Reference14</result_object_name>
+    <type_edit>SKETCHSEGMENT</type_edit>
+    <entity>Line2</entity>
+    <picking_point>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+    </picking_point>
+  </SELECT_Object>
+  <CONSTRAINTS_Create_Constraint_Vertical>
+    <result_object_name>Line2Vertical</result_object_name>
+    <target>Reference14</target>
+  </CONSTRAINTS_Create_Constraint_Vertical>
+  <SELECT_Object>
+    <result_object_name>Reference15</result_object_name>
+    <type_edit>SKETCHSEGMENT</type_edit>
+    <entity>Line3</entity>
+    <picking_point>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+    </picking_point>
+  </SELECT_Object>
+  <CONSTRAINTS_Create_Constraint_Horizontal>
+    <result_object_name>Line3Horizontal</result_object_name>
+    <target>Reference15</target>
+  </CONSTRAINTS_Create_Constraint_Horizontal>
+  <SELECT_Object>
+    <result_object_name>Reference16</result_object_name>
+    <type_edit>SKETCHSEGMENT</type_edit>
+    <entity>Line4</entity>
+    <picking_point>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+    </picking_point>
+  </SELECT_Object>
+  <CONSTRAINTS_Create_Constraint_Vertical>
+    <result_object_name>Line4Vertical</result_object_name>
+    <target>Reference16</target>
+  </CONSTRAINTS_Create_Constraint_Vertical>
   <SKETCH_Close>
     <result_object_name>Sketch2</result_object_name>
   </SKETCH_Close>
   <SELECT_Object>
-    <result_object_name>Reference9</result_object_name>
+    <result_object_name>Reference17</result_object_name>
     <type_edit>OBJECT</type_edit>
     <entity>Sketch2</entity>
     <picking_point>
@@ -279,7 +391,7 @@
   </SELECT_Object>
   <SOLID_Create_Protrusion_Extrude>
     <result_object_name>Pad2</result_object_name>
-    <profile_sketch>Reference9</profile_sketch>
+    <profile_sketch>Reference17</profile_sketch>
     <start_depth>14</start_depth>
     <start_condition>Dimension</start_condition>
     <end_depth>0</end_depth>
@@ -287,7 +399,7 @@
     <flip>0</flip>
   </SOLID_Create_Protrusion_Extrude>
   <SELECT_Object>
-    <result_object_name>Reference10</result_object_name>
+    <result_object_name>Reference18</result_object_name>
     <type_edit>FEATURE</type_edit>
     <entity>Pad2</entity>
     <picking_point>
@@ -298,7 +410,7 @@
   </SELECT_Object>
   <SOLID_Operate_Pattern_Rectangular>
     <result_object_name>Pattern1</result_object_name>
-    <selected_objects>Reference10</selected_objects>
+    <selected_objects>Reference18</selected_objects>
     <column_direction>
       <coordinates>1</coordinates>
       <coordinates>0</coordinates>

@@ -84,11 +84,67 @@
       <coordinates>0</coordinates>
     </end_point>
   </SKETCH_Create_2D_Line_2Points>
+  <SELECT_Object>
+    <result_object_name>Reference2</result_object_name>
+    <type_edit>SKETCHSEGMENT</type_edit>
+    <entity>Line1</entity>
+    <picking_point>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+    </picking_point>
+  </SELECT_Object>
+  <CONSTRAINTS_Create_Constraint_Horizontal>
+    <result_object_name>Line1Horizontal</result_object_name>
+    <target>Reference2</target>
+  </CONSTRAINTS_Create_Constraint_Horizontal>
+  <SELECT_Object>
+    <result_object_name>Reference3</result_object_name>
+    <type_edit>SKETCHSEGMENT</type_edit>
+    <entity>Line2</entity>
+    <picking_point>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+    </picking_point>
+  </SELECT_Object>
+  <CONSTRAINTS_Create_Constraint_Vertical>
+    <result_object_name>Line2Vertical</result_object_name>
+    <target>Reference3</target>
+  </CONSTRAINTS_Create_Constraint_Vertical>
+  <SELECT_Object>
+    <result_object_name>Reference4</result_object_name>
+    <type_edit>SKETCHSEGMENT</type_edit>
+    <entity>Line3</entity>
+    <picking_point>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+    </picking_point>
+  </SELECT_Object>
+  <CONSTRAINTS_Create_Constraint_Horizontal>
+    <result_object_name>Line3Horizontal</result_object_name>
+    <target>Reference4</target>
+  </CONSTRAINTS_Create_Constraint_Horizontal>
+  <SELECT_Object>
+    <result_object_name>Reference5</result_object_name>
+    <type_edit>SKETCHSEGMENT</type_edit>
+    <entity>Line4</entity>
+    <picking_point>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+    </picking_point>
+  </SELECT_Object>
+  <CONSTRAINTS_Create_Constraint_Vertical>
+    <result_object_name>Line4Vertical</result_object_name>
+    <target>Reference5</target>
+  </CONSTRAINTS_Create_Constraint_Vertical>
   <SKETCH_Close>
     <result_object_name>Sketch1</result_object_name>
   </SKETCH_Close>
   <SELECT_Object>
-    <result_object_name>Reference2</result_object_name>
+    <result_object_name>Reference6</result_object_name>
     <type_edit>OBJECT</type_edit>
     <entity>Sketch1</entity>
     <picking_point>
@@ -99,7 +155,7 @@
   </SELECT_Object>
   <SOLID_Create_Protrusion_Revolve>
     <result_object_name>Revolve1</result_object_name>
-    <profile_sketch>Reference2</profile_sketch>
+    <profile_sketch>Reference6</profile_sketch>
     <start_angle>360</start_angle>
     <start_condition>Dimension</start_condition>
     <end_angle>0</end_angle>
@@ -107,7 +163,7 @@
     <flip>0</flip>
   </SOLID_Create_Protrusion_Revolve>
   <SELECT_Object>
-    <result_object_name>Reference3</result_object_name>
+    <result_object_name>Reference7</result_object_name>
     <type_edit>OBJECT</type_edit>
     <entity>XYPlane</entity>
     <picking_point>
@@ -118,7 +174,7 @@
   </SELECT_Object>
   <SKETCH_Open>
     <result_object_name>Sketch2</result_object_name>
-    <reference_edit>Reference3</reference_edit>
+    <reference_edit>Reference7</reference_edit>
   </SKETCH_Open>
   <CONSTRAINTS_Create_3DReference_CoordSys>
     <result_object_name>Sketch2Frame</result_object_name>
@@ -190,11 +246,67 @@
       <coordinates>0</coordinates>
     </end_point>
   </SKETCH_Create_2D_Line_2Points>
+  <SELECT_Object>
+    <result_object_name>Reference8</result_object_name>
+    <type_edit>SKETCHSEGMENT</type_edit>
+    <entity>Line1</entity>
+    <picking_point>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+    </picking_point>
+  </SELECT_Object>
+  <CONSTRAINTS_Create_Constraint_Horizontal>
+    <result_object_name>Line1Horizontal</result_object_name>
+    <target>Reference8</target>
+  </CONSTRAINTS_Create_Constraint_Horizontal>
+  <SELECT_Object>
+    <result_object_name>Reference9</result_object_name>
+    <type_edit>SKETCHSEGMENT</type_edit>
+    <entity>Line2</entity>
+    <picking_point>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+    </picking_point>
+  </SELECT_Object>
+  <CONSTRAINTS_Create_Constraint_Vertical>
+    <result_object_name>Line2Vertical</result_object_name>
+    <target>Reference9</target>
+  </CONSTRAINTS_Create_Constraint_Vertical>
+  <SELECT_Object>
+    <result_object_name>Reference10</result_object_name>
+    <type_edit>SKETCHSEGMENT</type_edit>
+    <entity>Line3</entity>
+    <picking_point>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+    </picking_point>
+  </SELECT_Object>
+  <CONSTRAINTS_Create_Constraint_Horizontal>
+    <result_object_name>Line3Horizontal</result_object_name>
+    <target>Reference10</target>
+  </CONSTRAINTS_Create_Constraint_Horizontal>
+  <SELECT_Object>
+    <result_object_name>Reference11</result_object_name>
+    <type_edit>SKETCHSEGMENT</type_edit>
+    <entity>Line4</entity>
+    <picking_point>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+    </picking_point>
+  </SELECT_Object>
+  <CONSTRAINTS_Create_Constraint_Vertical>
+    <result_object_name>Line4Vertical</result_object_name>
+    <target>Reference11</target>
+  </CONSTRAINTS_Create_Constraint_Vertical>
   <SKETCH_Close>
     <result_object_name>Sketch2</result_object_name>
   </SKETCH_Close>
   <SELECT_Object>
-    <result_object_name>Reference4</result_object_name>
+    <result_object_name>Reference12</result_object_name>
     <type_edit>OBJECT</type_edit>
     <entity>Sketch2</entity>
     <picking_point>
@@ -205,7 +317,7 @@
   </SELECT_Object>
   <SOLID_Create_Protrusion_Extrude>
     <result_object_name>Extrude1</result_object_name>
-    <profile_sketch>Reference4</profile_sketch>
+    <profile_sketch>Reference12</profile_sketch>
     <start_depth>14</start_depth>
     <start_condition>Dimension</start_condition>
     <end_depth>0</end_depth>
@@ -213,7 +325,7 @@
     <flip>0</flip>
   </SOLID_Create_Protrusion_Extrude>
   <SELECT_Object>
-    <result_object_name>Reference5</result_object_name>
+    <result_object_name>Reference13</result_object_name>
     <type_edit>FACE</type_edit>
     <entity>Revolve1,Sketch1,Line3,0,0,0,RevolveFeature:0,0:0;0</entity>
     <picking_point>
@@ -224,7 +336,7 @@
   </SELECT_Object>
   <SKETCH_Open>
     <result_object_name>Sketch3</result_object_name>
-    <reference_edit>Reference5</reference_edit>
+    <reference_edit>Reference13</reference_edit>
   </SKETCH_Open>
   <CONSTRAINTS_Create_3DReference_CoordSys>
     <result_object_name>Sketch3Frame</result_object_name>
@@ -296,11 +408,67 @@
       <coordinates>0</coordinates>
     </end_point>
   </SKETCH_Create_2D_Line_2Points>
+  <SELECT_Object>
+    <result_object_name>Reference14</result_object_name>
+    <type_edit>SKETCHSEGMENT</type_edit>
+    <entity>Line1</entity>
+    <picking_point>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+    </picking_point>
+  </SELECT_Object>
+  <CONSTRAINTS_Create_Constraint_Horizontal>
+    <result_object_name>Line1Horizontal</result_object_name>
+    <target>Reference14</target>
+  </CONSTRAINTS_Create_Constraint_Horizontal>
+  <SELECT_Object>
+    <result_object_name>Reference15</result_object_name>
+    <type_edit>SKETCHSEGMENT</type_edit>
+    <entity>Line2</entity>
+    <picking_point>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+    </picking_point>
+  </SELECT_Object>
+  <CONSTRAINTS_Create_Constraint_Vertical>
+    <result_object_name>Line2Vertical</result_object_name>
+    <target>Reference15</target>
+  </CONSTRAINTS_Create_Constraint_Vertical>
+  <SELECT_Object>
+    <result_object_name>Reference16</result_object_name>
+    <type_edit>SKETCHSEGMENT</type_edit>
+    <entity>Line3</entity>
+    <picking_point>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+    </picking_point>
+  </SELECT_Object>
+  <CONSTRAINTS_Create_Constraint_Horizontal>
+    <result_object_name>Line3Horizontal</result_object_name>
+    <target>Reference16</target>
+  </CONSTRAINTS_Create_Constraint_Horizontal>
+  <SELECT_Object>
+    <result_object_name>Reference17</result_object_name>
+    <type_edit>SKETCHSEGMENT</type_edit>
+    <entity>Line4</entity>
+    <picking_point>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+      <coordinates>0</coordinates>
+    </picking_point>
+  </SELECT_Object>
+  <CONSTRAINTS_Create_Constraint_Vertical>
+    <result_object_name>Line4Vertical</result_object_name>
+    <target>Reference17</target>
+  </CONSTRAINTS_Create_Constraint_Vertical>
   <SKETCH_Close>
     <result_object_name>Sketch3</result_object_name>
   </SKETCH_Close>
   <SELECT_Object>
-    <result_object_name>Reference6</result_object_name>
+    <result_object_name>Reference18</result_object_name>
     <type_edit>OBJECT</type_edit>
     <entity>Sketch3</entity>
     <picking_point>
@@ -311,7 +479,7 @@
   </SELECT_Object>
   <SOLID_Create_Cut_Extrude>
     <result_object_name>Cut1</result_object_name>
-    <profile_sketch>Reference6</profile_sketch>
+    <profile_sketch>Reference18</profile_sketch>
     <start_depth>0</start_depth>
     <start_condition>ThroughAll</start_condition>
     <end_depth>0</end_depth>
@@ -319,7 +487,7 @@
     <flip>0</flip>
   </SOLID_Create_Cut_Extrude>
   <SELECT_Object>
-    <result_object_name>Reference7</result_object_name>
+    <result_object_name>Reference19</result_object_name>
     <type_edit>FEATURE</type_edit>
     <entity>Cut1</entity>
     <picking_point>
@@ -330,7 +498,7 @@
   </SELECT_Object>
   <SOLID_Operate_Pattern_Rectangular>
     <result_object_name>Pattern1</result_object_name>
-    <selected_objects>Reference7</selected_objects>
+    <selected_objects>Reference19</selected_objects>
     <column_direction>
       <coordinates>1</coordinates>
       <coordinates>0</coordinates>
@@ -347,7 +515,7 @@
     <row_spacing>0</row_spacing>
   </SOLID_Operate_Pattern_Rectangular>
   <SELECT_Object>
-    <result_object_name>Reference8</result_object_name>
+    <result_object_name>Reference20</result_object_name>
     <type_edit>FACE</type_edit>
     <entity>Revolve1,Sketch1,Line3,0,0,0,RevolveFeature:0,0:0;0</entity>
     <picking_point>
@@ -358,7 +526,7 @@
   </SELECT_Object>
   <SKETCH_Open>
     <result_object_name>Sketch4</result_object_name>
-    <reference_edit>Reference8</reference_edit>
+    <reference_edit>Reference20</reference_edit>
   </SKETCH_Open>
   <CONSTRAINTS_Create_3DReference_CoordSys>
     <result_object_name>Sketch4Frame</result_object_name>
@@ -391,7 +559,7 @@
     <result_object_name>Sketch4</result_object_name>
   </SKETCH_Close>
   <SELECT_Object>
-    <result_object_name>Reference9</result_object_name>
+    <result_object_name>Reference21</result_object_name>
     <type_edit>OBJECT</type_edit>
     <entity>Sketch4</entity>
     <picking_point>
@@ -402,7 +570,7 @@
   </SELECT_Object>
   <SOLID_Create_Cut_Extrude>
     <result_object_name>Cut2</result_object_name>
-    <profile_sketch>Reference9</profile_sketch>
+    <profile_sketch>Reference21</profile_sketch>
     <start_depth>0</start_depth>
     <start_condition>ThroughAll</start_condition>
     <end_depth>0</end_depth>
@@ -410,7 +578,7 @@
     <flip>0</flip>
   </SOLID_Create_Cut_Extrude>
   <SELECT_Object>
-    <result_object_name>Reference10</result_object_name>
+    <result_object_name>Reference22</result_object_name>
     <type_edit>FEATURE</type_edit>
     <entity>Cut2</entity>
     <picking_point>
@@ -421,7 +589,7 @@
   </SELECT_Object>
   <SOLID_Operate_Pattern_Circular>
     <result_object_name>Pattern2</result_object_name>
-    <selected_objects>Reference10</selected_objects>
+    <selected_objects>Reference22</selected_objects>
     <center_position>
       <coordinates>0</coordinates>
       <coordinates>0</coordinates>

@@ -77,6 +77,9 @@ export class MacroBuilder {
   private readonly features = new Set<string>();
   private selections = 0;
 
+  /** With `constrained`, level and upright lines get the constraints that a CAD system would add. */
+  constructor(private readonly options: { constrained?: boolean } = {}) {}
+
   /** A value under a reference is the thing to select. */
   add(tag: CommandTag, name: string, values: Values = {}): this {
     const children = Object.entries(values).flatMap(([child, value]): MacroNode[] => {
@@ -116,6 +119,11 @@ export class MacroBuilder {
       this.add('CONSTRAINTS_Create_3DReference_CoordSys', `${name}Frame`, values);
     }
     for (const each of curves) this.add(each.tag, each.name, each.values);
+    for (const { tag, name: target, values } of this.options.constrained ? curves : []) {
+      const [from, to] = [values.start_point, values.end_point] as Vec2[];
+      const way = tag.includes('Line_2Points') && (from[0] === to[0] ? 'Vertical' : from[1] === to[1] && 'Horizontal');
+      if (way) this.add(`CONSTRAINTS_Create_Constraint_${way}`, `${target}${way}`, { target });
+    }
     return this.add('SKETCH_Close', name);
   }
 

@@ -1,3 +1,4 @@
+import { compareBreps } from '../../compare';
 import { loadModel } from '../../load';
 import { sourceOfBytes } from '../../source';
 import { endCap, MacroBuilder, rectangle, side } from './builder';
@@ -38,3 +39,11 @@ export const spandrel = (radius) => ({
   area: radius ** 2 * (1 - Math.PI / 4),
   offset: (radius * (10 - 3 * Math.PI)) / (12 - 3 * Math.PI),
 });
+
+/** The face matches of two replayed models, with names in place of indices. */
+export function compared(before, after) {
+  const namesIn = ({ brep }, faces) => faces.map((face) => brep.faces[face].name).sort();
+  return compareBreps({ before: before.brep, after: after.brep })
+    .matches.filter(({ kind }) => kind === 'face')
+    .map((match) => ({ ...match, before: namesIn(before, match.before), after: namesIn(after, match.after) }));
+}

@@ -33,7 +33,13 @@ export function unified(space: Workspace, solid: LabelledSolid): LabelledSolid {
   const unifier = own(new oc.ShapeUpgrade_UnifySameDomain_2(solid.shape, true, true, false));
   unifier.SetLinearTolerance(COINCIDENT);
   unifier.SetAngularTolerance(IN_LINE);
-  unifier.Build();
+  try {
+    unifier.Build();
+  } catch (error) {
+    // The kernel gives up on some tangent edges; the solid is right without the merging.
+    if (typeof error === 'number') return solid;
+    throw error;
+  }
   const history = own(unifier.History_1()).get();
   return follow(space, solid.faces, own(unifier.Shape()), (face) => imagesOf(space, history, face));
 }
@@ -60,5 +66,9 @@ export function applyTools(
 /** The outcome of a feature that adds or removes its tools. */
 export function toolOutcome(context: FeatureContext, cut: boolean, tools: LabelledSolid[]): FeatureOutcome {
   const operation = { type: cut ? 'cut' : 'fuse', tools, feature: context.feature.name } as const;
-  return { solid: applyTools(context, context.state.solid, operation), operations: [operation] };
+  const solid = applyTools(context, context.state.solid, operation);
+  const before = new Set(context.state.solid?.faces.map(({ name }) => name));
+  if (cut && solid.faces.length === before.size && solid.faces.every(({ name }) => before.has(name)))
+    context.note('it removes no material');
+  return { solid, operations: [operation] };
 }

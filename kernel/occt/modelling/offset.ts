@@ -6,9 +6,14 @@ import type { GeomAbs_JoinType, TopoDS_Face } from 'opencascade.js/dist/opencasc
 import { numberOf } from '../../macro/fields';
 import { FeatureError } from '../../macro/types';
 import { derivedName } from '../../naming/grammar';
-import { edgesOf, follow, imagesOf, listOf, numbering, partsOf, type TracedFace } from '../exchange/shapes';
+import { edgesOf, follow, imagesOf, listOf, numbering, partsOf, type Shape, type TracedFace } from '../exchange/shapes';
 import { combined, finished, tracedSolid, unified } from './combine';
-import { COINCIDENT } from './geometry';
+import { COINCIDENT, planeOfFace } from './geometry';
+import { prismOf } from './profile';
+import { surfaceOf } from '../describe/surface';
+import { cross, dot, norm } from '../../brep/vector';
+import { PARALLEL } from '../../macro/frame';
+import { shortName } from '../../naming/explain';
 import { requireSolid, selectedFaces } from './references';
 import type { FeatureBuilder, FeatureContext, LabelledSolid } from './state';
 
@@ -21,25 +26,45 @@ function extended({ oc, own }: FeatureContext, face: TopoDS_Face, length: number
   return larger;
 }
 
-function slabsOf(
-  context: FeatureContext,
-  solid: LabelledSolid,
-  target: TracedFace<string>,
-  moved: string,
-  thickness: number,
-  length: number,
-): LabelledSolid[] {
-  const { oc, own } = context;
+interface Move {
+  target: TracedFace<string>;
+  /** The faces around the target, each with the edges that it shares with it. */
+  neighbours: Map<TracedFace<string>, Shape[]>;
+  /** The basic name of the face once it has moved. */
+  moved: string;
+  thickness: number;
+}
+
+function neighboursOf(context: FeatureContext, solid: LabelledSolid, target: TracedFace<string>): Move['neighbours'] {
   const numberOf = numbering(context);
-  const border = new Set(edgesOf(context, target.face).map(numberOf));
-  const neighbours = solid.faces.filter(
-    (entry) => entry !== target && edgesOf(context, entry.face).some((edge) => border.has(numberOf(edge))),
-  );
+  const border = new Map(edgesOf(context, target.face).map((edge) => [numberOf(edge), edge]));
+  const shared = solid.faces.map((entry) => [entry, edgesOf(context, entry.face).flatMap((edge) => border.get(numberOf(edge)) ?? [])] as const);
+  return new Map(shared.filter(([entry, edges]) => entry !== target && edges.length > 0));
+}
+
+/** Where every neighbour stands square to a flat face, the slab is a prism, and nothing needs intersecting. */
+function straightSlab(context: FeatureContext, { target, neighbours, moved, thickness }: Move): LabelledSolid[] {
+  const { oc, own } = context;
+  const normal = planeOfFace(context, target.face)?.normal;
+  if (!normal) return [];
+  const isSquare = ({ face }: TracedFace<string>): boolean => {
+    const surface = surfaceOf(oc, own, own(new oc.BRepAdaptor_Surface_2(face, true)));
+    if (surface.type === 'plane') return Math.abs(dot(surface.normal, normal)) < PARALLEL;
+    return surface.type === 'cylinder' && norm(cross(surface.axis, normal)) < PARALLEL;
+  };
+  if (![...neighbours.keys()].every(isSquare)) return [];
+  const edges = [...neighbours].flatMap(([{ origins }, shared]) => shared.map((edge) => ({ edge, curve: origins[0] })));
+  const names = { side: (neighbour: string): string => neighbour, first: target.origins[0], last: moved };
+  return [prismOf(context, { face: target.face, edges }, normal, thickness, names)];
+}
+
+function enclosedSlabs(context: FeatureContext, { target, neighbours, moved, thickness }: Move, length: number): LabelledSolid[] {
+  const { oc, own } = context;
   const sharp = oc.GeomAbs_JoinType.GeomAbs_Intersection as GeomAbs_JoinType;
   const lid = own(
     own(new oc.BRepOffset_Offset_2(extended(context, target.face, length), thickness, true, sharp)).Face(),
   );
-  const walls = neighbours.map(({ face, origins }) => ({ face: extended(context, face, length), origins }));
+  const walls = [...neighbours.keys()].map(({ face, origins }) => ({ face: extended(context, face, length), origins }));
   const sources = [target, { face: lid, origins: [moved] }, ...walls];
   const maker = own(new oc.BOPAlgo_MakerVolume_1());
   maker.SetArguments(
@@ -60,6 +85,13 @@ function slabsOf(
     .filter((cell) => holds(cell, target.origins[0]) && holds(cell, moved));
 }
 
+function slabsOf(context: FeatureContext, move: Move): LabelledSolid[] {
+  let slabs = straightSlab(context, move);
+  for (const factor of EXTENSIONS) if (slabs.length === 0) slabs = enclosedSlabs(context, move, factor * Math.abs(move.thickness));
+  if (slabs.length > 0) return slabs;
+  throw new FeatureError(`the faces around ${shortName(move.target.origins[0])} do not reach it once it has moved by ${move.thickness} mm`);
+}
+
 export const buildOffset: FeatureBuilder = (context) => {
   const thickness = numberOf(context.command, 'offset_thickness');
   const targets = selectedFaces(context, 'target_faces').map(({ name }) => name);
@@ -70,13 +102,7 @@ export const buildOffset: FeatureBuilder = (context) => {
     const moved = derivedName('Offset', context.feature.name, name);
     const slabs = solid.faces
       .filter(({ origins }) => origins[0] === name)
-      .flatMap((target) => {
-        for (const factor of EXTENSIONS) {
-          const found = slabsOf(context, solid, target, moved, thickness, factor * Math.abs(thickness));
-          if (found.length > 0) return found;
-        }
-        throw new FeatureError(`the faces around ${name} do not reach it once it has moved by ${thickness} mm`);
-      });
+      .flatMap((target) => slabsOf(context, { target, neighbours: neighboursOf(context, solid, target), moved, thickness }));
     solid = unified(context, combined(context, thickness > 0 ? 'fuse' : 'cut', solid, slabs));
   }
   return { solid: finished(context, solid) };
