@@ -28,7 +28,10 @@ describe('--set', () => {
   });
 
   test('a constrained line stays level or upright', async () => {
-    expect(await volumeAfter(plate({ constrained: true }), 'Line.1.end_point=80,-5')).toBeCloseTo(10 * (3600 - HOLE), 4);
+    expect(await volumeAfter(plate({ constrained: true }), 'Line.1.end_point=80,-5')).toBeCloseTo(
+      10 * (3600 - HOLE),
+      4,
+    );
   });
 
   test('an arc moves with its centre, and takes its lines along', async () => {
@@ -50,25 +53,38 @@ describe('--set', () => {
 });
 
 test('a pick is written into the macro, and leaves a feature that shares the selection alone', async () => {
-  const part = block().hole('H', TOP, [30, 20, 10], 5, 10).fillet('F', [edge(TOP, FRONT)], 2);
+  const part = block()
+    .hole('H', TOP, [30, 20, 10], 5, 10)
+    .fillet('F', [edge(TOP, FRONT)], 2);
   const macro = part.macro();
   const fillet = featuresOf(macro).at(-1);
   fillet.command.children.find(({ tag }) => tag === 'selected_objects').text = 'Reference3';
-  const picked = setSelection(macro, featuresOf(macro).at(-1), 'selected_objects', 0, [edge(TOP, FRONT), edge(TOP, BACK)]);
+  const picked = setSelection(macro, featuresOf(macro).at(-1), 'selected_objects', 0, [
+    edge(TOP, FRONT),
+    edge(TOP, BACK),
+  ]);
   expect(featuresOf(picked)[2].selections.target_face[0].entity).toBe(TOP);
   expect((await replayed(writeMacro(picked))).volume).toBeCloseTo(24000 - 10 * HOLE - 120 * spandrel(2).area, 4);
 });
 
 test('an edit is evaluated from the first changed feature, and a roll-back builds nothing', async () => {
-  const part = block().sketch('S', level(TOP, 10), [circle('C', [20, 20], 5)]).cut('K', 'S', 4).fillet('F', [edge(TOP, FRONT)], 2);
-  const evaluate = (settings, rollback = null) => evaluateMacro({ source: sourceOf(edited(part, ...settings)), rollback });
+  const part = block()
+    .sketch('S', level(TOP, 10), [circle('C', [20, 20], 5)])
+    .cut('K', 'S', 4)
+    .fillet('F', [edge(TOP, FRONT)], 2);
+  const evaluate = (settings, rollback = null) =>
+    evaluateMacro({ source: sourceOf(edited(part, ...settings)), rollback });
   await evaluate([]);
   const deeper = await evaluate(['K.start_depth=6']);
   expect(deeper.rebuiltFrom).toBe('K');
   expect(deeper.model.brep.bodies[0].volume).toBeCloseTo(24000 - 6 * HOLE - 60 * spandrel(2).area, 4);
   expect(deeper.results.map(({ faces }) => faces.length)).toEqual([4, 6, 1, 2, 1]);
   const rolled = await evaluate(['K.start_depth=6'], 1);
-  expect([rolled.rebuiltFrom, rolled.model.brep.faces.length, rolled.results[3].status]).toEqual([null, 6, 'unreached']);
+  expect([rolled.rebuiltFrom, rolled.model.brep.faces.length, rolled.results[3].status]).toEqual([
+    null,
+    6,
+    'unreached',
+  ]);
   const failed = await evaluate(['K.start_depth=6', 'F.radius=50']);
   expect([failed.rebuiltFrom, failed.results[4].status, failed.model.brep.faces.length]).toEqual(['F', 'failed', 8]);
 });
