@@ -1,13 +1,8 @@
 import { cpSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { type App, expect, sampleFiles, scratchFolder, test } from './harness';
+import { expect, sampleFiles, scratchFolder, test } from './harness';
 import { reviewOf } from './harness/review';
-
-async function clickFace({ page }: App, layer: string, index: number) {
-  const entity = { layer, kind: 'face', index };
-  const { x, y } = await page.evaluate((wanted) => window.namesakeViewport.locate(wanted), entity);
-  await page.mouse.click(x, y);
-}
+import { clickEntity } from './harness/viewport';
 
 /** The name attribute of a face record, read with none of the product's code. */
 function faceName(step: string, stepId: number) {
@@ -36,10 +31,10 @@ test('an override by clicking survives undo, redo, saving and a restart, and is 
     .filter(({ face }) => face.surface.type === 'plane')
     .sort((a, b) => b.face.area - a.face.area);
   const { page } = first;
-  await clickFace(first, 'before', one.before[0]);
+  await clickEntity(first, { layer: 'before', kind: 'face', index: one.before[0] });
   await page.keyboard.press('o');
   await page.getByRole('button', { name: 'Clear after' }).click();
-  await clickFace(first, 'after', other.after[0]);
+  await clickEntity(first, { layer: 'after', kind: 'face', index: other.after[0] });
   await page.keyboard.press('Enter');
   await expect(page.getByText('1 decided')).toBeVisible();
   await page.keyboard.press('Control+z');

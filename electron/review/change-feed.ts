@@ -1,6 +1,7 @@
 import type { Change } from '../../kernel/changes/summary';
 import { CancelledError, messageOf } from '../../kernel/errors';
 import { mapPair } from '../../kernel/matching/types';
+import { recognitionOf } from '../../kernel/recognition/recognise';
 import { pack, prepacked } from '../../kernel/review/packing';
 import type { Review, ReviewPatch } from '../../kernel/review/types';
 import type { FollowedReview } from '../../kernel/worker/jobs/session';
@@ -10,7 +11,8 @@ import type { Desk } from './desk';
 
 function packFollowed({ models, matching, decisions, align }: Review): Uint8Array {
   const breps = mapPair((side) => prepacked(models[side].brep));
-  return pack({ breps, matching: prepacked(matching), decisions, align } satisfies FollowedReview);
+  const recognitions = mapPair((side) => prepacked(recognitionOf(models[side].brep)));
+  return pack({ breps, recognitions, matching: prepacked(matching), decisions, align } satisfies FollowedReview);
 }
 
 /** Summarises the changes after each step, on a thread of its own so that no decision waits for it. */

@@ -11,7 +11,7 @@ import type { ModelView } from '../ipc/views';
 import type { Desk } from './desk';
 
 function modelView({ source: { name, path, format, sha256 }, brep, mesh, warnings }: Model): ModelView {
-  const recognition = recognitionOf(brep);
+  const recognition = prepacked(recognitionOf(brep));
   return { name, path, format, sha256, warnings, recognition, brep: prepacked(brep), mesh: prepacked(mesh as Mesh) };
 }
 

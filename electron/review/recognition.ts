@@ -4,6 +4,7 @@ import { rememberRecognition } from '../../kernel/recognition/recognise';
 import type { Review } from '../../kernel/review/types';
 import type { Task } from '../areas/context';
 import type { Services } from '../services';
+import { cachedRecognition } from './recognition-cache';
 
 /** Finds the features in workers, so that the window has its labels at once. A failure does not cost the review. */
 export async function recogniseModels({ pool, emit }: Services, { models }: Review, task: Task): Promise<void> {
@@ -11,7 +12,7 @@ export async function recogniseModels({ pool, emit }: Services, { models }: Revi
     SIDES.map(async (side) => {
       const { brep, source } = models[side];
       try {
-        rememberRecognition(brep, await pool.run('recognise', brep, task));
+        rememberRecognition(brep, await cachedRecognition(brep, () => pool.run('recognise', brep, task)));
       } catch (error) {
         if (error instanceof CancelledError) throw error;
         rememberRecognition(brep, { features: [], patterns: [], machining: [] });
