@@ -28,7 +28,7 @@ export interface Picked extends EntityRef {
   component: string;
 }
 
-export const EMPTY_ASSEMBLY: Assembly = { name: 'assembly', components: [], constraints: [] };
+export const EMPTY_ASSEMBLY: Assembly = { name: 'untitled', components: [], constraints: [] };
 
 /** A new component is set down this share of its own size clear of the others, so that its faces can be picked. */
 const CLEARANCE = 0.1;

@@ -8,6 +8,8 @@ const SLIPS = new RegExp(
   `("(?:file|path)"\\s*:\\s*)(${STRING})|${STRING}|(:\\s*-?\\d+,\\d+)|,(?=\\s*[}\\]])|[[\\]{}]`,
   'gi',
 );
+/** Keywords in capitals, and what is invisible between tokens: a no-break space, or an old end-of-file mark. */
+const STRAYS = new RegExp(`${STRING}|true|false|null|[\\u00a0\\u001a\\0]`, 'gi');
 /** An escape that a JSON writer puts in a path, or a lone backslash that a person did. */
 const BACKSLASH = /\\(?:[\\/"]|u[\da-f]{4})|\\/gi;
 
@@ -30,10 +32,7 @@ function mended(text: string, fileName: string): string {
 
 export function parseLooseJson(text: string, fileName: string): unknown {
   if (text.trim() === '') throw new InputError(`${fileName}: the file is empty.`);
-  // A no-break space or an old end-of-file mark between tokens is invisible to whoever has to remove it.
-  const json = mended(text, fileName).replace(new RegExp(`${STRING}|[\\u00a0\\u001a\\0]`, 'g'), (token) =>
-    token[0] === '"' ? token : ' ',
-  );
+  const json = mended(text, fileName).replace(STRAYS, (token) => (token[0] === '"' ? token : token.length > 1 ? token.toLowerCase() : ' '));
   try {
     return JSON.parse(json);
   } catch (error) {

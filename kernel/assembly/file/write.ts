@@ -1,4 +1,5 @@
 import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
+import { EMPTY_ASSEMBLY } from '../edits';
 import { idsOf } from '../parts';
 import { componentOf } from '../solving';
 import { snapshotOf } from '../targets';
@@ -66,6 +67,6 @@ export function assemblyText(assembly: Assembly, path: string | null): string {
     a: storedReference(assembly, a),
     b: storedReference(assembly, b),
   }));
-  const document: AssemblyDocument = { name: assembly.name, components, constraints, ids: [...tables.values()] };
+  const document: AssemblyDocument = { name: assembly.name === EMPTY_ASSEMBLY.name ? undefined : assembly.name, components, constraints, ids: [...tables.values()] };
   return `${formatJson({ format: FORMAT, version: VERSION, ...document }, INDENTED_LEVELS)}\n`;
 }
