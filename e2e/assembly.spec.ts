@@ -5,12 +5,16 @@ import { loadModel } from '../kernel/load';
 import { readSource } from '../kernel/source';
 import { type App, expect, ROOT, scratchFolder, test } from './harness';
 
-const brepOf = async (path: string) => (await loadModel(await readSource(path), { mesh: false, rendition: false })).brep;
+const brepOf = async (path: string) =>
+  (await loadModel(await readSource(path), { mesh: false, rendition: false })).brep;
 
 async function positionOf(app: App, id: string) {
   await app.idle();
   const { open } = await app.invoke('assembly.view');
-  return open?.components.find((component) => component.id === id)?.matrix.slice(12, 15).map((value) => Number(value.toFixed(6)) + 0);
+  return open?.components
+    .find((component) => component.id === id)
+    ?.matrix.slice(12, 15)
+    .map((value) => Number(value.toFixed(6)) + 0);
 }
 
 test('an assembly is built, revised, mended, recovered after a crash, saved and exported', async ({ launch }) => {
@@ -21,10 +25,14 @@ test('an assembly is built, revised, mended, recovered after a crash, saved and 
   let { page } = app;
   const shot = (n, s?) => process.env.SHOTS && app.screenshot(`${process.env.SHOTS}/${n}.png`, s);
   const rows = () => page.getByRole('listbox', { name: 'Constraints' }).getByRole('option');
-  const [base, revised, pulley, sleeve] = await Promise.all(['base', 'base-b', 'pulley', 'sleeve'].map((name) => brepOf(file(`${name}.step`))));
+  const [base, revised, pulley, sleeve] = await Promise.all(
+    ['base', 'base-b', 'pulley', 'sleeve'].map((name) => brepOf(file(`${name}.step`))),
+  );
   const choose = async (field: string, { stepId }) => {
     const list = page.getByLabel(field, { exact: true });
-    await list.selectOption({ label: await list.locator('option', { hasText: `#${stepId} ` }).innerText() });
+    await list.selectOption({
+      label: await list.locator('option', { hasText: new RegExp(`#${stepId} `) }).innerText(),
+    });
   };
 
   await page.getByRole('tab', { name: 'Assembly' }).click();
@@ -38,7 +46,11 @@ test('an assembly is built, revised, mended, recovered after a crash, saved and 
   await page.keyboard.press('c');
   for (const [layer, brep] of Object.entries({ base, pulley })) {
     const index = brep.faces.indexOf(cylinder(brep, 6));
-    const { x, y } = await page.evaluate((entity) => window.namesakeViewport.locate(entity), { layer, kind: 'face', index });
+    const { x, y } = await page.evaluate((entity) => window.namesakeViewport.locate(entity), {
+      layer,
+      kind: 'face',
+      index,
+    });
     await page.mouse.click(x, y);
   }
   await expect(page.getByRole('button', { name: 'Concentric' })).toHaveAttribute('aria-pressed', 'true');
@@ -108,7 +120,11 @@ test('an assembly is built, revised, mended, recovered after a crash, saved and 
   await expect(page.getByText('Exported mine.step.')).toBeVisible();
   await app.answer.open(file('mine.step'));
   await page.keyboard.press('Control+o');
-  await expect(page.getByRole('listbox', { name: 'Components' }).getByRole('option')).toHaveText([/base-b/, /pulley/, /sleeve/]);
+  await expect(page.getByRole('listbox', { name: 'Components' }).getByRole('option')).toHaveText([
+    /base-b/,
+    /pulley/,
+    /sleeve/,
+  ]);
   await expect(rows()).toHaveCount(0);
   expect(await positionOf(app, 'pulley')).toEqual([0, 0, 18]);
   await shot('8');

@@ -52,7 +52,8 @@ async function verdictsOf(folder: string): Promise<string[]> {
   const { assembly } = await replacePart({ ...bare, constraints }, ['part'], wholePart(after), compareBreps);
   return assembly.constraints.map(({ a }, position) => {
     const heirs = truth.find(([old]) => old.includes(before.brep.faces[faces[position]].stepId ?? -1))?.[1] ?? [];
-    if (a.status !== 'ok') return a.status === 'review' ? 'review' : heirs.length > 0 ? 'lost though it exists' : 'lost';
+    if (a.status !== 'ok')
+      return a.status === 'review' ? 'review' : heirs.length > 0 ? 'lost though it exists' : 'lost';
     const bound = targetDatum(after.brep, a.target);
     const right = after.brep.faces.some(({ stepId }, index) => {
       const datum = heirs.includes(stepId ?? -1) && datumOf(after.brep, { kind: 'face', index });
@@ -83,8 +84,14 @@ async function checkExport(model: Model, stem: string): Promise<string[]> {
   const read = await loadModel(await readSource(paths[1]), { mesh: false, rendition: false });
   strictEqual(read.brep.faces.length, model.brep.faces.length, `${stem}: faces`);
   const ids = new Set(components.flatMap((component) => idsOf(component).face));
-  ok(read.brep.faces.every(({ name }) => ids.has(name)), `${stem}: a face has no ID`);
-  ok(distance(centreOf(read.brep, IDENTITY), centreOf(model.brep, MOVE)) < CENTRE_TOLERANCE, `${stem}: it stands elsewhere`);
+  ok(
+    read.brep.faces.every(({ name }) => ids.has(name)),
+    `${stem}: a face has no ID`,
+  );
+  ok(
+    distance(centreOf(read.brep, IDENTITY), centreOf(model.brep, MOVE)) < CENTRE_TOLERANCE,
+    `${stem}: it stands elsewhere`,
+  );
   return paths;
 }
 
@@ -101,7 +108,10 @@ with open(${JSON.stringify(result)}, 'w') as out: json.dump([[measure(path) for 
   execFileSync('freecadcmd', [script], { stdio: 'ignore' });
   const measured: [solids: number, volume: number, centre: Vec3][][] = JSON.parse(readFileSync(result, 'utf8'));
   for (const [at, [was, is]] of measured.entries()) {
-    const same = was[0] === is[0] && Math.abs(is[1] / was[1] - 1) < 1e-6 && distance(transformPoint(MOVE, was[2]), is[2]) < CENTRE_TOLERANCE;
+    const same =
+      was[0] === is[0] &&
+      Math.abs(is[1] / was[1] - 1) < 1e-6 &&
+      distance(transformPoint(MOVE, was[2]), is[2]) < CENTRE_TOLERANCE;
     ok(same, `${files[at][1]}: ${was} became ${is}`);
   }
   console.log(`FreeCAD finds the same solids and volume, moved as they should be, in all ${files.length} exports.`);
@@ -110,11 +120,13 @@ with open(${JSON.stringify(result)}, 'w') as out: json.dump([[measure(path) for 
 runScript(async () => {
   const { values, positionals } = parseArgs({ allowPositionals: true, options: { freecad: { type: 'boolean' } } });
   const [shared = '../shared'] = positionals;
-  const foldersOf = (...path: string[]): string[] => readdirSync(join(shared, ...path)).map((name) => join(shared, ...path, name));
+  const foldersOf = (...path: string[]): string[] =>
+    readdirSync(join(shared, ...path)).map((name) => join(shared, ...path, name));
   for (const set of ['generated', 'edited']) {
     const counts: Record<string, number> = { all: 0, 'silently wrong': 0 };
     for (const folder of foldersOf('pairs', set)) {
-      for (const verdict of await verdictsOf(folder)) for (const key of ['all', verdict]) counts[key] = (counts[key] ?? 0) + 1;
+      for (const verdict of await verdictsOf(folder))
+        for (const key of ['all', verdict]) counts[key] = (counts[key] ?? 0) + 1;
     }
     console.log(`References in ${set}:`, counts);
     ok(counts['silently wrong'] <= MAX_SILENT * counts.all, 'Too many references were silently rebound.');
@@ -123,7 +135,8 @@ runScript(async () => {
   try {
     const files: string[][] = [];
     for (const folder of [...foldersOf('real', 'revisions'), ...foldersOf('real', 'same-part')]) {
-      for (const side of ['before', 'after']) files.push(await checkExport(await loadSide(folder, side), join(scratch, `${basename(folder)}-${side}`)));
+      for (const side of ['before', 'after'])
+        files.push(await checkExport(await loadSide(folder, side), join(scratch, `${basename(folder)}-${side}`)));
     }
     console.log(`${files.length} real files export as assemblies and read back in place, with their IDs.`);
     if (values.freecad) checkInFreeCad(files, scratch);

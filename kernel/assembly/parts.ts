@@ -1,12 +1,12 @@
 /** Makes parts of models: a whole file is one, and a STEP assembly falls into several. */
 import { createHash } from 'node:crypto';
 import type { Model, ModelSource } from '../brep/model';
-import { placeBrep, placeMesh } from '../brep/place';
-import { onlyBodies } from '../brep/subset';
 import { IDENTITY, invert, type Mat4 } from '../brep/transform';
 import type { PerKind } from '../brep/types';
 import { groupBy } from '../ids/groups';
 import { type NameFinder, nameFinder, persistentNames } from '../ids/lookup';
+import { placeBrep, placeMesh } from './place';
+import { onlyBodies } from './subset';
 import type { Component, Part, PartChoice } from './types';
 
 export interface PlacedPart {

@@ -1,5 +1,5 @@
 /** Where a new revision stands in its file, compared with the old one. */
-import { boxAround } from '../brep/box';
+
 import {
   column,
   compose,
@@ -12,10 +12,12 @@ import {
   transformPoint,
   translation,
 } from '../brep/transform';
-import { mean, norm, subtract } from '../brep/vector';
-import { decimal, degrees, millimetres } from '../changes/wording';
+import { subtract } from '../brep/vector';
+import { axisName, decimal, degrees, moveText } from '../changes/wording';
 import type { BrepPair, Matching } from '../matching/types';
 import { datumOf, placeDatum, SAME_ANGLE, sameDatum } from './datum';
+import { extentOf } from './solving';
+import type { Placing } from './types';
 
 /** A change of scale below this share is the noise of the fit. */
 const SAME_SCALE = 1e-4;
@@ -33,22 +35,32 @@ function shareOrigin(models: BrepPair, { matches }: Matching, alignment: Mat4): 
   });
 }
 
-/** The rigid motion that lays the new revision onto the old, and what the user should know about it. */
-export function poseOf(models: BrepPair, matching: Matching): { pose: Mat4; remark?: string } {
+/** The rigid motion that lays the new revision onto the old, and the scale that it leaves out. */
+export function poseOf(models: BrepPair, matching: Matching): { pose: Mat4; factor: number } {
   const { alignment } = matching;
-  if (!alignment) return { pose: IDENTITY };
-  const factor = scaleOf(alignment);
-  if (Math.abs(factor - 1) > SAME_SCALE) {
-    const { min, max } = boxAround(models.after.vertices.map(({ point }) => point));
-    const [centre, turned] = [mean([min, max]), compose(alignment, scaling(1 / factor))];
-    return {
-      pose: compose(translation(subtract(transformPoint(alignment, centre), transformPoint(turned, centre))), turned),
-      remark: `is ${decimal(1 / factor, 4)} times the size of the old revision; check the units of both files`,
-    };
-  }
-  if (shareOrigin(models, matching, alignment)) return { pose: IDENTITY };
-  const pose = compose(alignment, scaling(1 / factor));
-  const [turn, shift] = [rotationAngle(pose), norm(column(invert(pose), 3))];
-  const how = `${turn > SAME_ANGLE ? `turned ${degrees(turn)} and ` : ''}shifted ${millimetres(shift)}`;
-  return { pose, remark: `is ${how} in its file, and was put where the old revision stood` };
+  if (!alignment) return { pose: IDENTITY, factor: 1 };
+  const factor = 1 / scaleOf(alignment);
+  const turned = compose(alignment, scaling(factor));
+  if (Math.abs(factor - 1) <= SAME_SCALE)
+    return { pose: shareOrigin(models, matching, alignment) ? IDENTITY : turned, factor: 1 };
+  const { centre } = extentOf(models.after);
+  const offset = subtract(transformPoint(alignment, centre), transformPoint(turned, centre));
+  return { pose: compose(translation(offset), turned), factor };
+}
+
+/**
+ * A part that stands elsewhere in its file was exported in another pose, and goes where the old one stood. The exception
+ * is an anchored part that is shifted along one axis and no more: that is how a designer moves a wall.
+ */
+export function usualPlacing(pose: Mat4, anchored: boolean): Placing {
+  return anchored && rotationAngle(pose) < SAME_ANGLE && axisName(column(pose, 3)) ? 'origin' : 'geometry';
+}
+
+/** What the user should know about the new file, as a predicate to its name. */
+export function poseRemark({ pose, factor }: ReturnType<typeof poseOf>, placing: Placing): string | null {
+  if (factor !== 1) return `is ${decimal(factor, 4)} times the size of the old revision; check the units of both files`;
+  if (pose === IDENTITY) return null;
+  const turn = rotationAngle(pose);
+  const how = `${turn > SAME_ANGLE ? `turned ${degrees(turn)} and ` : ''}shifted ${moveText(column(invert(pose), 3))}`;
+  return `is ${how} in its file, and ${placing === 'origin' ? 'has moved by as much' : 'was put where the old revision stood'}`;
 }

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { compose, IDENTITY, invert, rotation, scaling, translation } from '../brep/transform';
 import { compareBreps } from '../compare';
 import { idsOf } from './parts';
-import { replaceComponents, pointAt } from './revise';
+import { pointAt, replaceComponents } from './revise';
 import { componentOf, solveAssembly } from './solving';
 import { expectAt, makeBench, statuses } from './testing/bench';
 import { circle, cylinder, DOWN, line, mate, plane, X, Z } from './testing/finders';
@@ -29,11 +29,25 @@ const plain = {
 
 const revisions = {
   'geometry changed': [plain.changed, translation([26, 18, 14])],
-  'topology changed': [await bench.part(s.fuse(s.cut(bodyShape({ height: 12 }), s.box([-1, -1, -1], [8, 6, 20])), s.box([50, 5, 12], [6, 18, 9]))), translation([20, 20, 12])],
-  'the seat face filleted': [await bench.part(s.fillet(bodyShape({ height: 12 }), 2, ([x, y, z]) => z === 12 && (x === 0 || y === 0))), translation([20, 20, 12])],
+  'topology changed': [
+    await bench.part(
+      s.fuse(s.cut(bodyShape({ height: 12 }), s.box([-1, -1, -1], [8, 6, 20])), s.box([50, 5, 12], [6, 18, 9])),
+    ),
+    translation([20, 20, 12]),
+  ],
+  'the seat face filleted': [
+    await bench.part(s.fillet(bodyShape({ height: 12 }), 2, ([x, y, z]) => z === 12 && (x === 0 || y === 0))),
+    translation([20, 20, 12]),
+  ],
   'a hole put into the seat face': [await bench.part(s.cut(bodyShape(), s.cylinder([50, 15, -1], 5, 12))), SEATED],
-  'the seat face split by a slot': [await bench.part(s.cut(bodyShape({ height: 13 }), s.box([40, -1, 6], [4, 42, 9]))), translation([20, 20, 13])],
-  'the pin cut in halves and moved': [await bench.part(s.inHalves(bodyShape({ at: [24, 20] }))), translation([24, 20, 10])],
+  'the seat face split by a slot': [
+    await bench.part(s.cut(bodyShape({ height: 13 }), s.box([40, -1, 6], [4, 42, 9]))),
+    translation([20, 20, 13]),
+  ],
+  'the pin cut in halves and moved': [
+    await bench.part(s.inHalves(bodyShape({ at: [24, 20] }))),
+    translation([24, 20, 10]),
+  ],
 };
 
 function bodyAndRotor(body, by: 'stepId' | 'name' = 'stepId', rot = plain.rot) {
@@ -67,12 +81,17 @@ describe.each([
     expectAt(after, 'body', IDENTITY);
     expectAt(after, 'rot', expected);
     expect(after.freedom[1]).toEqual({ slides: 0, turns: 1 });
-    for (const { a } of after.assembly.constraints) expect(a.reason).toContain(withIds ? 'by its ID' : 'by its geometry');
+    for (const { a } of after.assembly.constraints)
+      expect(a.reason).toContain(withIds ? 'by its ID' : 'by its geometry');
   });
 
   test('two halves of a cylinder become one', async () => {
     const halves = await first(await bench.part(s.inHalves(bodyShape())));
-    const after = await bench.replace(await bodyAndRotor(halves, by, await first(plain.rot)), 'body', await next(plain.changed, halves));
+    const after = await bench.replace(
+      await bodyAndRotor(halves, by, await first(plain.rot)),
+      'body',
+      await next(plain.changed, halves),
+    );
     expect(statuses(after)).toEqual(['ok', 'ok']);
     expectAt(after, 'rot', translation([26, 18, 14]));
   });
@@ -110,9 +129,15 @@ describe.each([
 
   test.each([
     ['on its floor', (x: number) => s.fuse(s.box([0, 0, 0], [120, 40, 5]), s.box([x, 0, 5], [8, 40, 30]))],
-    ['with the end of its floor', (x: number) => s.fuse(s.box([0, 0, 0], [x + 8, 40, 5]), s.box([x, 0, 5], [8, 40, 30]))],
+    [
+      'with the end of its floor',
+      (x: number) => s.fuse(s.box([0, 0, 0], [x + 8, 40, 5]), s.box([x, 0, 5], [8, 40, 30])),
+    ],
   ])('a block follows a wall that moves 20 mm %s', async (_, walled) => {
-    const [base, block] = [await first(await bench.part(walled(60))), await first(await bench.part(s.box([0, 0, 0], [10, 10, 10])))];
+    const [base, block] = [
+      await first(await bench.part(walled(60))),
+      await first(await bench.part(s.box([0, 0, 0], [10, 10, 10]))),
+    ];
     const before = await bench.assemble(
       [entry('base', base, { fixed: true }), entry('block', block, { position: [0, 12, 0] })],
       [
@@ -128,14 +153,24 @@ describe.each([
   });
 
   test('four screws follow their own holes when the pitch goes from 40 to 60', async () => {
-    const corners = (pitch: number) => [-1, 1].flatMap((x) => [-1, 1].map((y) => [(x * pitch) / 2, (y * pitch) / 2, 6]));
-    const drilled = (pitch: number) => bench.part(s.cut(s.box([-50, -50, 0], [100, 100, 6]), ...corners(pitch).map(([x, y]) => s.cylinder([x, y, -1], 3, 8))));
+    const corners = (pitch: number) =>
+      [-1, 1].flatMap((x) => [-1, 1].map((y) => [(x * pitch) / 2, (y * pitch) / 2, 6]));
+    const drilled = (pitch: number) =>
+      bench.part(
+        s.cut(s.box([-50, -50, 0], [100, 100, 6]), ...corners(pitch).map(([x, y]) => s.cylinder([x, y, -1], 3, 8))),
+      );
     const plate = await first(await drilled(40));
     const screw = await first(await bench.part(s.fuse(s.cylinder([0, 0, 0], 5, 4), s.cylinder([0, 0, -12], 3, 12))));
     const before = await bench.assemble(
       [entry('plate', plate, { fixed: true }), ...corners(40).map((_, k) => entry(`s${k}`, screw))],
       corners(40).flatMap((at, k) => [
-        mate('concentric', ['plate', k < 2 ? cylinder(plate.brep, 3, at) : circle(plate.brep, 3, at)], [`s${k}`, cylinder(screw.brep, 3)], {}, by),
+        mate(
+          'concentric',
+          ['plate', k < 2 ? cylinder(plate.brep, 3, at) : circle(plate.brep, 3, at)],
+          [`s${k}`, cylinder(screw.brep, 3)],
+          {},
+          by,
+        ),
         mate('touch', ['plate', plane(plate.brep, Z, 6)], [`s${k}`, plane(screw.brep, DOWN, 0)], {}, by),
       ]),
     );
@@ -145,12 +180,24 @@ describe.each([
   });
 
   test('a four-bar closes again when its coupler grows', async () => {
-    const bar = (length: number) => bench.part(s.cut(s.box([-6, -6, 0], [length + 12, 12, 4]), s.cylinder([0, 0, -1], 2, 6), s.cylinder([length, 0, -1], 3, 6)));
+    const bar = (length: number) =>
+      bench.part(
+        s.cut(
+          s.box([-6, -6, 0], [length + 12, 12, 4]),
+          s.cylinder([0, 0, -1], 2, 6),
+          s.cylinder([length, 0, -1], 3, 6),
+        ),
+      );
     const [short, long] = [await first(await bar(30)), await first(await bar(40))];
     const eye = (id: string, { brep }, x: number) => [id, cylinder(brep, x ? 3 : 2, [x, 0, 0])];
     const upright = (x: number) => compose(translation([x, 0, 0]), rotation(Z, Math.PI / 2));
     const before = await bench.assemble(
-      [entry('ground', long, { fixed: true }), entry('crank', short, { fixed: true, matrix: upright(0) }), entry('coupler', long, { position: [0, 30, 4] }), entry('rocker', short, { matrix: upright(40) })],
+      [
+        entry('ground', long, { fixed: true }),
+        entry('crank', short, { fixed: true, matrix: upright(0) }),
+        entry('coupler', long, { position: [0, 30, 4] }),
+        entry('rocker', short, { matrix: upright(40) }),
+      ],
       [
         mate('concentric', eye('crank', short, 30), eye('coupler', long, 0), {}, by),
         mate('concentric', eye('coupler', long, 40), eye('rocker', short, 30), {}, by),
@@ -166,20 +213,44 @@ describe.each([
 });
 
 describe('a replacement', () => {
-  test('of a moving component in another pose lands in place, or by its origin when told to', async () => {
+  test('of a moving component in another pose lands in place', async () => {
     const before = await bodyAndRotor(plain.body);
     const arm = s.cut(s.box([-12, -12, 0], [50, 24, 8]), s.cylinder([0, 0, -1], 5, 10), s.cylinder([28, 4, -1], 2, 10));
     const after = await bench.replace(before, 'rot', await bench.part(s.transformed(arm, translation([100, 7, -3]))));
     expectAt(after, 'rot', translation([-80, 13, 13]));
-    const shifted = await bench.replace(before, 'body', await bench.part(s.transformed(bodyShape(), translation([20, 0, 0]))), { keepOrigin: true });
-    expectAt(shifted, 'body', IDENTITY);
-    expectAt(shifted, 'rot', translation([40, 20, 10]));
+  });
+
+  test('of a fixed wall that is shifted along one axis is a move, unless it is told otherwise', async () => {
+    const wallAt = (x: number, y = 0) => bench.part(s.box([x, y, 0], [20, 80, 50]));
+    const wall = await wallAt(60);
+    const before = await bench.assemble(
+      [entry('wall', wall, { fixed: true }), entry('rot', plain.rot)],
+      [mate('touch', ['wall', plane(wall.brep, [-1, 0, 0], -60)], ['rot', plane(plain.rot.brep, X, 38)])],
+    );
+    for (const [revision, placing, x] of [
+      [await wallAt(80), undefined, 42],
+      [await wallAt(80), 'geometry', 22],
+      [await wallAt(160, 200), undefined, 22],
+      [await wallAt(160, 200), 'origin', 122],
+    ]) {
+      const after = await bench.replace(before, 'wall', revision, placing);
+      expect(statuses(after)).toEqual(['ok']);
+      expectAt(after, 'rot', translation([x, 0, 0]));
+    }
   });
 
   test('in the wrong unit is placed rigidly, with a warning', async () => {
-    const after = await bench.replace(await bodyAndRotor(plain.body), 'body', await bench.part(s.transformed(bodyShape(), scaling(25.4))));
+    const after = await bench.replace(
+      await bodyAndRotor(plain.body),
+      'body',
+      await bench.part(s.transformed(bodyShape(), scaling(25.4))),
+    );
     expect(after.remarks).toEqual([expect.stringContaining('25.4 times the size')]);
-    expect(componentOf(after.assembly, 'body').matrix.slice(0, 3)).toEqual([expect.closeTo(1, 9), expect.closeTo(0, 9), expect.closeTo(0, 9)]);
+    expect(componentOf(after.assembly, 'body').matrix.slice(0, 3)).toEqual([
+      expect.closeTo(1, 9),
+      expect.closeTo(0, 9),
+      expect.closeTo(0, 9),
+    ]);
   });
 
   test('works from IGES, whose entities have no record numbers, through saving', async () => {
@@ -193,7 +264,8 @@ describe('a replacement', () => {
 
   test('hands the IDs down, also through saving', async () => {
     const before = await bodyAndRotor(plain.body);
-    const pinId = ({ assembly }) => idsOf(componentOf(assembly, 'body')).face[assembly.constraints[1].a.target.indices[0]];
+    const pinId = ({ assembly }) =>
+      idsOf(componentOf(assembly, 'body')).face[assembly.constraints[1].a.target.indices[0]];
     const reopened = await bench.open(bench.save(await bench.replace(before, 'body', plain.changed)));
     expect(pinId(await bench.replace(reopened, 'body', revisions['topology changed'][0]))).toBe(pinId(before));
   });
@@ -204,14 +276,24 @@ describe('a reference that is open', () => {
   const doubting = (models) => {
     const matching = compareBreps(models);
     const seat = models.before.faces.indexOf(plane(models.before, Z, 10));
-    const rival = { before: [seat], after: [models.after.faces.indexOf(plane(models.after, Z, 39))], confidence: 0.4, reasons: [] };
-    const doubt = (match) => (match.kind === 'face' && match.before.includes(seat) ? { ...match, status: 'review', alternatives: [rival] } : match);
+    const rival = {
+      before: [seat],
+      after: [models.after.faces.indexOf(plane(models.after, Z, 39))],
+      confidence: 0.4,
+      reasons: [],
+    };
+    const doubt = (match) =>
+      match.kind === 'face' && match.before.includes(seat)
+        ? { ...match, status: 'review', alternatives: [rival] }
+        : match;
     return { ...matching, matches: matching.matches.map(doubt) };
   };
 
   test('stays open through saving and further replacements, until it is re-pointed', async () => {
     const { assembly } = await bodyAndRotor(plain.body);
-    const doubtful = await solveAssembly((await replaceComponents(assembly, ['body'], plain.changed, doubting)).assembly);
+    const doubtful = await solveAssembly(
+      (await replaceComponents(assembly, ['body'], plain.changed, doubting)).assembly,
+    );
     const reopened = await bench.open(bench.save(doubtful));
     for (const solved of [doubtful, reopened, await bench.replace(reopened, 'body', plain.changed)]) {
       expect(statuses(solved)).toEqual(['review', 'ok']);
@@ -226,7 +308,9 @@ describe('a reference that is open', () => {
   });
 
   test('is offered its old entity when that comes back, and is not bound to it', async () => {
-    const lost = await bench.open(bench.save(await bench.replace(await bodyAndRotor(plain.body), 'body', plain.pinless)));
+    const lost = await bench.open(
+      bench.save(await bench.replace(await bodyAndRotor(plain.body), 'body', plain.pinless)),
+    );
     expect(statuses(lost)).toEqual(['ok', 'lost']);
     expect(statuses(await bench.replace(lost, 'body', plain.changed))).toEqual(['ok', 'lost']);
     expect(statuses(await bench.replace(lost, 'body', plain.body))).toEqual(['ok', 'review']);
@@ -242,7 +326,9 @@ describe('a reference that is open', () => {
   test('comes from an ID on a plainly different face', async () => {
     const body = await bench.stamped(plain.body);
     const [seat, side] = [plane(body.brep, Z, 10).name, plane(body.brep, X, 70).name];
-    const swapped = Buffer.from(body.source.bytes).toString().replace(new RegExp(`${seat}|${side}`, 'g'), (id) => (id === seat ? side : seat));
+    const swapped = Buffer.from(body.source.bytes)
+      .toString()
+      .replace(new RegExp(`${seat}|${side}`, 'g'), (id) => (id === seat ? side : seat));
     const after = await bench.replace(await bodyAndRotor(body), 'body', await bench.file(Buffer.from(swapped)));
     expect(statuses(after)).toEqual(['review', 'ok']);
     expectAt(after, 'rot', SEATED);
@@ -276,7 +362,10 @@ describe('a component file that changed on disk', () => {
   });
 
   test('keeps them where all are as they were, under other record numbers', async () => {
-    const opened = await reopenedAfter(plain.body, await bench.part(s.cut(bodyShape(), s.cylinder([50, 15, -1], 3, 5))));
+    const opened = await reopenedAfter(
+      plain.body,
+      await bench.part(s.cut(bodyShape(), s.cylinder([50, 15, -1], 3, 5))),
+    );
     expect(statuses(opened)).toEqual(['ok', 'ok']);
     expectAt(opened, 'rot', SEATED);
   });

@@ -13,17 +13,22 @@ import { renamedBrep } from '../ids/next';
 import type { BrepPair, Match, Matching } from '../matching/types';
 import { type Datum, placeDatum, sameDatum, shareAxis } from './datum';
 import { finderOf, idsOf, ownIds } from './parts';
-import { poseOf } from './pose';
+import { poseOf, poseRemark, usualPlacing } from './pose';
 import { componentOf, misfitOf } from './solving';
-import { asTargets, distinctTargets, snapshotOf, targetDatum } from './targets';
-import type { Assembly, BoundReference, Component, Constraint, OpenReference, Part, Reference, Target } from './types';
+import { asTargets, distinctTargets, inOrderOf, snapshotOf, targetDatum } from './targets';
+import type {
+  Assembly,
+  BoundReference,
+  Component,
+  Constraint,
+  OpenReference,
+  Part,
+  Placing,
+  Reference,
+  Target,
+} from './types';
 
 export type Matcher = (models: BrepPair) => Matching | Promise<Matching>;
-
-export interface ReplaceOptions {
-  /** Keeps the placement of the file's origin, even where the part stands elsewhere in the new file. */
-  keepOrigin?: boolean;
-}
 
 /** Below this confidence a split is in doubt as a whole, and not only in which pieces belong to it. */
 const LIKELY = 0.5;
@@ -62,7 +67,7 @@ function judge(
     candidates: distinctTargets([
       ...named.flatMap(({ indices }) => gather(indices)),
       ...gather(matched),
-      ...others.flatMap((index) => gather([index])),
+      ...inOrderOf(others, gather(others)),
     ]),
   });
 
@@ -139,18 +144,26 @@ export async function replacePart(
   ids: readonly string[],
   next: Part,
   matcher: Matcher,
-  { keepOrigin }: ReplaceOptions = {},
+  asked?: Placing,
 ): Promise<{ assembly: Assembly; remarks: string[] }> {
   const replaced = new Set(ids);
   const old = componentOf(assembly, ids[0]).part;
   const models = { before: old.brep, after: next.brep };
   const matching = await matcher(models);
-  const { pose, remark } = keepOrigin ? { pose: IDENTITY, remark: undefined } : poseOf(models, matching);
+  const found = poseOf(models, matching);
+  const anchor = assembly.components.some(({ fixed }) => fixed) ? undefined : assembly.components[0].id;
+  const placing =
+    asked ??
+    usualPlacing(
+      found.pose,
+      ids.every((id) => componentOf(assembly, id).fixed || id === anchor),
+    );
+  const [pose, remark] = [placing === 'origin' ? IDENTITY : found.pose, poseRemark(found, placing)];
   const byEntity = groupBy(matching.matches, ({ kind, before }) => before.map((index) => `${kind}${index}`));
   const matchesOf = ({ kind, indices }: Target): Match[] => [
     ...new Set(indices.flatMap((index) => byEntity.get(`${kind}${index}`) ?? [])),
   ];
-  const revision: Revision = { old, next, pose, matchesOf };
+  const revision: Revision = { old, next, pose: found.pose, matchesOf };
 
   const heirs = new Map<Component['ids'], PerKind<string[]>>();
   const components = assembly.components.map((component) => {

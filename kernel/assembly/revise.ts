@@ -1,4 +1,4 @@
-/** Replacing and re-pointing by the words of a command line. */
+/** Replacing and re-pointing as the user words them: by a file, a component's ID, a record number or a name. */
 import type { Model } from '../brep/model';
 import { InputError } from '../errors';
 import { groupBy } from '../ids/groups';
@@ -6,10 +6,10 @@ import { constraintOf, repoint } from './edits';
 import { spelledAs } from './file/document';
 import { partIn } from './file/read';
 import { select } from './file/selectors';
-import { type Matcher, type ReplaceOptions, replacePart } from './replace';
+import { type Matcher, replacePart } from './replace';
 import { componentOf } from './solving';
 import { leadOf } from './targets';
-import { type Assembly, type End, partKey } from './types';
+import { type Assembly, type End, type Placing, partKey } from './types';
 
 export function componentNamed(assembly: Assembly, given: string): string {
   const ids = assembly.components.map(({ id }) => id);
@@ -24,13 +24,13 @@ export async function replaceComponents(
   ids: readonly string[],
   model: Model,
   matcher: Matcher,
-  options?: ReplaceOptions,
+  placing?: Placing,
 ): Promise<{ assembly: Assembly; remarks: string[] }> {
   const result = { assembly, remarks: [...model.warnings] };
   for (const sharing of groupBy(ids, (id) => [partKey(componentOf(assembly, id).part)]).values()) {
     const { choice } = componentOf(assembly, sharing[0]).part;
     const next = partIn(model, { part: choice && { name: choice.name, faces: [] } });
-    const replaced = await replacePart(result.assembly, sharing, next, matcher, options);
+    const replaced = await replacePart(result.assembly, sharing, next, matcher, placing);
     result.assembly = replaced.assembly;
     result.remarks.push(...replaced.remarks);
   }

@@ -8,7 +8,7 @@ import type { Snapshot, Target } from './types';
 
 /** Two readers agree on an area or a length to about this share. */
 const SAME_SIZE = 1e-4;
-export const MAX_CANDIDATES = 5;
+const MAX_CANDIDATES = 5;
 
 type Shape = Pick<Snapshot, 'geometry' | 'centroid' | 'size'>;
 
@@ -67,6 +67,11 @@ export function asTargets(
   return targets;
 }
 
+/** Sorts targets by where their entities first come among `indices`. */
+export function inOrderOf(indices: readonly number[], targets: Target[]): Target[] {
+  return [...new Set(indices.flatMap((index) => targets.filter((target) => target.indices.includes(index))))];
+}
+
 export function distinctTargets(targets: readonly Target[]): Target[] {
   const overlap = (a: Target, b: Target): boolean =>
     a.kind === b.kind && a.indices.some((index) => b.indices.includes(index));
@@ -106,7 +111,7 @@ export function findUnchanged(brep: Brep, seen: Snapshot): Target | null {
 export function likeSnapshot(brep: Brep, seen: Snapshot): Target[] {
   const { kind } = seen;
   const extentOf = (size: number): number => (kind === 'face' ? Math.sqrt(size) : size);
-  return [...entitiesOf(brep, kind).keys()]
+  const nearest = [...entitiesOf(brep, kind).keys()]
     .map((index) => ({ index, ...shapeOf(brep, { kind, index }) }))
     .filter(({ geometry }) => geometry === seen.geometry)
     .map(({ index, centroid, size }) => ({
@@ -115,6 +120,8 @@ export function likeSnapshot(brep: Brep, seen: Snapshot): Target[] {
       away: distance(centroid, seen.centroid) + Math.abs(extentOf(size) - extentOf(seen.size)),
     }))
     .sort((a, b) => a.turned - b.turned || a.away - b.away)
-    .slice(0, MAX_CANDIDATES)
-    .map(({ index }) => ({ kind, indices: [index] }));
+    // Enough for each candidate to come in halves.
+    .slice(0, 2 * MAX_CANDIDATES)
+    .map(({ index }) => index);
+  return inOrderOf(nearest, asTargets(brep, kind, nearest));
 }

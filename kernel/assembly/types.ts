@@ -12,6 +12,10 @@ export type End = (typeof ENDS)[number];
 /** In mm: a hundred kilometres. Far beyond it a number no longer resolves the solver's tolerance. */
 export const MAX_LENGTH = 1e8;
 
+/** A new revision goes where the old one's geometry stood, or keeps the place of its file's origin. */
+export const PLACINGS = ['geometry', 'origin'] as const;
+export type Placing = (typeof PLACINGS)[number];
+
 /** One part among those of a STEP assembly. */
 export interface PartChoice {
   name: string;

@@ -13,7 +13,11 @@ const folder = mkdtempSync(join(tmpdir(), 'namesake-assemble-'));
 afterAll(() => rmSync(folder, { recursive: true }));
 cpSync(join(__dirname, '..', '..', 'samples', 'assembly'), folder, { recursive: true });
 
-const run = (line: string) => spawnSync(process.execPath, [runtimeFile('cli.cjs'), 'assemble', ...line.split(' ')], { cwd: folder, encoding: 'utf8' });
+const run = (line: string) =>
+  spawnSync(process.execPath, [runtimeFile('cli.cjs'), 'assemble', ...line.split(' ')], {
+    cwd: folder,
+    encoding: 'utf8',
+  });
 const read = (name: string) => JSON.parse(readFileSync(join(folder, name), 'utf8'));
 const matrixIn = (result, id: string) => result.components.find((component) => component.id === id).matrix;
 
@@ -26,7 +30,9 @@ test('prints a summary when no output is asked for', () => {
 
 test('replaces, writes every output, and re-points in the saved file', async () => {
   mkdirSync(join(folder, 'out'));
-  const first = run('idler.json --replace base=base-b.step --json out/r.json --step out/a.step --save out/a.json --strict');
+  const first = run(
+    'idler.json --replace base=base-b.step --json out/r.json --step out/a.step --save out/a.json --strict',
+  );
   expect([first.status, first.stdout]).toEqual([1, '']);
   expect(first.stderr).toContain('c3 (lost)');
   const result = read('out/r.json');
@@ -34,7 +40,9 @@ test('replaces, writes every output, and re-points in the saved file', async () 
   expect(matrixIn(result, 'pulley')).toEqual(translation([0, 0, 18]));
   expect(matrixIn(result, 'screw-2')).toEqual(translation([30, -23, 8]));
   expect(read('out/a.json').components[0].file).toBe('../base-b.step');
-  expect((await load(join(folder, 'out/a.step'))).brep.bodies.map(({ placements }) => placements.length)).toEqual([1, 1, 1, 4]);
+  expect((await load(join(folder, 'out/a.step'))).brep.bodies.map(({ placements }) => placements.length)).toEqual([
+    1, 1, 1, 4,
+  ]);
 
   const post = cylinder((await load(join(folder, 'base-b.step'))).brep, 6).stepId;
   expect(run(`out/a.json --point c3.a=#${post} --save out/a.json --json r.json --strict`).status).toBe(0);
@@ -43,15 +51,34 @@ test('replaces, writes every output, and re-points in the saved file', async () 
 });
 
 test('takes a macro as a component, by the names of its history', async () => {
-  const post = (height: number) => new MacroBuilder().sketch('Sketch1', 'XYPlane', [circle('Circle1', [7, 9], 6)]).pad('Pad1', 'Sketch1', height).xml();
+  const post = (height: number) =>
+    new MacroBuilder()
+      .sketch('Sketch1', 'XYPlane', [circle('Circle1', [7, 9], 6)])
+      .pad('Pad1', 'Sketch1', height)
+      .xml();
   for (const height of [10, 16]) writeFileSync(join(folder, `post-${height}.xml`), post(height));
   const { brep } = await load(join(folder, 'pulley.step'));
-  const mate = (type: string, name: string, { stepId }) => ({ type, a: { component: 'post', name }, b: { component: 'pulley', stepId } });
-  const components = [{ id: 'post', file: 'post-10.xml' }, { id: 'pulley', file: 'pulley.step' }];
-  const constraints = [mate('touch', endCap('Pad1'), plane(brep, DOWN, 0)), { type: 'fixed', component: 'post' }, mate('concentric', side('Pad1', 'Sketch1', 'Circle1'), cylinder(brep, 6))];
+  const mate = (type: string, name: string, { stepId }) => ({
+    type,
+    a: { component: 'post', name },
+    b: { component: 'pulley', stepId },
+  });
+  const components = [
+    { id: 'post', file: 'post-10.xml' },
+    { id: 'pulley', file: 'pulley.step' },
+  ];
+  const constraints = [
+    mate('touch', endCap('Pad1'), plane(brep, DOWN, 0)),
+    { type: 'fixed', component: 'post' },
+    mate('concentric', side('Pad1', 'Sketch1', 'Circle1'), cylinder(brep, 6)),
+  ];
   writeFileSync(join(folder, 'macro.json'), JSON.stringify({ components, constraints }));
   expect(run('macro.json --replace post=post-16.xml --json r.json --step m.step --save m.json').stderr).toBe('');
-  expect(read('r.json').constraints.map(({ type, status }) => `${type} ${status}`)).toEqual(['touch ok', 'fixed ok', 'concentric ok']);
+  expect(read('r.json').constraints.map(({ type, status }) => `${type} ${status}`)).toEqual([
+    'touch ok',
+    'fixed ok',
+    'concentric ok',
+  ]);
   expect(matrixIn(read('r.json'), 'pulley')).toEqual(translation([7, 9, 16]));
   expect(read('m.json').constraints[0].a.name).toBe(endCap('Pad1'));
   expect(plane((await load(join(folder, 'm.step'))).brep, Z, 16).name).toBe(endCap('Pad1'));

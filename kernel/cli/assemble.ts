@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { dirname } from 'node:path';
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import { assemblyOfModel } from '../assembly/edits';
 import { spelledAs } from '../assembly/file/document';
 import { isModelPath, type Loader, type Opened, readAssembly } from '../assembly/file/read';
@@ -9,10 +9,11 @@ import { resultJson, summaryText } from '../assembly/report';
 import { componentNamed, pointAt, replaceComponents } from '../assembly/revise';
 import { type Solved, solveAssembly } from '../assembly/solving';
 import { assemblyStep } from '../assembly/step/export';
-import type { End } from '../assembly/types';
+import { type End, PLACINGS, type Placing } from '../assembly/types';
 import type { Model } from '../brep/model';
 import { compareBreps } from '../compare';
 import { InputError } from '../errors';
+import { inputPathsOf } from '../export/inputs';
 import { checkOutputs, type Output, writeOutputs } from '../export/write';
 import { loadModel } from '../load';
 import { locateFile } from '../locate';
@@ -22,7 +23,7 @@ import { EXIT_NEEDS_REVIEW, print, printWarnings } from './terminal';
 interface Options {
   replace?: string[];
   point?: string[];
-  keepOrigin?: boolean;
+  place?: Placing;
   json?: string;
   step?: string;
   save?: string;
@@ -68,7 +69,7 @@ function problemsOf({ assembly, outcomes }: Solved): string[] {
 }
 
 async function assemble(path: string, options: Options): Promise<void> {
-  const { json, step, save, keepOrigin } = options;
+  const { json, step, save, place } = options;
   const replacements = replacementsOf(options.replace ?? [], path);
   const pointings = (options.point ?? []).map(pointingOf);
   // Only --save may write over the assembly file.
@@ -81,10 +82,11 @@ async function assemble(path: string, options: Options): Promise<void> {
     replacements.map((one) => one.path),
   );
 
-  const inputs: string[] = [];
+  const models: Model[] = [];
   const load = async (file: string): Promise<Model> => {
-    inputs.push(file);
-    return loadModel(await readSource(file), { mesh: false, rendition: step !== undefined });
+    const model = await loadModel(await readSource(file), { mesh: false, rendition: step !== undefined });
+    models.push(model);
+    return model;
   };
   const opened = await open(path, {
     load,
@@ -99,7 +101,7 @@ async function assemble(path: string, options: Options): Promise<void> {
   let { assembly } = solved;
   for (const replacement of replacements) {
     const ids = replacement.components.map((given) => componentNamed(assembly, given));
-    const replaced = await replaceComponents(assembly, ids, await load(replacement.path), compareBreps, { keepOrigin });
+    const replaced = await replaceComponents(assembly, ids, await load(replacement.path), compareBreps, place);
     assembly = replaced.assembly;
     for (const remark of replaced.remarks) warnings.add(remark);
   }
@@ -110,7 +112,7 @@ async function assemble(path: string, options: Options): Promise<void> {
   if (json) outputs.push({ path: json, data: resultJson(solved, opened.fixings, [...warnings]) });
   if (step) outputs.push({ path: step, data: assemblyStep(solved.assembly) });
   if (save) outputs.push({ path: save, data: assemblyText(solved.assembly, save) });
-  await writeOutputs(outputs, inputs);
+  await writeOutputs(outputs, inputPathsOf(models));
   const problems = problemsOf(solved);
   if (outputs.length === 0) print(summaryText(solved));
   printWarnings([...warnings, ...(outputs.length > 0 ? problems : [])]);
@@ -129,7 +131,12 @@ export function addAssembleCommand(program: Command): void {
       're-point a reference at a record number, a name or "best" (repeatable)',
       collect,
     )
-    .option('--keep-origin', "place a new revision by its file's origin, and not where the old one stood")
+    .addOption(
+      new Option(
+        '--place <by>',
+        "put a new revision where the old one's geometry stood, or by its file's origin",
+      ).choices(PLACINGS),
+    )
     .option('--json <file>', 'write the placements and the status of each constraint')
     .option('--step <file>', 'write the solved assembly as STEP, with product structure and IDs')
     .option('--save <file>', 'write the solved assembly as an assembly file')

@@ -32,10 +32,8 @@ function Inspector({ open }: { open: OpenAssembly }): ReactElement {
 }
 
 function Editor({ open }: { open: OpenAssembly }): ReactElement {
-  const [hovered, setHovered] = useState<Selection | null>(null);
+  const [hovered, setHovered] = useState<string | null>(null);
   const { selection, picking } = useAssembly();
-  const hover = (row: Selection | null): void =>
-    setHovered((old) => (old?.type === row?.type && old?.id === row?.id ? old : row));
   useShortcuts('Assembly', [
     { keys: ['J', 'K'], label: 'Next, previous row', repeats: true, run: (key) => step(key === 'J' ? 1 : -1) },
     { keys: 'N', label: 'Next constraint that does not hold', run: nextProblem },
@@ -50,7 +48,7 @@ function Editor({ open }: { open: OpenAssembly }): ReactElement {
     { keys: 'Escape', label: 'Cancel, or go back', run: leave },
   ]);
   return (
-    <Workspace left={<Lists open={open} onHover={hover} />} right={<Inspector open={open} />}>
+    <Workspace left={<Lists open={open} onHover={setHovered} />} right={<Inspector open={open} />}>
       <AssemblyBanner open={open} />
       <AssemblyViews open={open} hovered={hovered} />
     </Workspace>

@@ -14,7 +14,7 @@ import {
 } from './scene';
 import { type OpenAssembly, type Selection, useAssembly } from './store';
 
-export function AssemblyViews({ open, hovered }: { open: OpenAssembly; hovered: Selection | null }): ReactElement {
+export function AssemblyViews({ open, hovered }: { open: OpenAssembly; hovered: string | null }): ReactElement {
   const { selection, picking, comparison, seeThrough, candidate, kind } = useAssembly();
   const { assembly } = open;
   const views = useMemo(
@@ -39,7 +39,9 @@ export function AssemblyViews({ open, hovered }: { open: OpenAssembly; hovered: 
       ? [...picks, ...ofRow(selection, null).filter(({ layer }) => layer === OLD_LAYER)]
       : ofRow(selection, candidate);
     return [
-      ...ofRow(hovered, null).map((entities): Highlight => ({ ...entities, style: 'hovered' })),
+      ...ofRow(hovered === null || hovered === selection?.id ? null : { type: 'constraint', id: hovered }, null).map(
+        (entities): Highlight => ({ ...entities, style: 'hovered' }),
+      ),
       ...selected.map(
         (entities): Highlight => ({ ...entities, style: 'selected', outline: comparison !== null && !picking }),
       ),

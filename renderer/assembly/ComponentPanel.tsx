@@ -1,6 +1,6 @@
 import { Anchor, Columns2, EyeOff, Replace, RotateCw, Trash2 } from 'lucide-react';
 import { type ReactElement, useState } from 'react';
-import type { Component } from '../../kernel/assembly/types';
+import { type Component, PLACINGS, type Placing } from '../../kernel/assembly/types';
 import { freedomText } from '../../kernel/assembly/wording';
 import { column, rotationAngle } from '../../kernel/brep/transform';
 import type { Vec3 } from '../../kernel/brep/vector';
@@ -58,10 +58,10 @@ export function ComponentPanel({ open, component }: { open: OpenAssembly; compon
   const { id, part, fixed, previous } = component;
   const { assembly, freedom } = open;
   const seeThrough = useAssembly((state) => state.seeThrough.has(id));
-  const [keepOrigin, setKeepOrigin] = useState(false);
+  const [placing, setPlacing] = useState<Placing>();
   const toggleFixed = (): unknown => send('assembly.fix', { component: id, fixed: !fixed });
   useShortcuts('Assembly', [
-    { keys: 'R', label: 'Replace the component', run: () => replace(id, { keepOrigin }) },
+    { keys: 'R', label: 'Replace the component', run: () => replace(id, { placing }) },
     { keys: 'V', label: 'Old and new side by side', enabled: previous !== undefined, run: () => compare(id) },
     { keys: 'G', label: 'Fix or release the component', run: toggleFixed },
     { keys: 'T', label: 'See through the component', run: () => toggleSeeThrough(id) },
@@ -97,7 +97,7 @@ export function ComponentPanel({ open, component }: { open: OpenAssembly; compon
       </section>
       <Section title="Revision">
         <div className="row wrap">
-          <Button variant="primary" icon={Replace} keys="R" onClick={() => replace(id, { keepOrigin })}>
+          <Button variant="primary" icon={Replace} keys="R" onClick={() => replace(id, { placing })}>
             Replace…
           </Button>
           {previous && (
@@ -106,12 +106,17 @@ export function ComponentPanel({ open, component }: { open: OpenAssembly; compon
             </Button>
           )}
         </div>
-        <label
-          className="row small"
-          title="Otherwise a revision that was exported in another pose is put where this one stands."
-        >
-          <input type="checkbox" checked={keepOrigin} onChange={(event) => setKeepOrigin(event.target.checked)} />
-          Place it by its file’s origin
+        <label className="row">
+          <span className="muted">Place it</span>
+          <select
+            className="grow"
+            value={placing ?? ''}
+            onChange={({ target }) => setPlacing(PLACINGS.find((one) => one === target.value))}
+          >
+            <option value="">automatically</option>
+            <option value="geometry">where this one stands</option>
+            <option value="origin">by its file’s origin</option>
+          </select>
         </label>
       </Section>
       <Placement component={component} />

@@ -34,7 +34,7 @@ function Candidates({ open, constraint, reference }: Props & { reference: OpenRe
   return (
     <>
       <span className="muted small">
-        {reference.status === 'lost' ? 'Nearest in the new revision' : 'Candidates'} (D shows the next)
+        {reference.status === 'lost' ? 'Similar in the new revision' : 'Candidates'} · D shows the next
       </span>
       <div className="assembly-candidates">
         {reference.candidates.map((target, position) => (

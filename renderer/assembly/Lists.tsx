@@ -8,7 +8,7 @@ import { send } from '../state/app';
 import { dependsOn, listedConstraints, select, selectConstraint, startConstraint, statusOf } from './actions';
 import { StatusBadge, sentence } from './StatusBadge';
 import { componentColours, referencesTo } from './scene';
-import { type OpenAssembly, type Selection, useAssembly } from './store';
+import { type OpenAssembly, useAssembly } from './store';
 
 /** Pixels. */
 const COMPONENT_ROW = 26;
@@ -16,7 +16,8 @@ const CONSTRAINT_ROW = 40;
 
 interface Props {
   open: OpenAssembly;
-  onHover(row: Selection | null): void;
+  /** With the ID of the constraint under the pointer. */
+  onHover(id: string | null): void;
 }
 
 function Heading({ title, count, children }: { title: string; count: number; children?: ReactNode }): ReactElement {
@@ -30,7 +31,7 @@ function Heading({ title, count, children }: { title: string; count: number; chi
   );
 }
 
-function Components({ open: { assembly, freedom }, onHover }: Props): ReactElement {
+function Components({ open: { assembly, freedom } }: Pick<Props, 'open'>): ReactElement {
   const { selection, seeThrough } = useAssembly();
   const { components } = assembly;
   const colours = useMemo(() => componentColours(assembly), [assembly]);
@@ -54,7 +55,6 @@ function Components({ open: { assembly, freedom }, onHover }: Props): ReactEleme
           rowHeight={COMPONENT_ROW}
           current={components.findIndex(({ id }) => selection?.type === 'component' && id === selection.id)}
           onSelect={({ id }) => select({ type: 'component', id })}
-          onHover={(component) => onHover(component && { type: 'component', id: component.id })}
         >
           {(component) => (
             <>
@@ -87,7 +87,7 @@ export function Lists({ open, onHover }: Props): ReactElement {
     compared ? ` · ${(a.component === compared ? b : a).component}` : '';
   return (
     <>
-      {!compared && <Components open={open} onHover={onHover} />}
+      {!compared && <Components open={open} />}
       <Heading title={compared ? `Constraints on ${compared}` : 'Constraints'} count={constraints.length}>
         {!compared && (
           <Button
@@ -116,7 +116,7 @@ export function Lists({ open, onHover }: Props): ReactElement {
         current={constraints.findIndex(({ id }) => selection?.type === 'constraint' && id === selection.id)}
         isLit={(constraint) => selection?.type === 'component' && dependsOn(constraint, selection.id)}
         onSelect={({ id }) => selectConstraint(id)}
-        onHover={(constraint) => onHover(constraint && { type: 'constraint', id: constraint.id })}
+        onHover={(constraint) => onHover(constraint?.id ?? null)}
       >
         {(constraint) => (
           <div className="grow">

@@ -47,7 +47,7 @@ export function AssemblyBanner({ open }: { open: OpenAssembly }): ReactElement |
           </>
         }
       >
-        {problems ? `${problems} of ${total}.` : `${total} carried over.`}
+        {problems ? `Of ${total}: ${problems}.` : `${total} carried over.`}
         {!comparison.old && ' The old file is gone or has changed.'}
       </Banner>
     );

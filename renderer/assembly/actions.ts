@@ -1,7 +1,14 @@
 /** What buttons and keys do. */
 import type { Picked } from '../../kernel/assembly/edits';
 import { leadOf } from '../../kernel/assembly/targets';
-import { type Constraint, ENDS, type End, type OpenReference, type Rule } from '../../kernel/assembly/types';
+import {
+  type Constraint,
+  ENDS,
+  type End,
+  type OpenReference,
+  type Placing,
+  type Rule,
+} from '../../kernel/assembly/types';
 import { send } from '../state/app';
 import { shownTarget } from './scene';
 import { type OpenAssembly, type Selection, settled, useAssembly } from './store';
@@ -63,7 +70,7 @@ export async function compare(component: string): Promise<void> {
   nextProblem();
 }
 
-export async function replace(component: string, options: { path?: string; keepOrigin?: boolean } = {}): Promise<void> {
+export async function replace(component: string, options: { path?: string; placing?: Placing } = {}): Promise<void> {
   if (!(await send('assembly.replace', { component, ...options }))?.value) return;
   await settled();
   await compare(component);

@@ -116,5 +116,5 @@ export function constraintEntities(
 }
 
 export function componentEntities({ id, part }: Component): Entities {
-  return { layer: id, kind: 'edge', indices: [...part.brep.edges.keys()] };
+  return { layer: id, kind: 'face', indices: [...part.brep.faces.keys()] };
 }

@@ -7,6 +7,7 @@ import {
   ENDS,
   MAX_LENGTH,
   type Part,
+  PLACINGS,
 } from '../../../kernel/assembly/types';
 import type { ModelSource } from '../../../kernel/brep/model';
 import { ENTITY_KINDS } from '../../../kernel/brep/types';
@@ -64,7 +65,9 @@ export const assemblyCommands = {
 
   'assembly.add': command(z.object({ paths: z.array(id).optional() })).returns(),
   /** False when the user backs out. */
-  'assembly.replace': command(z.object({ component: id, path, keepOrigin: z.boolean().optional() })).returns<boolean>(),
+  'assembly.replace': command(
+    z.object({ component: id, path, placing: z.enum(PLACINGS).optional() }),
+  ).returns<boolean>(),
   'assembly.fix': command(z.object({ component: id, fixed: z.boolean() })).returns(),
   /** Turns it about its centre, in degrees about X, Y and Z, and shifts it, as far as its constraints let it. */
   'assembly.move': command(z.object({ component: id, shift: vector, turn: vector })).returns(),

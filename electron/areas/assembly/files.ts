@@ -12,6 +12,7 @@ import { assemblyText } from '../../../kernel/assembly/file/write';
 import type { Assembly } from '../../../kernel/assembly/types';
 import { counted } from '../../../kernel/changes/wording';
 import { CancelledError } from '../../../kernel/errors';
+import { inputPathsOf } from '../../../kernel/export/inputs';
 import { writeOutput } from '../../../kernel/export/write';
 import type { AreaContext, FileFilter, Task, UnsavedWork } from '../context';
 import type { AssemblyDesk } from './desk';
@@ -24,8 +25,9 @@ const OPEN_FILTER: FileFilter = {
 };
 const SAMPLE = { folder: 'assembly', file: 'idler.json', component: 'base', revision: 'base-b.step' };
 
-const inputsOf = ({ components }: Assembly): (string | null)[] => [
-  ...new Set(components.map(({ part }) => part.source.path)),
+const inputsOf = ({ components }: Assembly): string[] => [
+  ...inputPathsOf([...new Set(components.map(({ part }) => part))]),
+  ...components.flatMap(({ previous }) => previous?.path ?? []),
 ];
 
 export class AssemblyFiles implements UnsavedWork {
@@ -164,8 +166,7 @@ export class AssemblyFiles implements UnsavedWork {
   /** Beside the assembly file, or else beside the first component that is the user's own. */
   private proposed(ending: string): string {
     const { assembly } = this.desk.solved;
-    const beside =
-      this.desk.path ?? inputsOf(assembly).find((path) => path && !path.startsWith(this.context.samplesFolder));
+    const beside = this.desk.path ?? inputsOf(assembly).find((path) => !path.startsWith(this.context.samplesFolder));
     const stem = this.desk.path ? parse(this.desk.path).name : assembly.name.replace(/[\\/:*?"<>|]/g, '-');
     return join(beside ? dirname(beside) : '', stem + ending);
   }

@@ -84,15 +84,13 @@ export function assemblyHandlers(context: AreaContext): AssemblyHandlers {
     );
   };
 
-  const replace: AssemblyHandlers['assembly.replace'] = async ({ component, path: given, keepOrigin }) => {
+  const replace: AssemblyHandlers['assembly.replace'] = async ({ component, path: given, placing }) => {
     const [path] = given ? [given] : await dialogs.openFiles({ title: `Replace ${component} with` });
     const ids = path ? await copiesToReplace(context, desk.solved.assembly, component) : [];
     if (ids.length === 0) return false;
     await desk.edit(`Replace ${component}`, async (assembly, task) => {
       const match = (models: BrepPair): Promise<Matching> => pool.run('compare', { models }, task);
-      const replaced = await replaceComponents(assembly, ids, await context.loadModel(path, task), match, {
-        keepOrigin,
-      });
+      const replaced = await replaceComponents(assembly, ids, await context.loadModel(path, task), match, placing);
       files.warn(replaced.remarks);
       return replaced.assembly;
     });

@@ -32,7 +32,9 @@ function mended(text: string, fileName: string): string {
 
 export function parseLooseJson(text: string, fileName: string): unknown {
   if (text.trim() === '') throw new InputError(`${fileName}: the file is empty.`);
-  const json = mended(text, fileName).replace(STRAYS, (token) => (token[0] === '"' ? token : token.length > 1 ? token.toLowerCase() : ' '));
+  const json = mended(text, fileName).replace(STRAYS, (token) =>
+    token[0] === '"' ? token : token.length > 1 ? token.toLowerCase() : ' ',
+  );
   try {
     return JSON.parse(json);
   } catch (error) {

@@ -45,7 +45,8 @@ const edited = (from: string | RegExp, to: string): string => {
   expect(CLEAN).toMatch(from);
   return CLEAN.replace(from, to);
 };
-const withRing = (fields: object): string => edited('"ring.step"', `"ring.step", ${JSON.stringify(fields).slice(1, -1)}`);
+const withRing = (fields: object): string =>
+  edited('"ring.step"', `"ring.step", ${JSON.stringify(fields).slice(1, -1)}`);
 
 describe('a file gives the same assembly', () => {
   test.each([
@@ -64,7 +65,13 @@ describe('a file gives the same assembly', () => {
     ["with another machine's full path", () => edited('ring.step', 'C:\\\\Users\\\\me\\\\ring.step')],
     ['with comments and trailing commas', () => `// a "ring"\n${edited(/\}\n {2}\]/g, '}, /* last */\n  ]')}`],
     ['with no-break spaces', () => edited(/^ +/gm, '\u00a0')],
-    ['with other words', () => edited('"distance", "value"', '"Mate", "offset"').replace('concentric', 'coaxial').replaceAll('stepId', 'step_id')],
+    [
+      'with other words',
+      () =>
+        edited('"distance", "value"', '"Mate", "offset"')
+          .replace('concentric', 'coaxial')
+          .replaceAll('stepId', 'step_id'),
+    ],
   ])('%s', async (_, content) => {
     const solved = await open(content());
     expect([statuses(solved), solved.warnings, solved.mistakes]).toEqual([['ok', 'ok'], [], []]);
@@ -74,12 +81,20 @@ describe('a file gives the same assembly', () => {
 
   test('with a face given by its centroid, as `namesake names` lists it', async () => {
     const { centroid, area } = plane(body, Z, 14);
-    const entity = JSON.stringify({ kind: 'face', name: '', stepId: null, area, centroid: centroid.map((value) => Number(value.toFixed(3))) });
+    const entity = JSON.stringify({
+      kind: 'face',
+      name: '',
+      stepId: null,
+      area,
+      centroid: centroid.map((value) => Number(value.toFixed(3))),
+    });
     expectAt(await open(edited(`"stepId": ${seat}`, entity.slice(1, -1))), 'ring', translation([26, 18, 16.5]));
   });
 
   test('with a component fixed by a constraint', async () => {
-    const solved = await open(edited(', "fixed": true', '').replace('"constraints": [', '$&{ "type": "fixed", "a": { "component": "ring" } },'));
+    const solved = await open(
+      edited(', "fixed": true', '').replace('"constraints": [', '$&{ "type": "fixed", "a": { "component": "ring" } },'),
+    );
     expectAt(solved, 'body', translation([-26, -18, -16.5]));
   });
 });
@@ -94,7 +109,9 @@ test('a placement is read by columns or by rows, and made exact when it is round
 });
 
 test('an unknown field and an ambiguous comma earn a warning', async () => {
-  expect((await open(withRing({ fixd: true }))).warnings).toEqual([expect.stringContaining('"fixd" means nothing here')]);
+  expect((await open(withRing({ fixd: true }))).warnings).toEqual([
+    expect.stringContaining('"fixd" means nothing here'),
+  ]);
   expect((await open(edited('2.5', '1,250'))).warnings).toEqual([expect.stringContaining('1,250 is read as 1.25')]);
 });
 
@@ -128,14 +145,22 @@ test.each([
 test('a file beyond the size limit is refused unread', async () => {
   writeFileSync(join(folder, 'big.json'), '');
   truncateSync(join(folder, 'big.json'), LIMITS.assemblyBytes + 1);
-  await expect(readAssembly(join(folder, 'big.json'), { load })).rejects.toThrow('the limit for an assembly file is 100 MB');
+  await expect(readAssembly(join(folder, 'big.json'), { load })).rejects.toThrow(
+    'the limit for an assembly file is 100 MB',
+  );
 });
 
 test('a wrong record number or a pair that does not fit opens, and is reported as a mistake', async () => {
   const unknown = await open(edited(`"stepId": ${pin}`, '"stepId": 1'));
-  expect([statuses(unknown), unknown.mistakes]).toEqual([['lost', 'ok'], [expect.stringContaining('has no face or edge #1')]]);
+  expect([statuses(unknown), unknown.mistakes]).toEqual([
+    ['lost', 'ok'],
+    [expect.stringContaining('has no face or edge #1')],
+  ]);
   const unfit = await open(edited(`"stepId": ${pin}`, `"stepId": ${seat}`));
-  expect([statuses(unfit), unfit.mistakes]).toEqual([['conflict', 'ok'], [expect.stringContaining('concentric does not apply to plane +Z')]]);
+  expect([statuses(unfit), unfit.mistakes]).toEqual([
+    ['conflict', 'ok'],
+    [expect.stringContaining('concentric does not apply to plane +Z')],
+  ]);
   const unnamed = await open(edited(`"stepId": ${pin}`, '"name": "PIN"'));
   expect([statuses(unnamed), unnamed.mistakes]).toEqual([['lost', 'ok'], []]);
 });
@@ -157,16 +182,28 @@ describe('the saved file of version 1', () => {
 
   test('takes a record number that the user writes into an open reference', async () => {
     cpSync(FIXTURES, folder, { recursive: true });
-    expect(statuses(await open(saved.replace('"status": "lost"', `$&, "stepId": ${pin}`)))).toEqual(['ok', 'ok', 'ok', 'review']);
+    expect(statuses(await open(saved.replace('"status": "lost"', `$&, "stepId": ${pin}`)))).toEqual([
+      'ok',
+      'ok',
+      'ok',
+      'review',
+    ]);
   });
 
   test('is read or refused plainly however it is damaged', () => {
-    const junk = fc.oneof(fc.constantFrom('"', '\\', '{', ']', ',', ':', '/*', 'null', '-1', '1e999', '"__proto__"', '[]', '{}'), fc.string());
+    const junk = fc.oneof(
+      fc.constantFrom('"', '\\', '{', ']', ',', ':', '/*', 'null', '-1', '1e999', '"__proto__"', '[]', '{}'),
+      fc.string(),
+    );
     const tokens = saved.match(/"[^"]*"|[-\d.e]+|\S/g);
     const property = fc.property(fc.nat(tokens.length), fc.nat(2), junk, (at, length, inserted) => {
       const damaged = tokens.toSpliced(at, length, inserted).join(' ');
       try {
-        expect(parseAssembly(damaged, 'a.json').document.components.flatMap(({ matrix }) => matrix).every(Number.isFinite)).toBe(true);
+        expect(
+          parseAssembly(damaged, 'a.json')
+            .document.components.flatMap(({ matrix }) => matrix)
+            .every(Number.isFinite),
+        ).toBe(true);
       } catch (error) {
         expect(error).toBeInstanceOf(InputError);
       }

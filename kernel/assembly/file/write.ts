@@ -67,6 +67,11 @@ export function assemblyText(assembly: Assembly, path: string | null): string {
     a: storedReference(assembly, a),
     b: storedReference(assembly, b),
   }));
-  const document: AssemblyDocument = { name: assembly.name === EMPTY_ASSEMBLY.name ? undefined : assembly.name, components, constraints, ids: [...tables.values()] };
+  const document: AssemblyDocument = {
+    name: assembly.name === EMPTY_ASSEMBLY.name ? undefined : assembly.name,
+    components,
+    constraints,
+    ids: [...tables.values()],
+  };
   return `${formatJson({ format: FORMAT, version: VERSION, ...document }, INDENTED_LEVELS)}\n`;
 }

@@ -51,8 +51,8 @@ export async function makeBench() {
       return file(stampedStep(model, names));
     },
     assemble: (components: object[], constraints: object[]) => open(document(components, constraints)),
-    async replace({ assembly }: Solved, id: string, model: Model, options = {}) {
-      const replaced = await replaceComponents(assembly, [id], model, compareBreps, options);
+    async replace({ assembly }: Solved, id: string, model: Model, placing?) {
+      const replaced = await replaceComponents(assembly, [id], model, compareBreps, placing);
       return { ...(await solveAssembly(replaced.assembly)), remarks: replaced.remarks };
     },
     save: ({ assembly }: Solved, name = `saved-${++count}.json`): string =>

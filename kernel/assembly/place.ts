@@ -1,18 +1,20 @@
 /** The same geometry, moved rigidly. */
 
-import { type Box, boxAround } from './box';
-import { placeSurface } from './surface';
-import { compose, type Mat4, transformPoint, transformVector } from './transform';
-import type { Brep, Curve, Mesh } from './types';
-import type { Vec3 } from './vector';
+import { type Box, boxAround } from '../brep/box';
+import { placeSurface } from '../brep/surface';
+import { compose, type Mat4, transformPoint, transformVector } from '../brep/transform';
+import type { Brep, Curve, Mesh } from '../brep/types';
+import type { Vec3 } from '../brep/vector';
 
+import { boxOfFaces } from '../matching/scene/bounds';
+
+const STRAIGHT = ['plane', 'cylinder'];
 const CORNERS = [0, 1, 2, 3, 4, 5, 6, 7];
 
 function cornersOf({ min, max }: Box): Vec3[] {
   return CORNERS.map((corner) => min.map((low, axis) => ((corner >> axis) & 1 ? max[axis] : low)) as Vec3);
 }
 
-/** The box of a turned face is the box around its turned box, so it may be loose. */
 export function placeBrep(brep: Brep, matrix: Mat4): Brep {
   const point = (at: Vec3): Vec3 => transformPoint(matrix, at);
   const vector = (along: Vec3): Vec3 => transformVector(matrix, along);
@@ -24,12 +26,15 @@ export function placeBrep(brep: Brep, matrix: Mat4): Brep {
   return {
     names: brep.names,
     bodies: brep.bodies.map((body) => ({ ...body, placements: body.placements.map((one) => compose(matrix, one)) })),
-    faces: brep.faces.map((face) => ({
+    faces: brep.faces.map((face, index) => ({
       ...face,
       surface: placeSurface(face.surface, matrix),
       centroid: point(face.centroid),
       meanNormal: vector(face.meanNormal),
-      box: boxAround(cornersOf(face.box).map(point)),
+      // A straight face reaches furthest on its boundary. For others the turned box, which may be loose, has to do.
+      box: STRAIGHT.includes(face.surface.type)
+        ? boxOfFaces(brep, [index], matrix)
+        : boxAround(cornersOf(face.box).map(point)),
       samples: face.samples.map((sample) => ({ point: point(sample.point), normal: vector(sample.normal) })),
     })),
     edges: brep.edges.map((edge) => ({
