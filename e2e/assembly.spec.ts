@@ -23,7 +23,6 @@ test('an assembly is built, revised, mended, recovered after a crash, saved and 
   const file = (name: string): string => join(folder, name);
   let app = await launch();
   let { page } = app;
-  const shot = (n, s?) => process.env.SHOTS && app.screenshot(`${process.env.SHOTS}/${n}.png`, s);
   const rows = () => page.getByRole('listbox', { name: 'Constraints' }).getByRole('option');
   const [base, revised, pulley, sleeve] = await Promise.all(
     ['base', 'base-b', 'pulley', 'sleeve'].map((name) => brepOf(file(`${name}.step`))),
@@ -37,7 +36,6 @@ test('an assembly is built, revised, mended, recovered after a crash, saved and 
 
   await page.getByRole('tab', { name: 'Assembly' }).click();
   await expect(page.getByText('Assemble parts, then replace one')).toBeVisible();
-  await shot('1');
   await app.answer.open(file('base.step'), file('pulley.step'), file('sleeve.step'));
   await page.keyboard.press('i');
   await expect(page.getByText('3 components, 0 constraints, 12 degrees of freedom.')).toBeVisible();
@@ -54,7 +52,6 @@ test('an assembly is built, revised, mended, recovered after a crash, saved and 
     await page.mouse.click(x, y);
   }
   await expect(page.getByRole('button', { name: 'Concentric' })).toHaveAttribute('aria-pressed', 'true');
-  await shot('2');
   await page.keyboard.press('Enter');
   await expect(rows()).toHaveText([/Concentric.*OK/]);
 
@@ -72,17 +69,14 @@ test('an assembly is built, revised, mended, recovered after a crash, saved and 
     await expect(page.getByRole('region', { name: 'Constraint', exact: true })).toContainText(`c${count}`);
   }
   expect(await positionOf(app, 'pulley')).toEqual([0, 0, 12]);
-  await shot('3');
 
   await page.getByRole('listbox', { name: 'Components' }).getByText('base').click();
-  await shot('4');
   await app.answer.open(file('base-b.step'));
   await page.keyboard.press('r');
   await expect(page.getByRole('region', { name: 'Old view' })).toContainText('base.step');
   await expect(page.getByRole('region', { name: 'New view' })).toContainText('base-b.step');
   await expect(rows()).toHaveText([/OK/, /OK/, /Lost/]);
   expect(await positionOf(app, 'pulley')).toEqual([0, 0, 18]);
-  await shot('5');
 
   await page.keyboard.press('Control+z');
   await expect(rows()).toHaveText([/OK/, /OK/, /OK/]);
@@ -99,10 +93,8 @@ test('an assembly is built, revised, mended, recovered after a crash, saved and 
 
   await page.keyboard.press('n');
   await expect(page.getByText('base-b.step has no counterpart of it.')).toBeVisible();
-  await shot('6', 'dark');
   await page.keyboard.press('o');
   await choose('Entity A', cylinder(revised, 6));
-  await shot('7');
   await page.keyboard.press('Enter');
   await expect(rows()).toHaveText([/OK/, /OK/, /OK/]);
   expect((await positionOf(app, 'sleeve'))?.slice(0, 2)).toEqual([0, 0]);
@@ -127,5 +119,4 @@ test('an assembly is built, revised, mended, recovered after a crash, saved and 
   ]);
   await expect(rows()).toHaveCount(0);
   expect(await positionOf(app, 'pulley')).toEqual([0, 0, 18]);
-  await shot('8');
 });

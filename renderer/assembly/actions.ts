@@ -76,6 +76,11 @@ export async function replace(component: string, options: { path?: string; placi
   await compare(component);
 }
 
+/** An assembly file or a session opens as it does anywhere else, and models become components. */
+export function dropFiles(paths: string[]): void {
+  void send(paths.some((path) => /\.(json|namesake)$/i.test(path)) ? 'open.paths' : 'assembly.add', { paths });
+}
+
 export function toggleSeeThrough(id: string): void {
   const seeThrough = new Set(getState().seeThrough);
   if (!seeThrough.delete(id)) seeThrough.add(id);

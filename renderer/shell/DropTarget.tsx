@@ -2,16 +2,20 @@ import { type DragEvent, type ReactElement, useEffect, useState } from 'react';
 import { pathOf } from '../../electron/ipc/client';
 import { SIDES, type Side } from '../../kernel/matching/types';
 import { send } from '../state/app';
+import { type Chrome, useChrome } from './tabs';
 
-function open({ dataTransfer }: { dataTransfer: DataTransfer | null }, side?: Side): void {
+function open({ dataTransfer }: { dataTransfer: DataTransfer | null }, chrome?: Chrome, side?: Side): void {
   const paths = Array.from(dataTransfer?.files ?? [], pathOf).filter(Boolean);
-  if (paths.length > 0) void send('open.paths', { paths, side: paths.length === 1 ? side : undefined });
+  if (paths.length === 0) return;
+  if (chrome) chrome.drop.run(paths);
+  else void send('open.paths', { paths, side: paths.length === 1 ? side : undefined });
 }
 
 /** Covers the window while files are dragged over it. One file takes the side that it is dropped on. */
 export function DropTarget(): ReactElement | null {
   const [count, setCount] = useState(0);
   const [over, setOver] = useState<Side>();
+  const chrome = useChrome();
   useEffect(() => {
     const ended = new AbortController();
     const on = (name: 'dragover' | 'dragleave' | 'drop', handle: (event: globalThis.DragEvent) => void): void =>
@@ -26,18 +30,18 @@ export function DropTarget(): ReactElement | null {
       setCount(0);
       if (event.defaultPrevented || !event.dataTransfer?.types.includes('Files')) return;
       event.preventDefault();
-      open(event);
+      open(event, chrome);
     });
     return () => ended.abort();
-  }, []);
+  }, [chrome]);
   if (count === 0) return null;
   const drop = (event: DragEvent, side?: Side): void => {
     event.preventDefault();
-    open(event, side);
+    open(event, chrome, side);
   };
   return (
     <div className="drop-target">
-      {(count === 1 ? SIDES : [undefined]).map((side) => (
+      {(count === 1 && !chrome ? SIDES : [undefined]).map((side) => (
         <section
           key={side ?? 'both'}
           aria-label={`Drop ${side ?? 'both'}`}
@@ -45,7 +49,7 @@ export function DropTarget(): ReactElement | null {
           onDragOver={() => setOver(side)}
           onDrop={(event) => drop(event, side)}
         >
-          {side ? `Open as the ${side} model` : 'Compare these files'}
+          {side ? `Open as the ${side} model` : (chrome?.drop.label ?? 'Compare these files')}
         </section>
       ))}
     </div>

@@ -2,7 +2,10 @@ import type { ComponentType } from 'react';
 import type { TabName } from '../../electron/ipc/views';
 import { useApp } from '../state/app';
 
-export type Chrome = Record<'Subject' | 'Actions' | 'Status', ComponentType>;
+export interface Chrome extends Record<'Subject' | 'Actions' | 'Status', ComponentType> {
+  /** What dropping files on the window does. */
+  drop: { label: string; run(paths: string[]): void };
+}
 
 export interface Tab {
   name: TabName;
