@@ -74,10 +74,10 @@ export function handleKey(event: KeyboardEvent): void {
     if (chord === 'Escape') leaveField();
     return;
   }
+  leaveField();
   const shortcut = find(({ keys }) => [keys].flat().includes(chord));
   if (!shortcut) return;
   event.preventDefault();
-  leaveField();
   if (!event.repeat || shortcut.repeats) shortcut.run(chord);
 }
 

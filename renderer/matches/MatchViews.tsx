@@ -53,7 +53,7 @@ export function MatchViews(): ReactElement {
   const index = useIndex();
   const { filter, cursor, selected, hovered, draft, overlay, framed } = useMatches();
   const { kind } = filter;
-  const { models, matching, id } = index.review;
+  const { models, matching, id, align } = index.review;
   const viewport = useRef<ViewportHandle>(null);
   useEffect(() => viewport.current?.frame(inViews(framed)), [framed]);
   const toggleOverlay = (): void => useMatches.setState({ overlay: !overlay });
@@ -84,9 +84,12 @@ export function MatchViews(): ReactElement {
     () => inViews(draft ? [draft] : cursor && selected.length === 0 ? entitiesOfRow(index, cursor) : selected),
     [index, draft, cursor, selected],
   );
+  // In the overlay both models lie in one place, so the before model's entities keep its colour.
+  const styled = (entities: Entities, style: Highlight['style']): Highlight =>
+    overlay && entities.layer === 'before' ? { ...entities, style, colour: 'ghost', outline: true } : { ...entities, style };
   const highlights: Highlight[] = [
-    ...chosen.map((entities) => ({ ...entities, style: 'selected' as const })),
-    ...inViews(hovered).map((entities) => ({ ...entities, style: 'hovered' as const })),
+    ...chosen.map((entities) => styled(entities, 'selected')),
+    ...inViews(hovered).map((entities) => styled(entities, 'hovered')),
   ];
 
   const matchAt = (picked: Picked): Match => index.holders[picked.kind][picked.layer as Side][picked.index];
@@ -119,7 +122,7 @@ export function MatchViews(): ReactElement {
     <Viewport
       ref={viewport}
       views={views}
-      sceneKey={`${id} ${matching.alignment}`}
+      sceneKey={`${id} ${align}`}
       highlights={highlights}
       pick={[kind]}
       onHover={onHover}
