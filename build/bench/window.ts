@@ -1,6 +1,7 @@
 /**
  * `npm run bench:window -- PAIR...`: what a decision, a hover and a filter cost in the real window. A pair is a folder
- * with before.* and after.*, or a session. Times are CPU time, so that a busy machine does not lengthen them.
+ * with before.* and after.*, or a session. Script time is the CPU time of the page's thread less style and
+ * layout; Chromium's own script counter misses the promise jobs that React renders in.
  */
 import { readdirSync, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
@@ -22,23 +23,43 @@ interface Action {
 
 function actionsOf({ page }: App): Action[] {
   const press = (key: string): Promise<void> => page.keyboard.press(key);
-  const hover = async (round: number): Promise<void> => page.mouse.move(440 + 9 * round, 350 + 5 * round);
-  const chips = page.getByRole('group', { name: 'Relations' }).getByRole('button');
-  let chip = { x: 0, y: 0 };
+  const first = (round: number, key: string): Promise<unknown> => (round === 0 ? press(key) : Promise.resolve());
+  // From the empty corner of the before view to its middle, where a fitted model is.
+  const leave = (): Promise<void> => page.mouse.move(300, 90);
+  const hover = (round: number): Promise<void> => page.mouse.move(452 + 4 * round, 368);
+  const chip = page.getByRole('button', { name: /^Modified [\d,]+$/ });
+  let spot = { x: 0, y: 0 };
   const findChip = async (): Promise<void> => {
-    chip = (await chips.last().boundingBox()) ?? chip;
+    spot = (await chip.boundingBox()) ?? spot;
+  };
+  const selectUndecided = async (): Promise<void> => {
+    await page.getByRole('listbox').evaluate((list) => list.scrollTo(0, list.scrollHeight / 2));
+    await page
+      .getByRole('option')
+      .filter({ hasNotText: /Approved|Rejected/ })
+      .nth(6)
+      .click();
   };
   return [
-    { name: 'hover a face', act: hover },
-    { name: 'hover an edge', prepare: () => press('2'), act: hover },
+    { name: 'hover a face', prepare: leave, act: hover },
+    { name: 'hover an edge', prepare: (round) => first(round, '2').then(leave), act: hover },
     { name: 'filter by kind', act: (round) => press(round % 2 ? '2' : '1') },
-    { name: 'filter by relation', prepare: findChip, act: () => page.mouse.click(chip.x + 8, chip.y + 8) },
-    { name: 'filter by text', prepare: () => press('/'), act: (round) => press('eplan1s'[round]) },
-    { name: 'next row', prepare: (round) => (round ? Promise.resolve() : press('Escape')), act: () => press('j') },
-    { name: 'approve', prepare: () => press('j'), act: () => press('a') },
-    { name: 'reject', prepare: () => press('j'), act: () => press('x') },
+    { name: 'filter by relation', prepare: findChip, act: () => page.mouse.click(spot.x + 8, spot.y + 8) },
+    {
+      name: 'filter by text',
+      prepare: (round) => first(round, '/'),
+      act: (round) => press(round % 2 ? 'Backspace' : 'e'),
+    },
+    { name: 'next row', prepare: (round) => first(round, 'Escape'), act: () => press('j') },
+    { name: 'approve', prepare: selectUndecided, act: () => press('a') },
+    { name: 'reject', prepare: selectUndecided, act: () => press('x') },
     { name: 'undo', act: () => press('Control+z') },
   ];
+}
+
+/** What the window shows, to tell that an action did something. */
+async function appearance(app: App): Promise<string> {
+  return `${(await drawn(app)).frames} ${await app.page.evaluate('document.body.innerHTML')}`;
 }
 
 function filesOf(pair: string): string[] {
@@ -58,7 +79,8 @@ async function measure(pair: string): Promise<boolean> {
     const clocks = async (): Promise<{ script: number; thread: number }> => {
       const { metrics } = await devtools.send('Performance.getMetrics');
       const ms = (name: string): number => 1000 * (metrics.find((metric) => metric.name === name)?.value ?? Number.NaN);
-      return { script: ms('ScriptDuration'), thread: ms('TaskDuration') };
+      const thread = ms('TaskDuration');
+      return { script: thread - ms('LayoutDuration') - ms('RecalcStyleDuration'), thread };
     };
     const rows: Record<string, Record<string, number>> = {};
     for (const { name, prepare, act } of actionsOf(app)) {
@@ -66,16 +88,20 @@ async function measure(pair: string): Promise<boolean> {
       for (let round = 0; round < REPEATS; round++) {
         await prepare?.(round);
         await settled(app);
+        const shown = await appearance(app);
         const start = await clocks();
         await act(round);
         await settled(app);
         const end = await clocks();
-        spent.push({ script: end.script - start.script, thread: end.thread - start.thread });
+        if ((await appearance(app)) !== shown)
+          spent.push({ script: end.script - start.script, thread: end.thread - start.thread });
       }
+      if (spent.length < REPEATS / 2)
+        throw new InputError(`${basename(pair)}: "${name}" changed nothing in the window.`);
       rows[name] = {
         'script ms': Math.round(median(spent.map(({ script }) => script))),
         slowest: Math.round(Math.max(...spent.map(({ script }) => script))),
-        'with layout and paint': Math.round(median(spent.map(({ thread }) => thread))),
+        'with style and layout': Math.round(median(spent.map(({ thread }) => thread))),
         'draw calls': (await drawn(app)).calls,
       };
     }

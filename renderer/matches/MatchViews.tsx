@@ -86,7 +86,9 @@ export function MatchViews(): ReactElement {
   );
   // In the overlay both models lie in one place, so the before model's entities keep its colour.
   const styled = (entities: Entities, style: Highlight['style']): Highlight =>
-    overlay && entities.layer === 'before' ? { ...entities, style, colour: 'ghost', outline: true } : { ...entities, style };
+    overlay && entities.layer === 'before'
+      ? { ...entities, style, colour: 'ghost', outline: true }
+      : { ...entities, style };
   const highlights: Highlight[] = [
     ...chosen.map((entities) => styled(entities, 'selected')),
     ...inViews(hovered).map((entities) => styled(entities, 'hovered')),

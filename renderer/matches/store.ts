@@ -3,7 +3,7 @@ import { create } from 'zustand';
 import { perKind } from '../../kernel/brep/topology';
 import type { Correspondence, Match, Relation } from '../../kernel/matching/types';
 import { type AppState, useApp } from '../state/app';
-import { holdersOf, indexReview, type ReviewIndex } from './model/review-index';
+import { holdersOf, indexReview, patchIndex, type ReviewIndex } from './model/review-index';
 import { buildRows, type Filter, matchesByRelation, type Row, rowOfMatch } from './model/rows';
 
 export interface MatchesState {
@@ -62,10 +62,11 @@ export function setFilter(change: Partial<Filter>): void {
 }
 
 /** A selection follows its entities into whichever matches hold them after a decision. */
-function follow({ review }: AppState): void {
+function follow({ review, patch }: AppState): void {
   useMatches.setState((state) => {
     if (review === state.index?.review) return withRows(state, state);
-    const index = review && indexReview(review);
+    const index =
+      review && (patch && state.index ? patchIndex(state.index, review, patch.matches) : indexReview(review));
     const kept =
       index && index.review.id === state.index?.review.id
         ? { selected: holdersOf(index, state.selected), hovered: [] }

@@ -7,10 +7,13 @@ import type { Change } from '../../kernel/changes/summary';
 import { CancelledError, messageOf } from '../../kernel/errors';
 import { rememberRecognition } from '../../kernel/recognition/recognise';
 import { applyReviewPatch } from '../../kernel/review/patch';
+import type { ReviewPatch } from '../../kernel/review/types';
 
 export interface AppState {
   version: string;
   review: ReviewView | null;
+  /** What led from the last state of the review to this one; null when it was opened. */
+  patch: ReviewPatch | null;
   status: ReviewStatus | null;
   /** Null until the summary of the open review has arrived. */
   changes: Change[] | null;
@@ -24,6 +27,7 @@ export interface AppState {
 export const useApp = create<AppState>(() => ({
   version: '',
   review: null,
+  patch: null,
   status: null,
   changes: null,
   start: null,
@@ -65,9 +69,11 @@ export async function connect(): Promise<void> {
   subscribe('review.opened', (review) => {
     for (const { brep, recognition } of review ? Object.values(review.models) : [])
       rememberRecognition(brep, recognition);
-    set({ review, changes: null });
+    set({ review, patch: null, changes: null });
   });
-  subscribe('review.patched', (patch) => set(({ review }) => ({ review: review && applyReviewPatch(review, patch) })));
+  subscribe('review.patched', (patch) =>
+    set(({ review }) => ({ review: review && applyReviewPatch(review, patch), patch })),
+  );
   subscribe('review.status', (status) => set({ status }));
   subscribe('review.changes', (changes) => set({ changes }));
   subscribe('start.changed', (start) => set({ start }));

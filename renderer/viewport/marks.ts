@@ -1,7 +1,6 @@
 /** Some entities of a layer drawn again, in a colour: highlights, and coloured edges and vertices. */
 import { BufferAttribute, type BufferGeometry, GreaterDepth, Group } from 'three';
-import { edgesOfFace } from '../../kernel/brep/topology';
-import type { Brep, EntityKind, PerKind } from '../../kernel/brep/types';
+import type { Brep, EntityKind, Face, PerKind } from '../../kernel/brep/types';
 import { type Colour, rgbOf } from '../theme/colours';
 import { type Attributes, type DrawMode, drawable, geometryOf, ORDER, release, ribbonGeometry } from './drawables';
 import type { Look, Materials } from './materials';
@@ -29,14 +28,20 @@ interface Stroke {
   look: Look;
 }
 
+function edgesAround(faces: Face[]): number[] {
+  const edges = new Set<number>();
+  for (const { loops } of faces) for (const { coedges } of loops) for (const { edge } of coedges) edges.add(edge);
+  return [...edges];
+}
+
 export class Marks {
   readonly group = new Group();
   private readonly owned: (() => void)[] = [];
 
   constructor(private readonly target: MarkTarget) {}
 
-  tint(kind: 'edge' | 'vertex', entities: readonly number[], colour: Colour, width = WIDTH[kind]): void {
-    this.draw(this.stroke(kind, entities, colour, width), ORDER.edges + 0.5);
+  tint(kind: 'edge' | 'vertex', entities: readonly number[], colour: Colour): void {
+    this.draw(this.stroke(kind, entities, colour, WIDTH[kind]), ORDER.edges + 0.5);
   }
 
   highlight({ kind, indices, style, colour = style, outline }: Highlight): void {
@@ -51,7 +56,7 @@ export class Marks {
       this.drawThrough(fill, ORDER[style], FILL[style].seen, FILL[style].hidden);
     }
     const faces = indices.flatMap((face) => this.target.brep?.faces[face] ?? []);
-    const border = this.stroke('edge', faces.flatMap(edgesOfFace), outline ? colour : `${style}-line`, WIDTH.outline);
+    const border = this.stroke('edge', edgesAround(faces), outline ? colour : `${style}-line`, WIDTH.outline);
     this.drawThrough(border, ORDER[style] + 2, 1, HIDDEN_LINE_OPACITY);
   }
 

@@ -55,6 +55,16 @@ const SHADERS = {
     }`,
   ],
   flat: ['void main() { gl_Position = place(position); }', FLAT],
+  /** Edges fade as they crowd, or a part of many small features would be drawn black. */
+  edge: [
+    `uniform float spacing, mmPerPixel;
+    varying float room;
+    void main() {
+      room = spacing > 0.0 ? spacing * length(modelMatrix[0].xyz) / mmPerPixel : 1e3;
+      gl_Position = place(position);
+    }`,
+    'varying float room; void main() { cut(); gl_FragColor = vec4(colour, clamp(room / 5.0, 0.15, 0.9)); }',
+  ],
   /** A line wider than a pixel: each corner knows the segment's other end and its own side. */
   ribbon: [
     `attribute vec4 other;
@@ -82,6 +92,8 @@ export interface Look extends Omit<ShaderMaterialParameters, 'uniforms'> {
   colour?: Rgb;
   /** Pixels, of a ribbon or a dot. */
   width?: number;
+  /** mm between the model's edges. */
+  spacing?: number;
   /** Pixels towards the eye, so that a line wins against the faces it lies on. */
   lift?: number;
   /** Whether a section leaves it whole. */
@@ -95,6 +107,7 @@ export class Materials {
     viewSize: { value: new Vector2() },
     pixelRatio: { value: 1 },
     depthPerPixel: { value: 0 },
+    mmPerPixel: { value: 1 },
   };
   private readonly made = new Map<string, ShaderMaterial>();
   private sectioned = false;
@@ -122,7 +135,16 @@ export class Materials {
     for (const material of this.made.values()) material.dispose();
   }
 
-  private make({ shader, colour, width = 1, lift = 0, opacity = 1, uncut = false, ...rest }: Look): ShaderMaterial {
+  private make({
+    shader,
+    colour,
+    width = 1,
+    lift = 0,
+    spacing = 0,
+    opacity = 1,
+    uncut = false,
+    ...rest
+  }: Look): ShaderMaterial {
     return new ShaderMaterial({
       vertexShader: VERTEX_HEAD + SHADERS[shader][0],
       fragmentShader: FRAGMENT_HEAD + SHADERS[shader][1],
@@ -133,6 +155,7 @@ export class Materials {
         opacity: { value: opacity },
         width: { value: width },
         lift: { value: lift },
+        spacing: { value: spacing },
       },
       side: DoubleSide,
       transparent: opacity < 1,

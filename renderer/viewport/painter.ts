@@ -78,8 +78,9 @@ export class Painter {
     const { renderer, drawn } = this;
     const { width, height } = camera.size;
     const lens = camera.focus();
-    const { viewSize, pixelRatio, depthPerPixel } = this.materials.shared;
+    const { viewSize, pixelRatio, depthPerPixel, mmPerPixel } = this.materials.shared;
     viewSize.value.set(width, height);
+    mmPerPixel.value = camera.mmPerPixel;
     pixelRatio.value = renderer.getPixelRatio();
     depthPerPixel.value = Math.min(MAX_DEPTH_PER_PIXEL, (2 * camera.mmPerPixel) / lens.far);
     const draw = (pass: number): number => {

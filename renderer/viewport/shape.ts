@@ -1,8 +1,9 @@
 /** A layer's geometry in flat arrays, with every copy of every body in its place, so that one call draws a kind. */
-import { type Box, boxAround } from '../../kernel/brep/box';
+
 import { copyTransforms, entitiesOf, perKind } from '../../kernel/brep/topology';
 import { compose, IDENTITY, type Mat4, scaleOf } from '../../kernel/brep/transform';
 import type { EntityKind, Mesh, PerKind } from '../../kernel/brep/types';
+import type { Vec3 } from '../../kernel/brep/vector';
 import type { Layer } from './types';
 
 /** Triangles, line segments or points. */
@@ -127,14 +128,28 @@ export function ownerOf({ starts }: Primitives, at: number): number {
   return low;
 }
 
-export function boundsOf(points: Float32Array, indices: Uint32Array): Box {
-  const { min, max } = boxAround([]);
-  for (let at = 0; at < indices.length; at++) {
-    for (let axis = 0; axis < 3; axis++) {
-      const value = points[3 * indices[at] + axis];
-      if (value < min[axis]) min[axis] = value;
-      if (value > max[axis]) max[axis] = value;
+/** Towards the faces, edges and corners of a cube; one of each opposite pair. */
+const DIRECTIONS: Vec3[] = [-1, 0, 1]
+  .flatMap((x) => [-1, 0, 1].flatMap((y) => [-1, 0, 1].map((z): Vec3 => [x, y, z])))
+  .slice(0, 13);
+
+/** The points that reach furthest in 26 directions: few, yet close to the true outline from any side. */
+export function extremesOf(points: Float32Array, indices: Uint32Array): Vec3[] {
+  if (indices.length === 0) return [];
+  return DIRECTIONS.flatMap(([x, y, z]) => {
+    let [least, most, first, last] = [Infinity, -Infinity, 0, 0];
+    for (let at = 0; at < indices.length; at++) {
+      const point = 3 * indices[at];
+      const reach = x * points[point] + y * points[point + 1] + z * points[point + 2];
+      if (reach < least) {
+        least = reach;
+        first = point;
+      }
+      if (reach > most) {
+        most = reach;
+        last = point;
+      }
     }
-  }
-  return { min, max };
+    return [first, last].map((point): Vec3 => [points[point], points[point + 1], points[point + 2]]);
+  });
 }

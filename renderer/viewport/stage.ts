@@ -119,7 +119,7 @@ export class Stage {
   }
 
   pointsOf(entities: readonly Entities[]): Vector3[] {
-    return entities.flatMap(({ layer, kind, indices }) => this.layers.get(layer)?.outline(kind, indices) ?? []);
+    return entities.flatMap(({ layer, kind, indices }) => this.layers.get(layer)?.outlineOf(kind, indices) ?? []);
   }
 
   bounds(): Box3 {
@@ -156,7 +156,7 @@ export class Stage {
   }
 
   private outline(): Vector3[] {
-    return [...this.layers.values()].flatMap((layer) => layer.wholeOutline());
+    return [...this.layers.values()].flatMap((layer) => layer.outline());
   }
 
   private aimBy(aim: () => void, direction?: Vec3): void {

@@ -1,5 +1,6 @@
 import { Box3, Matrix4, Vector3 } from 'three';
 import { describe, expect, test } from 'vitest';
+import { boxAround } from '../../kernel/brep/box';
 import { IDENTITY, rotation, translation } from '../../kernel/brep/transform';
 import { ENTITY_KINDS } from '../../kernel/brep/types';
 import { holeAt, plateReview } from '../../kernel/review/testing/plate';
@@ -8,7 +9,7 @@ import { frameWithin } from './framing';
 import { locate } from './locate';
 import { Picker } from './picking';
 import { cutOutline } from './section';
-import { boundsOf, indicesOf, shapeOf } from './shape';
+import { extremesOf, indicesOf, shapeOf } from './shape';
 
 // A 60 × 40 × 8 plate with Ø6 holes at (15, 20) and (45, 20).
 const review = await plateReview();
@@ -17,6 +18,7 @@ const shape = shapeOf({ brep, mesh });
 const corners = brep.vertices.map(({ point }) => new Vector3(...point));
 const faceAt = (z) =>
   brep.faces.findIndex(({ surface, centroid }) => surface.type === 'plane' && Math.abs(centroid[2] - z) < 1e-6);
+const boundsOf = (points, indices) => boxAround(extremesOf(points, indices));
 const near = (values) => values.map((value) => expect.closeTo(value, 3));
 
 function cameraFrom(direction = STANDARD_VIEWS.Isometric) {

@@ -2,10 +2,12 @@ import { describe, expect, test } from 'vitest';
 import { ENTITY_KINDS } from '../../../kernel/brep/types';
 import { summariseChanges } from '../../../kernel/changes/summary';
 import { brepsOf } from '../../../kernel/report/comparison';
+import { override } from '../../../kernel/review/decisions';
+import { applyReviewPatch } from '../../../kernel/review/patch';
 import { holeAt, matchHolding, plateReview } from '../../../kernel/review/testing/plate';
 import { displacedBy, draftOf, nearestFirst, toggled } from './draft';
 import { paintOf } from './paint';
-import { indexReview } from './review-index';
+import { indexReview, patchIndex } from './review-index';
 import { buildRows, isHeading, matchesByRelation } from './rows';
 import { groupTitle, numbersText, relationText } from './wording';
 
@@ -30,6 +32,12 @@ const doubted = new Map([
   [right, { status: 'review', question: 'holes', confidence: 0.8 }],
   [split, { status: 'review', question: 'top', confidence: 0.6 }],
 ]);
+
+test('an index that is patched equals one that is built anew', () => {
+  const patch = override(review, { kind: 'face', before: left.before, after: right.after }, { time: '' });
+  const next = applyReviewPatch(review, patch);
+  expect(patchIndex(indexReview(review), next, patch.matches)).toEqual(indexReview(next));
+});
 
 describe('the list', () => {
   test.each(ENTITY_KINDS)('holds every %s match once', (kind) => {

@@ -16,7 +16,9 @@ const colourOfMatch = new WeakMap<Match, Colour>();
 /** A face that only lost or gained some area is paler than one that moved, so that the cause of a change stands out. */
 function colourOf({ breps, review }: ReviewIndex, match: Match): Colour {
   if (match.kind !== 'face' || match.relation !== 'modified') return match.relation;
-  const colour = colourOfMatch.get(match) ?? (isRetrimmed(breps, review.matching, match) ? 'retrimmed' : 'modified');
+  const known = colourOfMatch.get(match);
+  if (known) return known;
+  const colour = isRetrimmed(breps, review.matching, match) ? 'retrimmed' : 'modified';
   colourOfMatch.set(match, colour);
   return colour;
 }
@@ -25,21 +27,24 @@ function colourOf({ breps, review }: ReviewIndex, match: Match): Colour {
 export function paintOf(index: ReviewIndex, kind: EntityKind): Paint {
   const paint: Paint = { colours: mapPair(() => new Map()), striped: mapPair(() => new Set()), used: new Set() };
   const { matches, bodies } = index.review.matching;
-  const put = (side: keyof Paint['colours'], entities: readonly number[], colour: Colour): void => {
-    for (const entity of entities) paint.colours[side].set(entity, colour);
+  const put = (colours: Map<number, Colour>, entities: readonly number[], colour: Colour): void => {
+    for (const entity of entities) colours.set(entity, colour);
     if (entities.length > 0) paint.used.add(colour);
   };
   for (const side of kind === 'face' ? SIDES : []) {
     for (const { moved, [side]: body } of bodies) {
-      if (moved && body !== null) put(side, index.breps[side].bodies[body].faces, 'moved');
+      if (moved && body !== null) put(paint.colours[side], index.breps[side].bodies[body].faces, 'moved');
     }
   }
   for (const match of matches) {
-    if (match.kind !== kind || (match.relation === 'same' && match.status !== 'review')) continue;
-    for (const side of SIDES) {
-      if (match.relation !== 'same') put(side, match[side], colourOf(index, match));
-      if (match.status === 'review' && kind === 'face') for (const face of match[side]) paint.striped[side].add(face);
-    }
+    if (match.kind !== kind || match.relation === 'same') continue;
+    const colour = colourOf(index, match);
+    put(paint.colours.before, match.before, colour);
+    put(paint.colours.after, match.after, colour);
+  }
+  for (const match of index.doubtful) {
+    for (const side of kind === 'face' && match.kind === kind ? SIDES : [])
+      for (const face of match[side]) paint.striped[side].add(face);
   }
   return paint;
 }

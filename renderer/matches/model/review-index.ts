@@ -5,6 +5,7 @@ import {
   type BrepPair,
   type Correspondence,
   type Match,
+  type MatchPatch,
   mapPair,
   type Pair,
   SIDES,
@@ -17,6 +18,9 @@ export interface ReviewIndex {
   breps: BrepPair;
   /** The match that each entity stands in. */
   holders: PerKind<Pair<Match[]>>;
+  /** Face matches by id. */
+  faces: ReadonlyMap<string, Match>;
+  doubtful: Match[];
   /** The least certain first. */
   questions: Match[][];
 }
@@ -24,19 +28,50 @@ export interface ReviewIndex {
 export const leastConfidence = (matches: readonly Match[]): number =>
   matches.reduce((least, match) => Math.min(least, match.confidence), 1);
 
-export function indexReview(review: ReviewView): ReviewIndex {
-  const breps = mapPair((side) => review.models[side].brep);
-  const holders = perKind((kind) => mapPair((side) => new Array<Match>(entitiesOf(breps[side], kind).length)));
-  for (const match of review.matching.matches) {
+function hold(holders: ReviewIndex['holders'], matches: readonly Match[]): void {
+  for (const match of matches) {
     const { before, after } = holders[match.kind];
     for (const entity of match.before) before[entity] = match;
     for (const entity of match.after) after[entity] = match;
   }
-  const questions = openQuestions(review.matching)
+}
+
+function withQuestions(index: Omit<ReviewIndex, 'questions'>): ReviewIndex {
+  const questions = openQuestions({ ...index.review.matching, matches: index.doubtful })
     .map((matches) => ({ matches, confidence: leastConfidence(matches) }))
     .sort((a, b) => a.confidence - b.confidence || (a.matches[0].id < b.matches[0].id ? -1 : 1))
     .map(({ matches }) => matches);
-  return { review, breps, holders, questions };
+  return { ...index, questions };
+}
+
+const isDoubtful = (match: Match): boolean => match.status === 'review';
+const faceEntries = (matches: Match[]): [string, Match][] =>
+  matches.filter(({ kind }) => kind === 'face').map((match) => [match.id, match]);
+
+export function indexReview(review: ReviewView): ReviewIndex {
+  const { matches } = review.matching;
+  const breps = mapPair((side) => review.models[side].brep);
+  const holders = perKind((kind) => mapPair((side) => new Array<Match>(entitiesOf(breps[side], kind).length)));
+  hold(holders, matches);
+  return withQuestions({
+    review,
+    breps,
+    holders,
+    faces: new Map(faceEntries(matches)),
+    doubtful: matches.filter(isDoubtful),
+  });
+}
+
+/** The same as `indexReview(review)` after a patch, without visiting the matches that the patch leaves alone. */
+export function patchIndex(former: ReviewIndex, review: ReviewView, { removed, added }: MatchPatch): ReviewIndex {
+  const holders = perKind((kind) => mapPair((side) => former.holders[kind][side].slice()));
+  hold(holders, added);
+  const gone = new Set(removed.map(({ id }) => id));
+  const faces = new Map(former.faces);
+  for (const id of gone) faces.delete(id);
+  for (const [id, match] of faceEntries(added)) faces.set(id, match);
+  const doubtful = former.doubtful.filter(({ id }) => !gone.has(id)).concat(added.filter(isDoubtful));
+  return withQuestions({ review, breps: former.breps, holders, faces, doubtful });
 }
 
 /** The matches that now hold any entity of the given ones. */

@@ -59,7 +59,7 @@ export function matchesByRelation({ breps, holders }: ReviewIndex, kind: EntityK
     const ofSide = holders[kind][side];
     for (const entity of entityOrder(breps[side])[kind]) {
       const match = ofSide[entity];
-      const isFirst = match[side][0] === entity && (side === 'before' || match.before.length === 0);
+      const isFirst = (side === 'before' || match.relation === 'added') && match[side][0] === entity;
       if (isFirst) found[match.relation].push(match);
     }
   }
@@ -67,17 +67,13 @@ export function matchesByRelation({ breps, holders }: ReviewIndex, kind: EntityK
 }
 
 /** A summary arrives a moment after a decision, and may still name matches that are gone. */
-function changeRows(byRelation: Record<Relation, Match[]>, changes: readonly Change[]): Row[] {
-  const byId = new Map<string, Match>();
-  for (const relation of RELATIONS) {
-    if (relation !== 'same') for (const match of byRelation[relation]) byId.set(match.id, match);
-  }
+function changeRows({ faces }: ReviewIndex, changes: readonly Change[]): Row[] {
   return changes.map((change) => ({
     id: `change ${change.id}`,
     group: 'changes',
     change,
     matches: (change.ownIds.length > 0 ? change.ownIds : change.matchIds)
-      .map((id) => byId.get(id))
+      .map((id) => faces.get(id))
       .filter((match) => match !== undefined),
   }));
 }
@@ -118,12 +114,12 @@ export function buildRows(
     .filter((matches) => matches.some(isListed))
     .map((matches) => ({ id: `question ${matches[0].question ?? matches[0].id}`, group: 'questions', matches }));
   if (kind === 'face' && relations.length === 0) {
-    groups.changes = changeRows(byRelation, changes).filter(({ change }) => textHas(change?.text ?? '', words));
+    groups.changes = changeRows(index, changes).filter(({ change }) => textHas(change?.text ?? '', words));
   }
   const asked = new Set(questions.flat());
-  for (const relation of RELATIONS) {
+  for (const relation of RELATIONS.filter((each) => relations.length === 0 || relations.includes(each))) {
     for (const match of byRelation[relation]) {
-      if ((match.status === 'review' && asked.has(match)) || !isListed(match)) continue;
+      if ((match.status === 'review' && asked.has(match)) || (words.length > 0 && !isListed(match))) continue;
       const group = groupOf(match);
       groups[group].push({ id: match.id, group, matches: [match] });
     }
