@@ -39,7 +39,7 @@ function inViews(items: readonly Correspondence[]): Entities[] {
 
 export function legendOf({ used, striped }: Paint, overlay: boolean): LegendItem[] {
   const items: LegendItem[] = COLOUR_NAMES.map(([colour, label]) => ({ label, colour: colour as Colour })).filter(
-    ({ colour }) => used.has(colour),
+    ({ colour }) => used.has(colour) && !(overlay && colour === 'deleted'),
   );
   if (striped.before.size + striped.after.size > 0) items.push({ label: 'To review', colour: 'model', striped: true });
   return [

@@ -75,8 +75,12 @@ function follow({ review, patch }: AppState): void {
   });
 }
 
+/** A change keeps its id for as long as it keeps its matches, and most decisions leave the summary as it was. */
+const gist = (changes: AppState['changes']): string =>
+  JSON.stringify(changes?.map(({ id, text, ownIds }) => [id, text, ownIds.length]));
+
 useApp.subscribe((app, former) => {
-  if (app.review !== former.review || app.changes !== former.changes) follow(app);
+  if (app.review !== former.review || gist(app.changes) !== gist(former.changes)) follow(app);
 });
 
 export function setHovered(hovered: readonly Correspondence[]): void {

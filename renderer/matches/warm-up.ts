@@ -8,7 +8,7 @@ const SLICE_MS = 6;
 
 function* wordEverything(breps: BrepPair): Generator<string> {
   for (const kind of ENTITY_KINDS) {
-    for (const side of [...SIDES].reverse())
+    for (const side of SIDES)
       for (const index of entitiesOf(breps[side], kind).keys()) yield entityText(breps[side], kind, index);
   }
 }

@@ -40,7 +40,8 @@ export function ribbonGeometry(points: Float32Array, segments: Uint32Array): Buf
     other[4 * corner + 3] = corner & 1 ? 1 : -1;
   }
   const quad = [0, 1, 2, 0, 2, 3];
-  for (let at = 0; at < indices.length; at++) indices[at] = 4 * Math.floor(at / 6) + quad[at % 6];
+  for (let at = 0, first = 0; at < indices.length; first += 4)
+    for (const corner of quad) indices[at++] = first + corner;
   return geometryOf({ position: new BufferAttribute(position, 3), other: new BufferAttribute(other, 4) }, indices);
 }
 

@@ -6,7 +6,7 @@ const FRAME_MARGIN = 2.4;
 /** Framing shows at least this share of the scene, unless the entity would then be a speck. */
 const FRAME_CONTEXT = 0.45;
 /** How many times its own size the view may be before a framed entity is a speck. */
-const SPECK = 16;
+const SPECK = 6;
 
 const extentOf = (points: Vector3[]): number => new Box3().setFromPoints(points).getSize(new Vector3()).length();
 

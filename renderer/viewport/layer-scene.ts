@@ -31,6 +31,7 @@ export class LayerScene implements Pickable {
   private readonly skin: Skin;
   private readonly extremes: Vec3[];
   private readonly highlighted = new Map<Highlight['style'], { highlights: Highlight[]; marks: Marks }>();
+  private theme = '';
   private base?: Marks;
   private look: unknown[] = [];
 
@@ -76,7 +77,8 @@ export class LayerScene implements Pickable {
     this.base?.dispose();
     this.base = this.skin.dress(layer, setting.showVertices, cut);
     this.group.add(this.base.group);
-    this.highlight([]);
+    if (setting.theme !== this.theme) this.highlight([]);
+    this.theme = setting.theme;
     return true;
   }
 

@@ -8,7 +8,7 @@ import { countTo, indicesOf, type Shape } from './shape';
 import type { Highlight } from './types';
 
 /** More segments than this are drawn a pixel wide: widening them would hold up a hover, and they would merge anyway. */
-const MAX_WIDE_SEGMENTS = 20_000;
+const MAX_WIDE_SEGMENTS = 6000;
 /** Pixels. */
 const WIDTH = { outline: 2, edge: 2.5, highlightedEdge: 4, vertex: 8, highlightedVertex: 12 };
 /** Opacity of a highlighted face where it is seen, and where it is hidden. */

@@ -6,7 +6,7 @@ import { MatchLine } from '../list/RowContent';
 import { capitalised, groupTitle, matchCount, relationTally } from '../model/wording';
 import { selectMember } from '../selection';
 import { useIndex, useMatches } from '../store';
-import { LinkedRow, Paged, Sentences } from './parts';
+import { LinkedRow, Paged, Sentences } from './pieces';
 
 const MAX_REASONS = 4;
 
@@ -16,7 +16,9 @@ function commonestReasons(matches: readonly Match[]): string[] {
   return [...counts]
     .sort((a, b) => b[1] - a[1])
     .slice(0, MAX_REASONS)
-    .map(([reason, count]) => (count < matches.length ? `${reason} (${count} of ${matches.length})` : reason));
+    .map(([reason, count]) =>
+      count < matches.length ? `${reason} (${count}\u00a0of\u00a0${matches.length})` : reason,
+    );
 }
 
 /** A question of several matches, a change of the summary, or whatever rows the user selected. */

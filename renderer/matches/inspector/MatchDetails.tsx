@@ -12,7 +12,7 @@ import { RelationMark, StatusBadge } from '../badges';
 import { capitalised, entityNumber, matchCount, matchTitle, percent, relationText } from '../model/wording';
 import { selectRow } from '../selection';
 import { useIndex, useMatches } from '../store';
-import { Candidates, Paged, Sentences } from './parts';
+import { Candidates, Paged, Sentences } from './pieces';
 
 const ORIGINS: Record<Origin, string> = {
   geometry: 'by geometry',

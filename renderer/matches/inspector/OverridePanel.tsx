@@ -12,7 +12,7 @@ import { isPaired } from '../model/review-index';
 import { capitalised, entityNumber } from '../model/wording';
 import { setHovered, useIndex, useMatches } from '../store';
 import { NoteField } from './NoteField';
-import { Candidates, LinkedRow, Paged } from './parts';
+import { Candidates, LinkedRow, Paged } from './pieces';
 
 function outcomeOf({ kind, before, after }: Correspondence): string {
   if (before.length + after.length === 0) return `Click ${plural(kind)} in either view, or tick them in the list.`;

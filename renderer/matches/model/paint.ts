@@ -36,7 +36,7 @@ export function paintOf(index: ReviewIndex, kind: EntityKind): Paint {
       if (moved && body !== null) put(paint.colours[side], index.breps[side].bodies[body].faces, 'moved');
     }
   }
-  for (const match of matches) {
+  for (const match of kind === 'face' ? index.faces.values() : matches) {
     if (match.kind !== kind || match.relation === 'same') continue;
     const colour = colourOf(index, match);
     put(paint.colours.before, match.before, colour);

@@ -84,6 +84,18 @@ function groupOf(match: Match): Group {
   return match.relation === 'same' ? 'unchanged' : 'changed';
 }
 
+const matchRows = new WeakMap<Match, Row>();
+
+/** A match is never changed in place, so its row is made once, and not by the ten thousand at every decision. */
+function rowOf(match: Match): Row {
+  let row = matchRows.get(match);
+  if (!row) {
+    row = { id: match.id, group: groupOf(match), matches: [match] };
+    matchRows.set(match, row);
+  }
+  return row;
+}
+
 export function passes(index: ReviewIndex, { kind, relations, query }: Filter): (match: Match) => boolean {
   const words = wordsOf(query);
   return (match) =>
@@ -120,14 +132,18 @@ export function buildRows(
   for (const relation of RELATIONS.filter((each) => relations.length === 0 || relations.includes(each))) {
     for (const match of byRelation[relation]) {
       if ((match.status === 'review' && asked.has(match)) || (words.length > 0 && !isListed(match))) continue;
-      const group = groupOf(match);
-      groups[group].push({ id: match.id, group, matches: [match] });
+      const row = rowOf(match);
+      groups[row.group].push(row);
     }
   }
-  return (Object.entries(groups) as [Group, Row[]][]).reduce<Row[]>((all, [group, rows]) => {
-    if (rows.length === 0) return all;
-    return all.concat({ id: group, group, matches: [], size: rows.length }, collapsed.includes(group) ? [] : rows);
-  }, []);
+  const blocks = (Object.entries(groups) as [Group, Row[]][])
+    .filter(([, rows]) => rows.length > 0)
+    .flatMap(([group, rows]) => [
+      [{ id: group, group, matches: [], size: rows.length }],
+      collapsed.includes(group) ? [] : rows,
+    ]);
+  // Many times faster than `flat` on long lists.
+  return ([] as Row[]).concat(...blocks);
 }
 
 /** The row that lists a match itself, and not as a part of a change. */

@@ -3,6 +3,8 @@ import type { Brep, EntityKind } from '../../../kernel/brep/types';
 import { entityLabel } from '../../../kernel/changes/labels';
 import { counted, fromTo } from '../../../kernel/changes/wording';
 import { type BrepPair, type Correspondence, type Match, type Relation, SIDES } from '../../../kernel/matching/types';
+import { nounOf } from '../../../kernel/recognition/describe';
+import { featureOfFace } from '../../../kernel/recognition/recognise';
 
 export const RELATION_NAMES: Record<Relation, string> = {
   modified: 'Modified',
@@ -61,12 +63,22 @@ export function matchTitle(breps: BrepPair, item: Correspondence): string {
 /** How many of a group's matches are read for its title. */
 const TITLE_SAMPLE = 200;
 
-/** "4 × Ø5 bore → Ø6 bore", or "6 faces: modified, added". */
+/** "4 × Ø5 bore → Ø6 bore", or "Pocket, 6 faces". */
 export function groupTitle(breps: BrepPair, matches: readonly Match[]): string {
   const titles = new Set(matches.slice(0, TITLE_SAMPLE).map((match) => matchTitle(breps, match)));
   if (matches.length === 1) return [...titles][0];
   if (titles.size === 1 && matches.length <= TITLE_SAMPLE) return `${matches.length} × ${[...titles][0]}`;
-  return counted(matches.length, matches[0].kind);
+  const feature = commonFeature(breps, matches.slice(0, TITLE_SAMPLE));
+  return (feature ? `${capitalised(feature)}, ` : '') + counted(matches.length, matches[0].kind);
+}
+
+/** The kind of feature that most of the faces belong to. */
+function commonFeature(breps: BrepPair, matches: readonly Match[]): string | undefined {
+  const nouns = matches.map(({ kind, before, after }) => {
+    const feature = kind === 'face' && (featureOfFace(breps.after)[after[0]] ?? featureOfFace(breps.before)[before[0]]);
+    return feature ? nounOf(feature) : undefined;
+  });
+  return nouns.find((noun) => 2 * nouns.filter((other) => other === noun).length > nouns.length);
 }
 
 /** "3 modified, 1 added". */
