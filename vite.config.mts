@@ -14,6 +14,13 @@ export default defineConfig({
     // The bundle is read from disk, so its size costs no download.
     chunkSizeWarningLimit: 4000,
     reportCompressedSize: false,
-    rolldownOptions: { checks: { moduleLevelDirective: false, pluginTimings: false } },
+    rolldownOptions: {
+      checks: { moduleLevelDirective: false, pluginTimings: false },
+      // A module that needs Node would build with a warning, and then leave the window blank.
+      onLog(level, log, print) {
+        if (log.message.includes('externalized for browser')) throw new Error(log.message);
+        print(level, log);
+      },
+    },
   },
 });

@@ -4,7 +4,6 @@ import type { Brep, EntityKind } from '../../../kernel/brep/types';
 import { differences } from '../../../kernel/changes/differences';
 import { entityLabel } from '../../../kernel/changes/labels';
 import { decimal } from '../../../kernel/changes/wording';
-import { parseIdentity } from '../../../kernel/ids/format';
 import { isDecided, type Match, type Origin, SIDES } from '../../../kernel/matching/types';
 import { shortName } from '../../../kernel/naming/explain';
 import { Badge, Banner, Button, LongName, Section } from '../../controls';
@@ -35,9 +34,7 @@ function EntityLine({ brep, kind, index }: { brep: Brep; kind: EntityKind; index
       {brep.bodies.length > 1 && brep.bodies[body].name && (
         <div className="muted small">of {brep.bodies[body].name}</div>
       )}
-      {isNamed && (
-        <LongName label={<span className="muted small">{shortName(parseIdentity(name).id)}</span>} name={name} />
-      )}
+      {isNamed && <LongName label={<span className="muted small">{shortName(name)}</span>} name={name} />}
     </div>
   );
 }
