@@ -6,8 +6,8 @@ import { ANGLE, breaksBetween, endOf, type Parameter, respaced, startOf, within 
 import type { Uv } from './region';
 import type { ParametricSurface } from './surfaces';
 
-/** Spans along each parameter in which a face is integrated: five digits of its area, at a bounded cost. */
-const INTEGRATION_SPANS = { fewest: 4, most: 16 };
+/** Spans along each parameter in which a face is integrated: about four digits of its area, at a bounded cost. */
+const INTEGRATION_SPANS = { fewest: 4, most: 48 };
 /** Spans of the grid from which a search for the nearest point starts. */
 const SEARCH_SPANS = { fewest: 10, most: 40 };
 const NEWTON_STEPS = 30;

@@ -95,6 +95,6 @@ test.each([0, 1, 2])('wrong references, numbers and flags in sound syntax (%i)',
       for (const [at, put] of edits) edited[2 * at + 1] = put;
       survives(edited.join(''));
     }),
-    seeded(Number(process.env.FUZZ_RUNS ?? (index === 0 ? 600 : 60))),
+    seeded(index === 0 ? 600 : 60),
   );
 });

@@ -1,9 +1,9 @@
 import type { Body, Brep, Coedge } from '../../brep/types';
-import { dot, subtract } from '../../brep/vector';
+import { addScaled, dot, norm, subtract, type Vec3 } from '../../brep/vector';
 import { type EdgeUse, linkEntities } from '../../geometry/link';
 import type { MeasuredFace, Patch } from '../../geometry/loops';
 import type { Path } from '../../geometry/path';
-import { groupBy } from '../../matching/collections';
+import { groupBy, sum } from '../../matching/collections';
 import type { StepFile } from '../file';
 import { attachUuids } from '../identity';
 import { RecordFault, type StepRecord } from '../record';
@@ -23,12 +23,20 @@ export interface TextDescription {
   patches: (Patch | undefined)[];
 }
 
+/** As a share of a shell's area; gaps between sound faces stay far below it. */
+const LEAK = 0.01;
+
 /** The divergence theorem, about a point of the shell so that gaps between faces count for little. */
 function volumeOf(faces: readonly MeasuredFace[]): number {
-  const thrice = faces.reduce((sum, { flux, shape }) => {
-    return sum + flux + shape.area * dot(subtract(shape.centroid, faces[0].shape.centroid), shape.meanNormal);
-  }, 0);
-  return thrice / 3;
+  const share = ({ flux, shape }: MeasuredFace): number =>
+    flux + shape.area * dot(subtract(shape.centroid, faces[0].shape.centroid), shape.meanNormal);
+  return sum(faces, share) / 3;
+}
+
+/** The normals of a closed shell cancel. Some files call a shell closed that lacks a face. */
+function leaks(faces: readonly MeasuredFace[]): boolean {
+  const net = faces.reduce((total: Vec3, { shape }) => addScaled(total, shape.meanNormal, shape.area), [0, 0, 0]);
+  return norm(net) > LEAK * sum(faces, ({ shape }) => shape.area);
 }
 
 /** In a sound shell each edge is run once each way. */
@@ -83,8 +91,9 @@ class Describer {
         return draft.measure(insideOut, agrees);
       });
     let measured = measureAll(false);
-    if (body.closed && measured.every(({ trusted }) => trusted) && volumeOf(measured) < 0 !== isVoid)
-      measured = measureAll(true);
+    const isSound = measured.every(({ trusted }) => trusted);
+    if (isSound && leaks(measured)) body.closed = false;
+    if (body.closed && isSound && volumeOf(measured) < 0 !== isVoid) measured = measureAll(true);
     body.volume += volumeOf(measured);
     for (const [index, { shape, normalAt, trusted, patch }] of measured.entries()) {
       const { id, name } = drafts[index].record;

@@ -180,6 +180,11 @@ test('an open shell has no volume, and open edges', async () => {
   expect(brep.edges.map((edge) => edge.convexity)).toEqual(['convex', 'open']);
 });
 
+test('a shell that is called closed but lacks a face is open', async () => {
+  const { brep } = await load(edit(PIN, '(#110,#120,#130)', '(#110,#120)'));
+  expect(brep.bodies).toMatchObject([{ closed: false, volume: 0 }]);
+});
+
 test('a face whose surface is missing is left out and counted', async () => {
   const { brep, warnings } = await load(edit(PIN, "#133=PLANE('',#134);", ''));
   expect(brep.faces.map((face) => face.stepId)).toEqual([110, 120]);
