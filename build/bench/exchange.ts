@@ -37,6 +37,8 @@ interface Trial {
   variant: string;
   isFirst: boolean;
   report: FeatureReport;
+  /** To export, import and verify the feature. */
+  cpuMs: number;
   /** Relative; infinite for an invalid solid. */
   volumeError: number;
   keepsNames: boolean;
@@ -70,11 +72,17 @@ function trialsOf({ oc, own }: Workspace, source: SourceHistory, variants: strin
   const features = source.entries.filter((entry) => entry.isSolid && changeOf([entry]));
   return features.flatMap(({ feature, before }) =>
     variants.map((variant) => {
-      const exchange = runFlow(oc, source, { ...VARIANTS[variant], hide: [feature.name], profile: null }, 'out.xml');
+      const started: number[] = [];
+      const clock = (): void => void started.push(process.cpuUsage().user / 1000);
+      const options = { ...VARIANTS[variant], hide: [feature.name], profile: null };
+      const exchange = runFlow(oc, source, options, 'out.xml', clock);
+      clock();
+      const place = source.entries.findIndex((entry) => entry.feature === feature);
       const report = exchange.report.features.find(({ name }) => name === feature.name) as FeatureReport;
       const trial = {
         variant,
         isFirst: !before.solid,
+        cpuMs: started[place + 1] - started[place],
         report,
         ...scoped((own) => reopen({ oc, own }, replayer, exchange, source)),
       };
@@ -101,7 +109,7 @@ function rowOf(variant: string, trials: Trial[]): string {
     deviationText(Math.max(...trials.map(({ volumeError }) => volumeError))),
     `${trials.filter(({ keepsNames }) => keepsNames).length} of ${trials.length}`,
     sizeText(median(geometry.map(({ bytes }) => bytes))),
-    `${median(geometry.map(({ milliseconds }) => milliseconds))} ms`,
+    `${Math.round(median(succeeded(later).map(({ cpuMs }) => cpuMs)))} ms`,
   ];
   return `| ${cells.join(' | ')} |`;
 }
@@ -123,7 +131,9 @@ runScript(async () => {
   }
   const of = (variant: string): Trial[] => trials.filter((trial) => trial.variant === variant);
   console.log(`\n${paths.length} macros\n`);
-  console.log('| Method | No fallback | Valid result | Worst volume | All names kept | Median size | Median time |');
+  console.log(
+    '| Method | No fallback | Valid result | Worst volume | All names kept | Median size | Median CPU time |',
+  );
   console.log('|---|---|---|---|---|---|---|');
   for (const variant of variants) console.log(rowOf(variant, of(variant)));
   const faces = of('faces').filter(({ isFirst }) => !isFirst);
