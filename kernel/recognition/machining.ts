@@ -3,7 +3,7 @@
  * pocket it stands in or else by the outline of its face. In a pocket, an island below the rim leaves a ring and a
  * shallower pocket, one level with the rim a ring alone, and one above the rim a ring inside and a ring outside.
  *
- * Islands that share a floor cut it into layers, one for each height, so that no material is counted twice.
+ * Islands that share a floor cut it into layers, one for each height, so that its material is counted once.
  */
 import { addScaled, dot, scale, type Vec3 } from '../brep/vector';
 import { best, groupBy, sum } from '../matching/collections';

@@ -81,7 +81,7 @@ export interface Prism {
   sweep: Vec3;
 }
 
-/** Material to remove. The volumes of a part never overlap. */
+/** Material to remove. */
 export interface MachiningFeature {
   type: Exclude<FeatureType, 'island'> | 'ring';
   /** The design feature that calls for it: the island, for a ring. */
