@@ -1,10 +1,11 @@
 import { expect, test } from 'vitest';
 import { identityHints } from './hints';
-import { findByName } from './lookup';
+import { nameFinder } from './lookup';
 import { blank, exported, faceNames, sketch } from './testing/sketches';
 
 const faceHints = (before, after) => identityHints({ before, after }).filter((hint) => hint.kind === 'face');
 const links = (before, after) => faceHints(before, after).map((hint) => [hint.before, hint.after]);
+const findByName = (brep, name) => nameFinder(brep)(name);
 const halves = (name) => [0, 1].map(() => ({ name, level: 5 }));
 
 test('a given name links two faces, and filler does not', () => {

@@ -55,6 +55,3 @@ export function nameFinder(brep: Brep): NameFinder {
     return null;
   };
 }
-
-/** For many names in one model, keep a `nameFinder`. */
-export const findByName = (brep: Brep, name: string, kind?: EntityKind): Found | null => nameFinder(brep)(name, kind);

@@ -28,7 +28,8 @@ test.each([
   ['007', "'007"],
   ['1-2', "'1-2"],
   ['1E5', "'1E5"],
-  ['a;=b', '"a;=b"'],
+  ['a;=b', `"a;'=b"`],
+  ['to do:\n- deburr', '"to do:\n- deburr"'],
   ['say "no",\nthen', '"say ""no"",\nthen"'],
   ['M6 hole', 'M6 hole'],
 ])('%j stays text', (text, cell) => {

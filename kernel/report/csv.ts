@@ -21,9 +21,14 @@ const COLUMNS = [
 
 /** A spreadsheet would run the first kind of cell as a formula, and turn the second into a number or a date. */
 const FORMULA = /^(\s*[=+\-@＝＋－＠]|[\t\r\n])/;
-const NUMERIC = /^\s*[\d.,:/-]*\d[\d.,:/ -]*(e[+-]?\d+|%)?\s*$/i;
+const NUMERIC = /^[\s.,:/-]*\d[\d\s.,:/-]*(e[+-]?\d+|%)?$/i;
 
-const asText = (text: string): string => (FORMULA.test(text) || NUMERIC.test(text) ? `'${text}` : text);
+/** A spreadsheet that expects semicolons ignores our quotes, and starts a new cell inside a text. */
+const FORMULA_WITHIN = /[;\t\r\n](?="?([=@]|[+-]\S))/g;
+
+function asText(text: string): string {
+  return (FORMULA.test(text) || NUMERIC.test(text) ? "'" : '') + text.replace(FORMULA_WITHIN, "$&'");
+}
 
 function entityCells(entities: ReportedEntity[]): (string | number | null)[][] {
   if (entities.length === 0) return [[null, null, null]];
@@ -43,7 +48,7 @@ export function reportCsv(report: MatchReport): string {
       ]),
     );
   });
-  // The byte-order mark makes Excel read UTF-8. Where a semicolon or a tab parts the cells, quotes keep a text in one.
+  // The byte-order mark makes Excel read UTF-8.
   const table = stringify([COLUMNS, ...rows], { record_delimiter: 'windows', quoted_match: /[;\t\r\n]/ });
   return `\uFEFF${table}`;
 }
