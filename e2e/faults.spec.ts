@@ -16,23 +16,38 @@ async function expectNotice({ page }: App, text: RegExp) {
   await notice.getByRole('button', { name: 'Dismiss' }).click();
 }
 
-/** Every worker that starts from now on is ended once it reports progress, or hangs inside WebAssembly. */
-function sabotageWorkers({ electron }: App, how: 'kill' | 'hang' | 'none') {
-  const sabotage = `
-    const threads = process.getBuiltinModule?.('worker_threads') ?? process.mainModule.require('worker_threads');
-    const Real = (globalThis.RealWorker ??= threads.Worker);
-    const endlessLoop = '0061736d01000000010401600000030201000801000a0901070003400c000b0b';
-    const hang = \`require('worker_threads').parentPort.postMessage({ type: 'progress', progress: { stage: 'Stuck' } });
-      new WebAssembly.Instance(new WebAssembly.Module(Buffer.from('\${endlessLoop}', 'hex')))\`;
-    globalThis.sabotaged = new Set();
-    threads.Worker = how === 'none' ? Real : function (file, options) {
-      const worker = how === 'hang' ? new Real(hang, { eval: true }) : new Real(file, options);
-      if (how === 'kill') worker.once('message', () => worker.terminate());
-      sabotaged.add(worker.once('exit', () => sabotaged.delete(worker)));
-      return worker;
-    };`;
-  return electron.evaluate(new Function('_', 'how', sabotage) as () => void, how);
-}
+// These run in the main process. They are text because a compiler's helpers would be unknown there.
+const THREADS = `(process.getBuiltinModule?.('worker_threads') ?? process.mainModule.require('worker_threads'))`;
+
+/** The next two workers that are given a model to read are ended as soon as they report progress. */
+const KILL_READERS = `{
+  const { prototype } = ${THREADS}.Worker;
+  const post = prototype.postMessage;
+  let victims = 2;
+  prototype.postMessage = function (request) {
+    if (request.name === 'loadModel' && victims-- > 0)
+      this.removeAllListeners('message').once('message', () => this.terminate());
+    post.call(this, request);
+  };
+  undefined;
+}`;
+
+/** Until `cure` is called, every new worker hangs in an endless loop of WebAssembly. */
+const HANG_NEW_WORKERS = `{
+  const threads = ${THREADS};
+  const Real = threads.Worker;
+  const hang = \`require('worker_threads').parentPort.postMessage({ type: 'progress', progress: { stage: 'Stuck' } });
+    const loop = Buffer.from('0061736d01000000010401600000030201000801000a0901070003400c000b0b', 'hex');
+    new WebAssembly.Instance(new WebAssembly.Module(loop));\`;
+  globalThis.hung = new Set();
+  globalThis.cure = () => void (threads.Worker = Real);
+  threads.Worker = function () {
+    const worker = new Real(hang, { eval: true });
+    hung.add(worker.once('exit', () => hung.delete(worker)));
+    return worker;
+  };
+  undefined;
+}`;
 
 test('a killed worker, a hung kernel, a bad file and a crashed page leave the review as it was', async ({ launch }) => {
   const app = await launch({ files: [fixtureSession()] });
@@ -40,18 +55,18 @@ test('a killed worker, a hung kernel, a bad file and a crashed page leave the re
   await approveOne(app, 'kept');
   const review = await reviewOf(app);
 
-  await sabotageWorkers(app, 'kill');
+  await app.electron.evaluate(KILL_READERS);
   await app.answer.open(...sampleFiles('bracket'));
   await app.menu('Open…');
   await expectNotice(app, /\.step could not be read\. The geometry worker stopped/);
 
-  await sabotageWorkers(app, 'hang');
+  await app.electron.evaluate(HANG_NEW_WORKERS);
   await app.answer.open(...sampleFiles('bracket'));
   await app.menu('Open…');
   await app.page.locator('.task', { hasText: 'Stuck' }).getByRole('button', { name: 'Cancel' }).click();
   await app.idle();
-  await expect.poll(() => app.electron.evaluate('globalThis.sabotaged.size')).toBe(0);
-  await sabotageWorkers(app, 'none');
+  await expect.poll(() => app.electron.evaluate('hung.size')).toBe(0);
+  await app.electron.evaluate('cure()');
 
   const truncated = join(scratchFolder(), 'half.step');
   writeFileSync(truncated, readFileSync(sampleFiles('bracket')[1]).subarray(0, 5000));

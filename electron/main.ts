@@ -1,4 +1,5 @@
 import { join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { app, type BrowserWindow, dialog } from 'electron';
 import { messageOf } from '../kernel/errors';
 import { WorkerPool } from '../kernel/worker/pool';
@@ -12,10 +13,12 @@ const WARM_WORKERS = 2;
 /** Ms. A page that dies again this soon would die for ever. */
 const RELOAD_INTERVAL_MS = 5000;
 
-/** Run from a folder, Electron takes that folder as its first argument. */
+/** Run from a folder, Electron takes that folder as its first argument. Some Linux desktops give files as URLs. */
 function filesOnCommandLine(): string[] {
   const words = process.argv.slice(1).filter((word) => !word.startsWith('-'));
-  return words.slice(process.defaultApp ? 1 : 0).map((word) => resolve(word));
+  return words
+    .slice(process.defaultApp ? 1 : 0)
+    .map((word) => (word.startsWith('file:///') ? fileURLToPath(word) : resolve(word)));
 }
 
 function askBeforeClosing(window: BrowserWindow, workbench: Workbench): void {

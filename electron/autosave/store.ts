@@ -61,8 +61,9 @@ export class AutosaveStore {
     }
   }
 
-  async add(entry: Autosaved): Promise<void> {
-    this.entries.unshift(entry);
+  /** Lists a review that has just been put away, as far as it got onto the disk. */
+  async add(id: string): Promise<void> {
+    await this.list(id);
     await this.prune();
   }
 
@@ -75,7 +76,7 @@ export class AutosaveStore {
   private async list(id: string): Promise<void> {
     try {
       const { standing, closed } = parseRecord((await this.recordsIn(id)).at(-1) ?? new Uint8Array());
-      this.entries.push({ ...standing, id, crashed: !closed });
+      this.entries.unshift({ ...standing, id, crashed: !closed });
     } catch {
       // It may be a later release's, so it is left where it is.
     }

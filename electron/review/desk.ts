@@ -148,7 +148,7 @@ export class Desk {
     former.autosave.append({ standing, closed: true });
     await former.autosave.flush();
     await former.autosave.stop();
-    await this.store.add({ ...standing, id: former.autosave.id, crashed: false });
+    await this.store.add(former.autosave.id);
     if (standing.unsaved && !former.autosave.error) this.tell((to) => to.shelved?.(standing));
   }
 
