@@ -35,7 +35,7 @@ export const blank = (count: number, revision = 0): Brep => sketch(Array(count).
 export type FaceGroup = [before: number[], after: number[], status?: Status];
 
 /** Edges and the vertex pair up by index. */
-export function matchingOf(before: Brep, groups: FaceGroup[]): Matching {
+function matchingOf(before: Brep, groups: FaceGroup[]): Matching {
   const matches = [
     ...groups.map(([before, after, status = 'auto']) => ({ kind: 'face', before, after, status })),
     ...before.edges.map((_, index) => ({ kind: 'edge', before: [index], after: [index], status: 'auto' })),
