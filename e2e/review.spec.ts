@@ -122,6 +122,28 @@ test('reviews a pair with the keyboard and in the views', async ({ launch }) => 
     await expect(rows.filter({ hasNotText: 'Split' })).toHaveCount(0);
   });
 
+  await test.step('a drag in one view pans both, and the wheel zooms to the pointer', async () => {
+    await press('3 h');
+    const corner = (layer) => ({
+      layer,
+      kind: 'vertex',
+      index: breps[layer].vertices.findIndex(({ point }) => point.join() === '60,0,8'),
+    });
+    const start = await locate(app, corner('after'));
+    await page.mouse.move(400, 200);
+    await page.mouse.down({ button: 'right' });
+    await page.mouse.move(380, 230);
+    await page.mouse.up({ button: 'right' });
+    const panned = { x: start.x - 20, y: start.y + 30 };
+    expect(await locate(app, corner('after'))).toEqual(panned);
+    await page.mouse.move(panned.x, panned.y);
+    const plain = await picture();
+    await page.mouse.wheel(0, -200);
+    await expect.poll(picture).not.toBe(plain);
+    const zoomed = await locate(app, corner('after'));
+    expect(Math.hypot(zoomed.x - panned.x, zoomed.y - panned.y)).toBeLessThan(2);
+  });
+
   await test.step('overlay and section change the picture, and help lists their keys', async () => {
     await press('1 h');
     const plain = await picture();
@@ -146,9 +168,13 @@ test('reviews a pair with the keyboard and in the views', async ({ launch }) => 
     }),
   );
 
-  await test.step('a revision in another frame is shown aligned until that is turned off', async () => {
+  await test.step('a dropped revision in another frame is shown aligned until that is turned off', async () => {
     await press('Control+s');
-    await app.invoke('open.paths', { paths: sampleFiles('cover') });
+    const devtools = await page.context().newCDPSession(page);
+    const drag = { x: 600, y: 300, data: { items: [], files: sampleFiles('cover'), dragOperationsMask: 1 } };
+    for (const type of ['dragEnter', 'dragOver']) await devtools.send('Input.dispatchDragEvent', { type, ...drag });
+    await expect(page.getByText('Compare these files')).toBeVisible();
+    for (const type of ['dragOver', 'drop']) await devtools.send('Input.dispatchDragEvent', { type, ...drag });
     await expect(page.getByText(/The after model is .*turned/)).toBeVisible();
     await expect(page.getByRole('switch', { name: 'Align' })).toBeChecked();
     await press('l');

@@ -12,7 +12,7 @@ const MAX_WIDE_SEGMENTS = 6000;
 /** Pixels. */
 const WIDTH = { outline: 2, edge: 2.5, highlightedEdge: 4, vertex: 8, highlightedVertex: 12 };
 /** Opacity of a highlighted face where it is seen, and where it is hidden. */
-const FILL = { selected: { seen: 0.85, hidden: 0.3 }, hovered: { seen: 0.45, hidden: 0.18 } };
+const FILL = { selected: { seen: 0.92, hidden: 0.3 }, hovered: { seen: 0.45, hidden: 0.18 } };
 const HIDDEN_LINE_OPACITY = 0.5;
 
 export interface MarkTarget {
