@@ -65,7 +65,7 @@ export function verdictsOf(pair: TruePair, { matches }: Matching): Verdict[] {
   );
 }
 
-export interface Score {
+interface Score {
   count: number;
   /** Percentages. `silent` is wrong or incomplete, yet not marked for review. */
   correct: number;

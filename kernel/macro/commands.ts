@@ -1,6 +1,6 @@
 /** The commands of the neutral macro format, and the children of each. */
 
-export type FieldType = 'length' | 'angle' | 'count' | 'flag' | 'point' | 'direction' | 'reference' | 'text';
+type FieldType = 'length' | 'angle' | 'count' | 'flag' | 'point' | 'direction' | 'reference' | 'text';
 /** A list stands for a choice among its words. */
 export type Field = FieldType | readonly string[];
 

@@ -5,7 +5,7 @@ import { textOf } from './fields';
 import type { Macro } from './types';
 import { readMacro } from './xml';
 
-export const importedPaths = (macro: Macro): string[] =>
+const importedPaths = (macro: Macro): string[] =>
   [...new Set(macro.children.map((command) => textOf(command, 'file_path')))].filter(Boolean);
 
 /** Macros travel with their files but keep their author's Windows paths, so the bare name beside the macro is tried too. */

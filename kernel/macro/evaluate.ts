@@ -16,7 +16,7 @@ import { readMacro } from './xml';
 /** Radians of arc for each straight piece of a drawn curve. */
 const ARC_STEP = Math.PI / 32;
 
-export interface EvaluationRequest {
+interface EvaluationRequest {
   source: ModelSource;
   /** The index of the last feature to show; null shows them all. */
   rollback: number | null;

@@ -13,7 +13,7 @@ import {
 } from './grammar';
 import { isBlend } from './lineage';
 
-export interface ExplainedField {
+interface ExplainedField {
   /** As the name has it. */
   text: string;
   meaning: string;

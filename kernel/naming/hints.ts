@@ -16,7 +16,7 @@ const IDENTICAL = 1e-6;
 /** Radians. No change of a dimension turns a wall this far; a redrawn sketch does. */
 const TURNED_ASIDE = Math.PI / 3;
 
-export interface Descendant {
+interface Descendant {
   side: Side;
   index: number;
   face: Face;
@@ -24,7 +24,7 @@ export interface Descendant {
   roots: string[];
 }
 
-export type Kin = Pair<Descendant[]>;
+type Kin = Pair<Descendant[]>;
 
 function descendantsOf(models: BrepPair, side: Side): Descendant[] {
   return models[side].faces.flatMap((face, index) => {

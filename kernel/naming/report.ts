@@ -19,7 +19,7 @@ export interface NamedEntity {
   label: string;
 }
 
-export interface NamesReport {
+interface NamesReport {
   format: 'namesake-names';
   version: 1;
   volume: number;

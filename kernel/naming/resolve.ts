@@ -7,7 +7,7 @@ import { best, sum } from '../matching/collections';
 import { type EntityName, type FaceName, type Ordinal, parentsOf, parseName, splitBasic } from './grammar';
 import { faceKey, isBlend, lineageOf, rootsOf, spellingKey } from './lineage';
 
-export interface Resolution {
+interface Resolution {
   status: 'found' | 'ambiguous' | 'lost';
   /** The entities that the reference means or, when it is not found, the candidates, likeliest first. */
   indices: number[];
@@ -66,7 +66,8 @@ const SUCCESSOR = 0.9;
 function likeness(wanted: FaceName, fit: FaceFit, face: KnownFace): number {
   if (fit.kin.has(face)) return 1;
   const [ours, theirs] = [wanted.basic, face.basic].map((basic) => splitBasic(spellingKey(basic)).fields);
-  if (isBlend(splitBasic(face.basic).kind) && [1, 3].some((at) => theirs[at] === ours[0] && theirs[at + 1] === ours[2])) return SUCCESSOR;
+  if (isBlend(splitBasic(face.basic).kind) && [1, 3].some((at) => theirs[at] === ours[0] && theirs[at + 1] === ours[2]))
+    return SUCCESSOR;
   const shared = ours.filter((field) => field !== '0' && theirs.includes(field));
   return (shared.length + Number(ours[0] === theirs[0])) / (ours.length + 2);
 }

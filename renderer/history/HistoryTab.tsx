@@ -1,4 +1,4 @@
-import { Ellipsis, FolderOpen, ListTree, Redo2, Save, Undo2 } from 'lucide-react';
+import { Ellipsis, FolderOpen, ListTree, Redo2, Save, Undo2, Upload } from 'lucide-react';
 import { type ReactElement, useEffect } from 'react';
 import type { HistoryView } from '../../electron/areas/history/contract';
 import { SIDES } from '../../kernel/matching/types';
@@ -21,11 +21,25 @@ function useReviewedMacros(): MenuItem[] {
   }));
 }
 
+/** What the toolbar offers in place of the review's Save and Export. */
+export function MacroActions(): ReactElement {
+  const isOpen = useHistory((state) => state.view !== null);
+  return (
+    <>
+      <Button icon={Save} disabled={!isOpen} onClick={() => save(false)}>
+        Save macro
+      </Button>
+      <Button variant="primary" icon={Upload} disabled={!isOpen} onClick={exportStep}>
+        Export STEP
+      </Button>
+    </>
+  );
+}
+
 function Header({ view }: { view: HistoryView }): ReactElement {
   const panel = useHistory((state) => state.panel);
   const items: MenuItem[] = [
     { label: 'Save the macro as…', keys: 'Mod+Shift+S', run: () => save(true) },
-    { label: 'Export STEP with these names…', keys: 'Mod+E', run: exportStep },
     { label: 'Open a macro…', run: () => send('history.open', {}) },
     ...useReviewedMacros(),
     { label: 'Close the macro', run: () => send('history.close') },
@@ -50,13 +64,6 @@ function Header({ view }: { view: HistoryView }): ReactElement {
           keys="Mod+Shift+Z"
           disabled={!view.redo}
           onClick={() => send('history.redo')}
-        />
-        <IconButton
-          icon={Save}
-          label="Save the macro"
-          keys="Mod+S"
-          disabled={!view.unsaved}
-          onClick={() => save(false)}
         />
       </div>
       {PANELS.length > 1 && (

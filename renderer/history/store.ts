@@ -17,7 +17,7 @@ export interface Picking {
   chosen: string[];
 }
 
-export interface HistoryState {
+interface HistoryState {
   view: HistoryView | null;
   /** Null until the open macro has been replayed. */
   scene: HistoryScene | null;

@@ -1,7 +1,7 @@
 import type { Tab } from '../shell/tabs';
-import { HistoryTab } from './HistoryTab';
+import { HistoryTab, MacroActions } from './HistoryTab';
 import { connectHistory } from './store';
 
 void connectHistory();
 
-export const tab: Tab = { name: 'history', title: 'History', Panel: HistoryTab };
+export const tab: Tab = { name: 'history', title: 'History', Panel: HistoryTab, chrome: { Actions: MacroActions } };

@@ -4,10 +4,10 @@ import { SIDES, type Side } from '../../kernel/matching/types';
 import { send } from '../state/app';
 import { type Chrome, useChrome } from './tabs';
 
-function open({ dataTransfer }: { dataTransfer: DataTransfer | null }, chrome?: Chrome, side?: Side): void {
+function open({ dataTransfer }: { dataTransfer: DataTransfer | null }, ownDrop?: Chrome['drop'], side?: Side): void {
   const paths = Array.from(dataTransfer?.files ?? [], pathOf).filter(Boolean);
   if (paths.length === 0) return;
-  if (chrome) chrome.drop.run(paths);
+  if (ownDrop) ownDrop.run(paths);
   else void send('open.paths', { paths, side: paths.length === 1 ? side : undefined });
 }
 
@@ -15,7 +15,7 @@ function open({ dataTransfer }: { dataTransfer: DataTransfer | null }, chrome?: 
 export function DropTarget(): ReactElement | null {
   const [count, setCount] = useState(0);
   const [over, setOver] = useState<Side>();
-  const chrome = useChrome();
+  const ownDrop = useChrome()?.drop;
   useEffect(() => {
     const ended = new AbortController();
     const on = (name: 'dragover' | 'dragleave' | 'drop', handle: (event: globalThis.DragEvent) => void): void =>
@@ -30,18 +30,18 @@ export function DropTarget(): ReactElement | null {
       setCount(0);
       if (event.defaultPrevented || !event.dataTransfer?.types.includes('Files')) return;
       event.preventDefault();
-      open(event, chrome);
+      open(event, ownDrop);
     });
     return () => ended.abort();
-  }, [chrome]);
+  }, [ownDrop]);
   if (count === 0) return null;
   const drop = (event: DragEvent, side?: Side): void => {
     event.preventDefault();
-    open(event, chrome, side);
+    open(event, ownDrop, side);
   };
   return (
     <div className="drop-target">
-      {(count === 1 && !chrome ? SIDES : [undefined]).map((side) => (
+      {(count === 1 && !ownDrop ? SIDES : [undefined]).map((side) => (
         <section
           key={side ?? 'both'}
           aria-label={`Drop ${side ?? 'both'}`}
@@ -49,7 +49,7 @@ export function DropTarget(): ReactElement | null {
           onDragOver={() => setOver(side)}
           onDrop={(event) => drop(event, side)}
         >
-          {side ? `Open as the ${side} model` : (chrome?.drop.label ?? 'Compare these files')}
+          {side ? `Open as the ${side} model` : (ownDrop?.drop.label ?? 'Compare these files')}
         </section>
       ))}
     </div>

@@ -63,15 +63,15 @@ export function StatusBar(): ReactElement {
     useApp((app) => app.review),
     useApp((app) => app.status),
   ];
-  const chrome = useChrome();
+  const Status = useChrome()?.Status;
   return (
     <footer className="status-bar">
       <div className="row grow" aria-live="polite">
         {tasks.length === 0 ? 'Ready' : tasks.map((task) => <Task key={task.id} task={task} />)}
       </div>
-      {chrome && <chrome.Status />}
-      {!chrome && review && <Counts review={review} />}
-      {!chrome && review && status && <SaveState status={status} />}
+      {Status && <Status />}
+      {!Status && review && <Counts review={review} />}
+      {!Status && review && status && <SaveState status={status} />}
     </footer>
   );
 }

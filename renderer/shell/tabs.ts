@@ -13,7 +13,7 @@ export interface Tab {
   /** Mounted when first shown, and from then on only hidden, so that it keeps its state. */
   Panel: ComponentType;
   /** For a tab with a document of its own: what the toolbar and the status bar show in place of the review's. */
-  chrome?: Chrome;
+  chrome?: Partial<Chrome>;
 }
 
 const ORDER: TabName[] = ['matches', 'history', 'features', 'assembly'];
@@ -23,4 +23,5 @@ export const TABS: Tab[] = Object.values(import.meta.glob<Tab>('../*/tab.ts', { 
   (a, b) => ORDER.indexOf(a.name) - ORDER.indexOf(b.name),
 );
 
-export const useChrome = (): Chrome | undefined => useApp((app) => TABS.find(({ name }) => name === app.tab)?.chrome);
+export const useChrome = (): Partial<Chrome> | undefined =>
+  useApp((app) => TABS.find(({ name }) => name === app.tab)?.chrome);

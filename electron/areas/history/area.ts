@@ -7,7 +7,7 @@ import { HistoryDesk } from './desk';
 import { Evaluator } from './evaluator';
 import { HistoryFiles } from './files';
 
-export interface HistoryArea {
+interface HistoryArea {
   desk: HistoryDesk;
   evaluator: Evaluator;
   files: HistoryFiles;

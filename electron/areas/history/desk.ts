@@ -20,7 +20,7 @@ const autosaved = z.object({
   originalCompanions: z.record(z.string(), bytes),
 });
 
-export interface Version {
+interface Version {
   /** Completes "Undo …". */
   label: string;
   source: ModelSource;

@@ -7,9 +7,9 @@ import type { Macro, MacroNode } from '../types';
 import { writeMacro } from '../xml';
 
 type Value = string | number | Vec2 | Vec3 | string[];
-export type Values = Record<string, Value>;
+type Values = Record<string, Value>;
 
-export interface CurveSpec {
+interface CurveSpec {
   tag: CommandTag;
   name: string;
   values: Values;

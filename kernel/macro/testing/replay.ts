@@ -1,3 +1,4 @@
+import { expect } from 'vitest';
 import { compareBreps } from '../../compare';
 import { loadModel } from '../../load';
 import { sourceOfBytes } from '../../source';
@@ -46,4 +47,12 @@ export function compared(before, after) {
   return compareBreps({ before: before.brep, after: after.brep })
     .matches.filter(({ kind }) => kind === 'face')
     .map((match) => ({ ...match, before: namesIn(before, match.before), after: namesIn(after, match.after) }));
+}
+
+/** Replays a macro and checks its volume, to a millionth, and its number of faces. */
+export async function builds(macro, volume, faces, options?) {
+  const model = await replayed(macro, options);
+  expect(model.volume / volume).toBeCloseTo(1, 6);
+  expect(model.faces).toHaveLength(faces);
+  return model;
 }

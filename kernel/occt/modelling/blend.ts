@@ -12,7 +12,7 @@ import { type NamedEntity, namedEntities, seniorityAt } from './names';
 import { certainly, eachSelected, entityFinder, requireSolid } from './references';
 import type { BlendOperation, FeatureBuilder, FeatureContext } from './state';
 
-export interface EdgeToBlend {
+interface EdgeToBlend {
   shape: Shape;
   /** The basic name for its blend, where that does not come from the faces at the edge. */
   blend?: string;

@@ -8,6 +8,8 @@ import type { FeatureContext, FeatureOutcome, LabelledSolid, ToolOperation } fro
 
 /** Radians. Faces that differ by less are in line; directions in a macro are good to about 1e-11. */
 const IN_LINE = 1e-8;
+/** The validity check is quadratic in a face's holes. Beyond this many faces, a Boolean that reports no error is trusted. */
+const MOST_FACES_CHECKED = 200;
 
 export const tracedSolid = ({ shape, faces }: NamedSolid): LabelledSolid => ({
   shape,
@@ -60,7 +62,10 @@ export function applyTools(
   { type, tools }: ToolOperation,
 ): NamedSolid {
   const [base, ...others] = solid || type === 'cut' ? [tracedSolid(solid ?? requireSolid(context)), ...tools] : tools;
-  return finished(context, combined(context, type, base, others));
+  const result = combined(context, type, base, others);
+  return result.faces.length > MOST_FACES_CHECKED
+    ? nameSolid(context, unified(context, result))
+    : finished(context, result);
 }
 
 /** The outcome of a feature that adds or removes its tools. */

@@ -50,11 +50,7 @@ export function eachSelected<T>(context: FeatureContext, tag: string, resolve: (
   return [...new Set(found)];
 }
 
-export function openReference(
-  selection: Selection,
-  status: OpenReference['status'],
-  candidates: string[],
-): FeatureError {
+function openReference(selection: Selection, status: OpenReference['status'], candidates: string[]): FeatureError {
   const what = selection.type.toLowerCase();
   const cause =
     status === 'lost' ? `the ${what} that it refers to is lost` : `the ${what} that it refers to is ambiguous`;
