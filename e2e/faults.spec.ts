@@ -19,7 +19,7 @@ async function expectNotice({ page }: App, text: RegExp) {
 // These run in the main process. They are text because a compiler's helpers would be unknown there.
 const THREADS = `(process.getBuiltinModule?.('worker_threads') ?? process.mainModule.require('worker_threads'))`;
 
-/** The next two workers that are given a model to read are ended as soon as they report progress. */
+/** The pool's two workers are each ended as soon as they report progress on reading a model. */
 const KILL_READERS = `{
   const { prototype } = ${THREADS}.Worker;
   const post = prototype.postMessage;
@@ -56,13 +56,15 @@ test('a killed worker, a hung kernel, a bad file and a crashed page leave the re
   const review = await reviewOf(app);
 
   await app.electron.evaluate(KILL_READERS);
-  await app.answer.open(...sampleFiles('bracket'));
-  await app.menu('Open…');
-  await expectNotice(app, /\.step could not be read\. The geometry worker stopped/);
+  for (const file of sampleFiles('bracket')) {
+    await app.answer.open(file);
+    await app.menu('Open After…');
+    await expectNotice(app, /\.step could not be read\. The geometry worker stopped/);
+  }
 
   await app.electron.evaluate(HANG_NEW_WORKERS);
-  await app.answer.open(...sampleFiles('bracket'));
-  await app.menu('Open…');
+  await app.answer.open(sampleFiles('bracket')[1]);
+  await app.menu('Open After…');
   await app.page.locator('.task', { hasText: 'Stuck' }).getByRole('button', { name: 'Cancel' }).click();
   await app.idle();
   await expect.poll(() => app.electron.evaluate('hung.size')).toBe(0);
