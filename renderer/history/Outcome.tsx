@@ -3,6 +3,7 @@ import type { ReviewView } from '../../electron/ipc/views';
 import { counted, decimal } from '../../kernel/changes/wording';
 import { sum } from '../../kernel/matching/collections';
 import { Button, Facts, Section } from '../controls';
+import { capitalised } from '../matches/model/wording';
 import { showTab, useApp } from '../state/app';
 import { useHistory } from './store';
 
@@ -49,7 +50,7 @@ export function Outcome(): ReactElement {
             {changes?.length === 0 && <li>Nothing has changed.</li>}
             {changes?.slice(0, CHANGES_SHOWN).map(({ text }, index) => (
               // biome-ignore lint/suspicious/noArrayIndexKey: two changes may read alike
-              <li key={index}>{text}</li>
+              <li key={index}>{capitalised(text)}</li>
             ))}
             {unlisted > 0 && <li className="muted">and {unlisted} more</li>}
           </ul>

@@ -49,7 +49,7 @@ export function DropTarget(): ReactElement | null {
           onDragOver={() => setOver(side)}
           onDrop={(event) => drop(event, side)}
         >
-          {side ? `Open as the ${side} model` : (ownDrop?.drop.label ?? 'Compare these files')}
+          {side ? `Open as the ${side} model` : (ownDrop?.label ?? 'Compare these files')}
         </section>
       ))}
     </div>
