@@ -41,9 +41,9 @@ function actionsOf({ page }: App): Action[] {
       .click();
   };
   return [
-    { name: 'hover a face', prepare: leave, act: hover },
-    { name: 'hover an edge', prepare: (round) => first(round, '2').then(leave), act: hover },
-    { name: 'filter by kind', act: (round) => press(round % 2 ? '2' : '1') },
+    { name: 'filter by kind', act: (round) => press(round % 2 ? '1' : '2') },
+    { name: 'hover an edge', prepare: leave, act: hover },
+    { name: 'hover a face', prepare: (round) => first(round, '1').then(leave), act: hover },
     { name: 'filter by relation', prepare: findChip, act: () => page.mouse.click(spot.x + 8, spot.y + 8) },
     {
       name: 'filter by text',

@@ -21,7 +21,7 @@ import {
 import { RelationMark } from './badges';
 import { toggleInDraft } from './decisions';
 import { draftOf } from './model/draft';
-import { type Paint, paintOf } from './model/paint';
+import type { Paint } from './model/paint';
 import { capitalised, entityNumber, RELATION_NAMES, relationText } from './model/wording';
 import { clearSelection, entitiesOfRow, selectMatches, toggleMatches } from './selection';
 import { setHovered, useIndex, useMatches } from './store';
@@ -59,7 +59,7 @@ export function MatchViews(): ReactElement {
   const toggleOverlay = (): void => useMatches.setState({ overlay: !overlay });
   useShortcuts('View', [{ keys: 'D', label: 'Overlay, or side by side', enabled: !draft, run: toggleOverlay }]);
 
-  const paint = useMemo(() => paintOf(index, kind), [index, kind]);
+  const paint = useMatches((state) => state.paint as Paint);
   const [before, after] = SIDES.map(
     (side): Layer => ({
       id: side,

@@ -28,9 +28,9 @@ export function RelationMark({ relation }: { relation: Relation }): ReactElement
 
 /** The relation that a group shares, or else the plainest word for a mixture. */
 export function sharedRelation(matches: readonly Match[]): Relation {
-  const changed = matches.filter((match) => match.relation !== 'same');
-  if (changed.length === 0) return 'same';
-  return changed.every((match) => match.relation === changed[0].relation) ? changed[0].relation : 'modified';
+  const first = matches.find((match) => match.relation !== 'same')?.relation ?? 'same';
+  const isShared = first === 'modified' || matches.every(({ relation }) => relation === first || relation === 'same');
+  return isShared ? first : 'modified';
 }
 
 /** Nothing for a match that was made automatically. */

@@ -1,6 +1,6 @@
 /** The user's decisions, sent to the main process. Each comes back as a patch before its command resolves. */
 import { isDecided, type Match, type Pair, type Side } from '../../kernel/matching/types';
-import { send } from '../state/app';
+import { send, useApp } from '../state/app';
 import { draftOf, toggled } from './model/draft';
 import { holdersOf, isPaired } from './model/review-index';
 import { clearSelection, selectMatches, selectQuestion, selectRow } from './selection';
@@ -76,6 +76,8 @@ export async function stepHistory(command: 'review.undo' | 'review.redo'): Promi
   const ids = new Set(
     [...was.decisions.keys(), ...decisions.keys()].filter((id) => was.decisions.get(id) !== decisions.get(id)),
   );
-  const touched = (command === 'review.undo' ? was.matching : matching).matches.filter(({ id }) => ids.has(id));
+  // A step that only wrote a note changed no match.
+  const patched = useApp.getState().patch?.matches[command === 'review.undo' ? 'removed' : 'added'] ?? [];
+  const touched = (patched.length > 0 ? patched : matching.matches).filter(({ id }) => ids.has(id));
   selectMatches(holdersOf(index, touched), { frame: true });
 }

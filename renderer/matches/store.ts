@@ -1,8 +1,10 @@
 /** What the Matches tab shows: the open review, filtered, and what is selected and under the pointer. */
 import { create } from 'zustand';
 import { perKind } from '../../kernel/brep/topology';
+import type { EntityKind, PerKind } from '../../kernel/brep/types';
 import type { Correspondence, Match, Relation } from '../../kernel/matching/types';
 import { type AppState, useApp } from '../state/app';
+import { type Paint, paintOf, repainted } from './model/paint';
 import { holdersOf, indexReview, patchIndex, type ReviewIndex } from './model/review-index';
 import { buildRows, type Filter, matchesByRelation, type Row, rowOfMatch } from './model/rows';
 
@@ -11,6 +13,7 @@ export interface MatchesState {
   filter: Filter;
   /** Every match of the filter's kind. */
   byRelation: Record<Relation, Match[]> | null;
+  paint: Paint | null;
   rows: Row[];
   /** The row that the keys move from. */
   cursor: Row | null;
@@ -22,6 +25,13 @@ export interface MatchesState {
   /** What the views were last asked to frame. */
   framed: readonly Correspondence[];
 }
+
+interface KindView {
+  byRelation: Record<Relation, Match[]>;
+  paint: Paint;
+}
+
+const kindViews = new WeakMap<ReviewIndex, Partial<PerKind<KindView>>>();
 
 const FRESH = {
   filter: { kind: 'face', relations: [], query: '', collapsed: [] },
@@ -36,6 +46,7 @@ export const useMatches = create<MatchesState>(() => ({
   ...FRESH,
   index: null,
   byRelation: null,
+  paint: null,
   rows: [],
   overlay: false,
 }));
@@ -43,35 +54,50 @@ export const useMatches = create<MatchesState>(() => ({
 /** For components that are only rendered while a review is open. */
 export const useIndex = (): ReviewIndex => useMatches((state) => state.index as ReviewIndex);
 
-function withRows(state: MatchesState, former: MatchesState): MatchesState {
+/** What is derived from one kind of an index. It is kept, so that going back to a kind costs nothing. */
+function kindView(index: ReviewIndex, kind: EntityKind, paint?: Paint): KindView {
+  const views = kindViews.get(index) ?? {};
+  views[kind] ??= { byRelation: matchesByRelation(index, kind), paint: paint ?? paintOf(index, kind) };
+  kindViews.set(index, views);
+  return views[kind];
+}
+
+function withRows(state: MatchesState): MatchesState {
   const { index, filter, cursor, selected } = state;
-  if (!index) return { ...state, byRelation: null, rows: [] };
-  const kept = index === former.index && filter.kind === former.filter.kind && former.byRelation;
-  const byRelation = kept || matchesByRelation(index, filter.kind);
+  if (!index) return { ...state, byRelation: null, paint: null, rows: [] };
+  const { byRelation, paint } = kindView(index, filter.kind);
   const rows = buildRows(index, byRelation, useApp.getState().changes ?? [], filter);
   const sameChange = cursor?.change && rows.find((row) => row.id === cursor.id);
-  return { ...state, byRelation, rows, cursor: sameChange || (rowOfMatch(rows, selected[0]) ?? null) };
+  return { ...state, byRelation, paint, rows, cursor: sameChange || (rowOfMatch(rows, selected[0]) ?? null) };
 }
 
 export function setFilter(change: Partial<Filter>): void {
   useMatches.setState((state) => {
     const filter = { ...state.filter, ...change };
     const forgotten = filter.kind === state.filter.kind ? {} : { cursor: null, selected: [], hovered: [] };
-    return withRows({ ...state, ...forgotten, filter }, state);
+    return withRows({ ...state, ...forgotten, filter });
   });
 }
 
+function nextIndex({ index, paint, filter }: MatchesState, { review, patch }: AppState): ReviewIndex | null {
+  if (!review || !patch || !index) return review && indexReview(review);
+  const next = patchIndex(index, review, patch.matches);
+  // Another frame may change the colour of any match.
+  if (paint && !patch.frame) kindView(next, filter.kind, repainted(paint, next, filter.kind, patch.matches.added));
+  return next;
+}
+
 /** A selection follows its entities into whichever matches hold them after a decision. */
-function follow({ review, patch }: AppState): void {
+function follow(app: AppState): void {
   useMatches.setState((state) => {
-    if (review === state.index?.review) return withRows(state, state);
-    const index =
-      review && (patch && state.index ? patchIndex(state.index, review, patch.matches) : indexReview(review));
-    const kept =
-      index && index.review.id === state.index?.review.id
-        ? { selected: holdersOf(index, state.selected), hovered: [] }
-        : FRESH;
-    return withRows({ ...state, ...kept, index }, state);
+    if (app.review === state.index?.review) return withRows(state);
+    const index = nextIndex(state, app);
+    const isSame = index && index.review.id === state.index?.review.id;
+    return withRows({
+      ...state,
+      ...(isSame ? { selected: holdersOf(index, state.selected), hovered: [] } : FRESH),
+      index,
+    });
   });
 }
 

@@ -6,7 +6,7 @@ import { override } from '../../../kernel/review/decisions';
 import { applyReviewPatch } from '../../../kernel/review/patch';
 import { holeAt, matchHolding, plateReview } from '../../../kernel/review/testing/plate';
 import { displacedBy, draftOf, nearestFirst, toggled } from './draft';
-import { paintOf } from './paint';
+import { paintOf, repainted } from './paint';
 import { indexReview, patchIndex } from './review-index';
 import { buildRows, isHeading, matchesByRelation } from './rows';
 import { groupTitle, numbersText, relationText } from './wording';
@@ -33,10 +33,15 @@ const doubted = new Map([
   [split, { status: 'review', question: 'top', confidence: 0.6 }],
 ]);
 
-test('an index that is patched equals one that is built anew', () => {
-  const patch = override(review, { kind: 'face', before: left.before, after: right.after }, { time: '' });
+test('an index and its paint that are patched equal those built anew', () => {
+  const patch = override(review, { kind: 'face', before: left.before, after: [] }, { time: '' });
   const next = applyReviewPatch(review, patch);
-  expect(patchIndex(indexReview(review), next, patch.matches)).toEqual(indexReview(next));
+  const former = indexReview(review);
+  const paint = paintOf(former, 'face');
+  const patched = patchIndex(former, next, patch.matches);
+  expect(patched).toEqual(indexReview(next));
+  expect(repainted(paint, patched, 'face', patch.matches.added)).toEqual(paintOf(patched, 'face'));
+  expect(paintOf(patched, 'face')).not.toEqual(paint);
 });
 
 describe('the list', () => {

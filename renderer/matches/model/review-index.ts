@@ -19,7 +19,7 @@ export interface ReviewIndex {
   /** The match that each entity stands in. */
   holders: PerKind<Pair<Match[]>>;
   /** Face matches by id. */
-  faces: ReadonlyMap<string, Match>;
+  faces: Map<string, Match>;
   doubtful: Match[];
   /** The least certain first. */
   questions: Match[][];
@@ -62,16 +62,18 @@ export function indexReview(review: ReviewView): ReviewIndex {
   });
 }
 
-/** The same as `indexReview(review)` after a patch, without visiting the matches that the patch leaves alone. */
+/**
+ * The same as `indexReview(review)` after a patch, without visiting the matches that the patch leaves alone. It takes
+ * over the tables of the former index, which must not be used again.
+ */
 export function patchIndex(former: ReviewIndex, review: ReviewView, { removed, added }: MatchPatch): ReviewIndex {
-  const holders = perKind((kind) => mapPair((side) => former.holders[kind][side].slice()));
+  const { breps, holders, faces } = former;
   hold(holders, added);
   const gone = new Set(removed.map(({ id }) => id));
-  const faces = new Map(former.faces);
   for (const id of gone) faces.delete(id);
   for (const [id, match] of faceEntries(added)) faces.set(id, match);
   const doubtful = former.doubtful.filter(({ id }) => !gone.has(id)).concat(added.filter(isDoubtful));
-  return withQuestions({ review, breps: former.breps, holders, faces, doubtful });
+  return withQuestions({ review, breps, holders, faces, doubtful });
 }
 
 /** The matches that now hold any entity of the given ones. */
