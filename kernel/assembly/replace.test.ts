@@ -239,6 +239,31 @@ describe('a replacement', () => {
     }
   });
 
+  test('whose wall moves to the mirrored place is an edit, and not the old part turned round', async () => {
+    const walled = (x: number) => bench.part(s.fuse(s.box([0, 0, 0], [100, 40, 5]), s.box([x, 0, 5], [10, 40, 30])));
+    const base = await walled(35);
+    const before = await bench.assemble(
+      [entry('base', base, { fixed: true }), entry('rot', plain.rot)],
+      [mate('touch', ['base', plane(base.brep, [-1, 0, 0], -35)], ['rot', plane(plain.rot.brep, X, 38)])],
+    );
+    const after = await bench.replace(before, 'base', await walled(55));
+    expectAt(after, 'base', IDENTITY);
+    expectAt(after, 'rot', translation([17, 0, 0]));
+    expect(after.remarks).toEqual([expect.stringContaining('taken as an edit in place')]);
+  });
+
+  test('that is turned over within its own envelope lands in place', async () => {
+    const over = rotation(X, Math.PI, [0, 20, 17.5]);
+    const after = await bench.replace(
+      await bodyAndRotor(plain.body),
+      'body',
+      await bench.part(s.transformed(bodyShape(), over)),
+    );
+    expect(statuses(after)).toEqual(['ok', 'ok']);
+    expectAt(after, 'body', over);
+    expectAt(after, 'rot', SEATED);
+  });
+
   test('in the wrong unit is placed rigidly, with a warning', async () => {
     const after = await bench.replace(
       await bodyAndRotor(plain.body),

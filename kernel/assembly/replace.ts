@@ -10,10 +10,10 @@ import { assignIds } from '../ids/assign';
 import { groupBy } from '../ids/groups';
 import { namesOf } from '../ids/lookup';
 import { renamedBrep } from '../ids/next';
-import type { BrepPair, Match, Matching } from '../matching/types';
+import type { Match } from '../matching/types';
 import { type Datum, placeDatum, sameDatum, shareAxis } from './datum';
 import { finderOf, idsOf, ownIds } from './parts';
-import { poseOf, poseRemark, usualPlacing } from './pose';
+import { poseOf, poseRemark, unturned, usualPlacing } from './pose';
 import { componentOf, misfitOf } from './solving';
 import { asTargets, distinctTargets, inOrderOf, snapshotOf, targetDatum } from './targets';
 import type {
@@ -21,14 +21,13 @@ import type {
   BoundReference,
   Component,
   Constraint,
+  Matcher,
   OpenReference,
   Part,
   Placing,
   Reference,
   Target,
 } from './types';
-
-export type Matcher = (models: BrepPair) => Matching | Promise<Matching>;
 
 /** Below this confidence a split is in doubt as a whole, and not only in which pieces belong to it. */
 const LIKELY = 0.5;
@@ -149,7 +148,8 @@ export async function replacePart(
   const replaced = new Set(ids);
   const old = componentOf(assembly, ids[0]).part;
   const models = { before: old.brep, after: next.brep };
-  const matching = await matcher(models);
+  const aligned = await matcher(models);
+  const matching = (asked === 'geometry' ? null : await unturned(models, aligned, matcher)) ?? aligned;
   const found = poseOf(models, matching);
   const anchor = assembly.components.some(({ fixed }) => fixed) ? undefined : assembly.components[0].id;
   const placing =
@@ -158,7 +158,11 @@ export async function replacePart(
       found.pose,
       ids.every((id) => componentOf(assembly, id).fixed || id === anchor),
     );
-  const [pose, remark] = [placing === 'origin' ? IDENTITY : found.pose, poseRemark(found, placing)];
+  const pose = placing === 'origin' ? IDENTITY : found.pose;
+  const remark =
+    matching === aligned
+      ? poseRemark(found, placing)
+      : 'looks like the old revision turned round, and was taken as an edit in place';
   const byEntity = groupBy(matching.matches, ({ kind, before }) => before.map((index) => `${kind}${index}`));
   const matchesOf = ({ kind, indices }: Target): Match[] => [
     ...new Set(indices.flatMap((index) => byEntity.get(`${kind}${index}`) ?? [])),

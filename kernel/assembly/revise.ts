@@ -6,10 +6,10 @@ import { constraintOf, repoint } from './edits';
 import { spelledAs } from './file/document';
 import { partIn } from './file/read';
 import { select } from './file/selectors';
-import { type Matcher, replacePart } from './replace';
+import { replacePart } from './replace';
 import { componentOf } from './solving';
 import { leadOf } from './targets';
-import { type Assembly, type End, type Placing, partKey } from './types';
+import { type Assembly, type End, type Matcher, type Placing, partKey } from './types';
 
 export function componentNamed(assembly: Assembly, given: string): string {
   const ids = assembly.components.map(({ id }) => id);

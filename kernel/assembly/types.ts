@@ -3,6 +3,7 @@ import type { Model } from '../brep/model';
 import type { Mat4 } from '../brep/transform';
 import type { EntityKind, PerKind } from '../brep/types';
 import type { Vec3 } from '../brep/vector';
+import type { BrepPair, Matching, MatchOptions } from '../matching/types';
 
 export const CONSTRAINT_TYPES = ['touch', 'concentric', 'distance', 'angle', 'parallel', 'perpendicular'] as const;
 export type ConstraintType = (typeof CONSTRAINT_TYPES)[number];
@@ -127,6 +128,9 @@ export interface Outcome {
   /** The IDs of the constraints that rule it out. */
   conflictsWith?: string[];
 }
+
+/** `compareBreps`, here or in a worker. */
+export type Matcher = (models: BrepPair, options?: MatchOptions) => Matching | Promise<Matching>;
 
 export const partKey = ({ digest, choice }: Pick<Part, 'digest' | 'choice'>): string =>
   [digest, ...(choice?.faces ?? [])].join(':');

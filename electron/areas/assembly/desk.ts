@@ -1,4 +1,6 @@
+import { parse } from 'node:path';
 import { z } from 'zod';
+import { EMPTY_ASSEMBLY } from '../../../kernel/assembly/edits';
 import { assemblyText } from '../../../kernel/assembly/file/write';
 import { type Solved, solveAssembly } from '../../../kernel/assembly/solving';
 import { type Assembly, type Part, partKey } from '../../../kernel/assembly/types';
@@ -57,6 +59,12 @@ export class AssemblyDesk {
     return steps[steps.length - 1].solved;
   }
 
+  /** One that has no name of its own goes by its file's. */
+  get name(): string {
+    const { name } = this.solved.assembly;
+    return name === EMPTY_ASSEMBLY.name && this.path ? parse(this.path).name : name;
+  }
+
   get path(): string | null {
     return this.work?.path ?? null;
   }
@@ -81,7 +89,18 @@ export class AssemblyDesk {
     }));
     const [undo, redo] = [steps.slice(1).at(-1)?.label ?? null, undone.at(-1)?.label ?? null];
     return {
-      open: { ...solution, ...assembly, components, key, path, unsaved: this.unsaved, undo, redo, suggestion },
+      open: {
+        ...solution,
+        ...assembly,
+        name: this.name,
+        components,
+        key,
+        path,
+        unsaved: this.unsaved,
+        undo,
+        redo,
+        suggestion,
+      },
       recoverable,
     };
   }
@@ -151,7 +170,7 @@ export class AssemblyDesk {
     if (this.unsaved) {
       const { assembly } = this.solved;
       await this.slot.write({
-        name: assembly.name,
+        name: this.name,
         text: assemblyText(assembly, null),
         path: this.path,
       } satisfies Autosaved);

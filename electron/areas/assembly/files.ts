@@ -72,7 +72,7 @@ export class AssemblyFiles implements UnsavedWork {
     });
     if (!path) return;
     await this.context.task(`Exporting ${basename(path)}`, async (task) => {
-      await writeOutput(path, await pool.run('exportAssembly', assembly, task), [
+      await writeOutput(path, await pool.run('exportAssembly', { ...assembly, name: this.desk.name }, task), [
         ...inputsOf(assembly),
         this.desk.path,
       ]);

@@ -13,10 +13,9 @@ import {
 import { partIn } from '../../../kernel/assembly/file/read';
 import { replaceComponents } from '../../../kernel/assembly/revise';
 import { componentOf } from '../../../kernel/assembly/solving';
-import { type Assembly, type Part, partKey } from '../../../kernel/assembly/types';
+import { type Assembly, type Matcher, type Part, partKey } from '../../../kernel/assembly/types';
 import { counted } from '../../../kernel/changes/wording';
 import { InputError } from '../../../kernel/errors';
-import type { BrepPair, Matching } from '../../../kernel/matching/types';
 import type { Handlers } from '../../ipc/command';
 import type { AreaContext, Task } from '../context';
 import type { assemblyCommands } from './contract';
@@ -89,7 +88,7 @@ export function assemblyHandlers(context: AreaContext): AssemblyHandlers {
     const ids = path ? await copiesToReplace(context, desk.solved.assembly, component) : [];
     if (ids.length === 0) return false;
     await desk.edit(`Replace ${component}`, async (assembly, task) => {
-      const match = (models: BrepPair): Promise<Matching> => pool.run('compare', { models }, task);
+      const match: Matcher = (models, options) => pool.run('compare', { models, options }, task);
       const replaced = await replaceComponents(assembly, ids, await context.loadModel(path, task), match, placing);
       files.warn(replaced.remarks);
       return replaced.assembly;
