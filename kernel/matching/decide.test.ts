@@ -46,9 +46,16 @@ describe('an override', () => {
     expect(result.at([60, 30, 5]).status).toBe('review');
   });
 
-  it('turns a symmetric part the other way', () => {
-    const bar = s.cut(s.box([-40, -15, 0], [80, 30, 10]), s.cylinder([-25, 0, 4], 3, 9), s.cylinder([25, 0, 4], 3, 9));
-    const start = matched(s.brepOf(bar), s.brepOf(s.transformed(bar, rotation([0, 0, 1], Math.PI / 2))));
+  const bar = () =>
+    s.cut(s.box([-40, -15, 0], [80, 30, 10]), s.cylinder([-25, 0, 4], 3, 9), s.cylinder([25, 0, 4], 3, 9));
+  const redrawn = () =>
+    s.cut(s.box([-15, -40, 0], [30, 80, 10]), s.cylinder([0, -25, 4], 3, 9), s.cylinder([0, 25, 4], 3, 9));
+
+  it.each([
+    ['was asked about', redrawn],
+    ['its seams had settled', () => s.transformed(bar(), rotation([0, 0, 1], Math.PI / 2))],
+  ])('turns a symmetric part the other way whose pose %s', (_, after) => {
+    const start = matched(s.brepOf(bar()), s.brepOf(after()));
     const [[, y]] = start.became([40, 0, 5]);
     const result = decide(start, override(start, [40, 0, 5], [0, -y, 5]));
     expect(result.became([25, 0, 4])).toEqual([[0, -25 * Math.sign(y), 4]]);

@@ -152,7 +152,7 @@ const TURNED = 0.6;
 /** The share of the remaining doubt that goes when both patches are the part's end in their direction. */
 const OUTERMOST = 0.35;
 
-function isOutermost(scene: Scene, { kind, side, meanNormal, centroid }: Patch): boolean {
+export function isOutermost(scene: Scene, { kind, side, meanNormal, centroid }: Patch): boolean {
   const axis = kind === 'plane' ? meanNormal.findIndex((value) => Math.abs(value) > 1 - ANGLE_TOLERANCE) : -1;
   if (axis < 0) return false;
   return Math.abs(scene.boxes[side][meanNormal[axis] > 0 ? 'max' : 'min'][axis] - centroid[axis]) <= scene.tolerance;

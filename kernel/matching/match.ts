@@ -7,7 +7,8 @@
  */
 import { IDENTITY, type Mat4 } from '../brep/transform';
 import type { EntityKind } from '../brep/types';
-import { pairBodies, reportBodies, steadiest } from './bodies';
+import { reportBodies, steadiest } from './alignment';
+import { pairBodies } from './bodies';
 import { compareNumbers } from './collections';
 import { edgeMatches } from './entities/edges';
 import { faceMatches } from './entities/faces';

@@ -49,8 +49,17 @@ describe('a symmetric part', () => {
     expect(result.doubtful).toEqual([]);
   });
 
+  it.each([1, -1])('follows seams that turned with it (%i quarter)', (way) => {
+    const oneWayUp = s.cut(bar(), s.box([-5, -5, 8], [10, 10, 5]));
+    const turned = s.transformed(oneWayUp, rotation([0, 0, 1], (way * Math.PI) / 2));
+    const result = matched(s.brepOf(oneWayUp), s.brepOf(turned));
+    expect(result.became([25, 0, 5])).toEqual([[0, 25 * way, 5]]);
+    expect(result.doubtful).toEqual([]);
+  });
+
   it('asks once when a turn either way is as good', () => {
-    const result = matched(s.brepOf(bar()), s.brepOf(s.transformed(bar(), rotation([0, 0, 1], Math.PI / 2))));
+    const turned = s.cut(s.box([-15, -40, 0], [30, 80, 10]), drill(s, 0, -25, 3), drill(s, 0, 25, 3));
+    const result = matched(s.brepOf(bar()), s.brepOf(turned));
     expect(result.at([25, 0, 5]).status).toBe('review');
     expect(new Set(result.doubtful.map((match) => match.question)).size).toBe(1);
   });

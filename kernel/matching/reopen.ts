@@ -1,22 +1,20 @@
 /** Solves again the face matches that a decision bears on. */
 
-import { compose, IDENTITY, invert, scaleOf, scaling } from '../brep/transform';
-import { compareNumbers, components, groupBy } from './collections';
+import { IDENTITY } from '../brep/transform';
+import { components, groupBy } from './collections';
 import { placesOf } from './entities/alternatives';
 import { faceMatches } from './entities/faces';
 import { asksForPose } from './entities/questions';
-import { holdersOf, isPaired, type Layout, layoutOf, putInDoubt, recordOf } from './entities/records';
+import { isPaired, type Layout, layoutOf, putInDoubt, recordOf } from './entities/records';
 import { give, patchesByFace, patchesOf } from './given';
 import { Pairing } from './pairing';
+import { type Placement, repose } from './repose';
 import type { Revision } from './revision';
 import { describePart } from './scene/part';
 import { layOut, type Patch, type Scene } from './scene/scene';
 import { solve } from './solve';
 import { CROWD } from './thresholds';
 import { type BodyMatch, type BrepPair, isDecided, type Match, type Matching, mapPair, SIDES } from './types';
-import { solveUnit } from './unit';
-
-type Placement = Pick<Matching, 'alignment' | 'bodies'>;
 
 /** A neighbour this many times larger than an overridden face carries it, and does not move with it. */
 const CARRIER = 6;
@@ -76,28 +74,6 @@ function solveAround(layout: Layout, scene: Scene, revision: Revision): Match[] 
   return faceMatches(layout, pairing, (side, face) => !revision.index.face[side][face]);
 }
 
-/** A symmetric part's pose was the question, so the whole part is matched again in the pose that the decisions favour. */
-function solvePose(models: BrepPair, placement: Placement, scene: Scene, revision: Revision): Placement {
-  const faces = mapPair((side) => scene.patches[side].flatMap((patch) => patch.faces));
-  const held = holdersOf(revision.index, { kind: 'face', ...faces });
-  for (const match of held) if (!isDecided(match)) revision.take(match);
-  const previous = compose(invert(scene.frames.before), scene.frames.after);
-  const knowledge = { fixed: held.filter(isDecided), named: [] };
-  const { pairing, transform } = solveUnit(scene.parts, [scaling(scaleOf(previous))], true, knowledge);
-  for (const match of faceMatches(
-    layoutOf(models, [pairing.scene]),
-    pairing,
-    (side, face) => !revision.index.face[side][face],
-  ))
-    revision.put(match);
-  if (compareNumbers(transform, previous, 1e-6) === 0) return placement;
-  const isOurs = (body: BodyMatch): boolean => body.after !== null && scene.parts.after.bodies.includes(body.after);
-  return {
-    bodies: placement.bodies.map((body) => (isOurs(body) ? { ...body, transform } : body)),
-    alignment: placement.bodies.every(isOurs) ? transform : placement.alignment,
-  };
-}
-
 /** `touched` held the pinned entities until now. Returns the placement if it changed. */
 export function resolveFaces(
   models: BrepPair,
@@ -122,8 +98,9 @@ export function resolveFaces(
     const own = pins.filter((pin) => holds(scene, pin));
     const displaced = touched.filter((match) => match.kind === 'face' && holds(scene, match));
     if (displaced.length === 0) continue;
-    if (displaced.some(asksForPose)) {
-      placement = solvePose(models, placement, scene, revision);
+    const reposed = repose(models, placement, scene, revision, { pins: own.filter(isNew), displaced });
+    if (reposed) {
+      placement = reposed;
       continue;
     }
     const near = own.flatMap((pin) => around(scene, revision, pin, isNew(pin) && isPaired(pin)));

@@ -5,6 +5,7 @@ import { weigh } from './evidence';
 import { give, giveNamed } from './given';
 import { type Doubt, type Group, Pairing } from './pairing';
 import { likelyPoses, type Pose } from './pose/poses';
+import { seamsAgree } from './pose/seams';
 import type { Part, Sheet } from './scene/part';
 import { coincident, layOut } from './scene/scene';
 import { solve } from './solve';
@@ -30,8 +31,10 @@ const HEAD_START = { unturned: 0.03, unmoved: 0.12 };
 const TIE = 0.15;
 /** Radians. A turn this small is the least motion beyond doubt, if the next is at least twice as large. */
 const SMALL_TURN = Math.PI / 4;
-/** In faces: what a pair in exactly one place adds to the quality. */
+/** In faces: what a pair adds to the quality by being in exactly one place, and by being cut in as many faces. */
 const EXACT = 0.2;
+/** What a doubtful pair counts. */
+const DOUBTED = 0.7;
 
 function solveIn(parts: Pair<Part>, transform: Mat4, knowledge: Knowledge): SolvedUnit {
   const pairing = new Pairing(layOut(parts, transform));
@@ -46,7 +49,9 @@ function solveIn(parts: Pair<Part>, transform: Mat4, knowledge: Knowledge): Solv
 function qualityOf({ pairing }: SolvedUnit): number {
   return sum(pairing.groups, ({ before: [a], after: [b], doubt }) => {
     if (!a || !b) return 0;
-    return weigh(pairing, a, b).score * (doubt ? 0.7 : 1) + (coincident(pairing.scene, a, b) ? EXACT : 0);
+    const exact =
+      Number(coincident(pairing.scene, a, b)) + Number(a.faces.length > 1 && a.faces.length === b.faces.length);
+    return weigh(pairing, a, b).score * (doubt ? DOUBTED : 1) + EXACT * exact;
   });
 }
 
@@ -84,12 +89,16 @@ export function solveUnit(parts: Pair<Part>, expected: Mat4[], search: boolean, 
   });
   const highest = Math.max(...attempts.map(({ quality }) => quality));
   const tied = attempts.filter(({ quality }) => quality >= highest - TIE);
+  const seamed = tied.filter(({ solved }) => seamsAgree(solved.pairing));
+  const favoured = seamed.length > 0 ? seamed : tied;
+  const top = Math.max(...favoured.map(({ quality }) => quality));
   const chosen =
-    best(tied, ({ turned, quality }) => (quality > highest - 1e-6 || turned < SMALL_TURN ? -turned : -Infinity)) ??
+    best(favoured, ({ turned, quality }) => (quality > top - 1e-6 || turned < SMALL_TURN ? -turned : -Infinity)) ??
     tied[0];
   for (const rival of tied) {
-    const clearlyFurther = chosen.turned < SMALL_TURN && rival.turned > 2 * chosen.turned;
-    if (rival !== chosen && !clearlyFurther) doubtDifferences(chosen.solved.pairing, rival.solved.pairing);
+    const further = chosen.turned < SMALL_TURN && rival.turned > 2 * chosen.turned;
+    const ruledOut = !favoured.includes(rival) && rival.turned >= SMALL_TURN;
+    if (rival !== chosen && !further && !ruledOut) doubtDifferences(chosen.solved.pairing, rival.solved.pairing);
   }
   return chosen.solved;
 }

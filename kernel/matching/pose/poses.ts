@@ -137,15 +137,18 @@ export function likelyPoses(parts: Pair<Part>, expected: Mat4[], known: Pair<She
     askew && askew.score >= Math.min(CONVINCING, prior.fit.score + LEAST_GAIN)
       ? { pose: poseOf(askew), score: askew.score }
       : { pose: unturned, score: prior.fit.score };
+  // A part that was turned at all may have been turned by any angle.
+  const needed =
+    nearest.pose === unturned ? Math.min(CONVINCING, nearest.score + LEAST_GAIN) : nearest.score - CONTENDER;
   let top = 0;
   const fits = turns
     .filter((turn) => turnedBy(turn) >= SLIGHT_TURN)
     .map((turn) => {
-      const fit = fitOf(probes, turn, Math.max(top, nearest.score + LEAST_GAIN) - CONTENDER);
+      const fit = fitOf(probes, turn, Math.max(top, needed) - CONTENDER);
       top = Math.max(top, fit.score);
       return fit;
     });
-  if (top < nearest.score + LEAST_GAIN) return [nearest.pose];
+  if (top < needed) return [nearest.pose];
   const affordable = Math.floor(SHEET_BUDGET / parts.before.sheets.length);
   const contenders = fits
     .filter((fit) => fit.score >= top - CONTENDER)

@@ -1,4 +1,5 @@
 /** The rotations worth trying: a main direction of one part onto one of the other, and the faces vote on the turn about it. */
+import { edgesOfFace } from '../../brep/topology';
 import { compose, invert, type Mat4, rotation, transformVector } from '../../brep/transform';
 import { negate, norm, subtract, type Vec3 } from '../../brep/vector';
 import { best, groupBy, runsOf, sum } from '../collections';
@@ -10,6 +11,7 @@ import { sampleOf, sheetLikeness } from './probes';
 
 const MAIN_DIRECTIONS = 3;
 const TURNS_PER_DIRECTION = 8;
+const SEAMED_SHEETS = 8;
 /** Radians. Votes this close are for one turn. */
 const SAME_TURN = 1e-3;
 /** As a share of a unit vector or of the part's radius: a pointer shorter than this lies along the axis. */
@@ -69,7 +71,20 @@ function likelyTurns(pointers: Pair<Map<string, Pointer[]>>, k: number): number[
     .map((peak) => peak.angle);
 }
 
-/** The turn about an axis that brings the after part there by the shortest way; all that a round part needs. */
+/** On a part that is round all over, only its seams show how it was turned. */
+function seamPointers({ brep }: Part, sample: Sheet[], axis: Vec3): Pointer[] {
+  const toLocal = invert(frameAbout(axis));
+  return sample.flatMap((sheet) => {
+    const edges = sheet.faces.flatMap((face) => edgesOfFace(brep.faces[face])).map((edge) => brep.edges[edge]);
+    return edges.flatMap(({ curve, points }) => {
+      if (curve.type !== 'circle' || !parallel(curve.axis, axis)) return [];
+      const [x, y] = transformVector(toLocal, subtract(points[0], curve.center));
+      return [{ key: `${sheet.kind} seam`, azimuth: Math.atan2(y, x), sheet }];
+    });
+  });
+}
+
+/** The turn about an axis that brings the after part there by the shortest way. */
 function leastTurn(frames: Pair<Mat4>): number {
   const m = compose(invert(frames.before), frames.after);
   return Math.atan2(m[1] - m[4], m[0] + m[5]);
@@ -85,10 +100,11 @@ export function candidateTurns(parts: Pair<Part>, k: number): Mat4[] {
     const axes = mainDirections(parts[side])
       .slice(0, MAIN_DIRECTIONS)
       .map(({ along }) => along);
-    return (side === 'before' ? axes : [...axes, ...axes.map(negate)]).map((axis) => ({
-      frame: frameAbout(axis),
-      pointers: groupBy(pointersAbout(parts[side], sample, axis), (pointer) => pointer.key),
-    }));
+    return (side === 'before' ? axes : [...axes, ...axes.map(negate)]).map((axis) => {
+      const features = pointersAbout(parts[side], sample, axis);
+      const pointers = features.length > 0 ? features : seamPointers(parts[side], sample.slice(0, SEAMED_SHEETS), axis);
+      return { frame: frameAbout(axis), pointers: groupBy(pointers, (pointer) => pointer.key) };
+    });
   });
   const turns: Mat4[] = [];
   for (const before of views.before) {

@@ -2,7 +2,10 @@
  * A part as the matcher sees it: a graph of sheets. A sheet is a connected set of faces on one surface, so a cylinder
  * is one sheet whether the exporter wrote it whole or in halves. Sheets are ordered by geometry, never by the file.
  */
+
 import { diagonal } from '../../brep/box';
+import { copyTransforms } from '../../brep/topology';
+import type { Mat4 } from '../../brep/transform';
 import type { Brep, Surface } from '../../brep/types';
 import { addScaled, distance, type Vec3 } from '../../brep/vector';
 import { best, compareNumbers, components, sum } from '../collections';
@@ -108,3 +111,5 @@ export function describePart(brep: Brep, bodies: number[]): Part {
   addBorders(brep, part.sheets);
   return part;
 }
+
+export const copiesOf = (part: Part): Mat4[] => copyTransforms(part.brep.bodies[part.bodies[0]]);

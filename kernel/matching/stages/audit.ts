@@ -1,7 +1,9 @@
 /** Each stage judged with what was known then. The audit judges again, with every neighbour matched. */
-import { weigh } from '../evidence';
+import { ratio } from '../collections';
+import { compareNeighbours } from '../evidence';
 import type { Group, Pairing } from '../pairing';
 import { coincident, congruent } from '../scene/scene';
+import { radiusOf } from '../scene/surfaces';
 
 /** With this many matched neighbours, agreement below these shares undoes a match, or puts it to the user. */
 const KNOWN = 2;
@@ -12,8 +14,11 @@ function agreementOf(pairing: Pairing, group: Group): number {
   if (group.basis === 'given' || group.before.length + group.after.length !== 2) return 1;
   const [a, b] = [group.before[0], group.after[0]];
   if (coincident(pairing.scene, a, b) || (group.basis === 'pattern' && congruent(a, b))) return 1;
-  const { known, agreement } = weigh(pairing, a, b);
-  return known >= KNOWN ? agreement : 1;
+  const { known, agreement, common } = compareNeighbours(pairing, a, b);
+  // Blends explain lost neighbours only for a face that kept its radius.
+  const resized = ratio(radiusOf(a.surface), radiusOf(b.surface)) < 1 - a.slack;
+  if (known < KNOWN) return 1;
+  return resized && known > 2 * KNOWN ? Math.min(agreement, Math.max(REFUTED, common.length / known)) : agreement;
 }
 
 export function releaseRefuted(pairing: Pairing, groups: Group[]): boolean {

@@ -124,12 +124,15 @@ export function pairInterior(a: Cluster, b: Cluster, tolerance: number, turn?: M
   return { pairs, coverage: (byArea + (2 * pairs.length) / (a.patches.length + b.patches.length)) / 2 };
 }
 
-export function joinInterior(pairing: Pairing, interior: Interior, grounds: Grounds): void {
-  const kept = interior.pairs.filter(({ before, after }) => congruent(before, after));
-  // In a large cluster, place alone is weak evidence; what kept its shape is foothold enough for growth.
-  const pairs =
-    interior.pairs.length > SMALL_CLUSTER && kept.length >= interior.pairs.length / 3 ? kept : interior.pairs;
-  for (const { before, after } of pairs) pairing.join([before, after], grounds);
+/** Joins the pairs that give growth and the other stages a foothold, where place within the cluster is weak evidence for the rest. */
+export function joinInterior(pairing: Pairing, { pairs }: Interior, grounds: Grounds): void {
+  const hasCopy = (side: Side, pair: Offer<Patch>): boolean =>
+    pairs.some((other) => other !== pair && congruent(other[side], pair[side]));
+  const single = pairs.filter((pair) => !SIDES.some((side) => hasCopy(side, pair)));
+  const kept = single.filter(({ before, after }) => congruent(before, after));
+  const large = pairs.length > SMALL_CLUSTER && kept.length >= pairs.length / 3;
+  for (const { before, after } of large ? kept : single.length > 0 ? single : pairs)
+    pairing.join([before, after], grounds);
 }
 
 export const middleOfCluster = (cluster: Cluster): Vec3 => centreOf(cluster.box);

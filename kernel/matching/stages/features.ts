@@ -1,9 +1,11 @@
 /** Features that moved or were resized: whole clusters are assigned to each other, all at once. */
 import { assign, type Offer, regrets } from '../assignment';
+import { ratio } from '../collections';
 import { displacement, drift, surroundings } from '../drift';
 import type { Doubt, Pairing } from '../pairing';
-import { reshaping } from '../scene/bounds';
-import type { Scene } from '../scene/scene';
+import { boxesTouch, reshaping } from '../scene/bounds';
+import { type Patch, type Scene, surfaceMates } from '../scene/scene';
+import { radiusOf } from '../scene/surfaces';
 import { PointIndex } from '../sweep';
 import { otherSide, type Pair, SIDES } from '../types';
 import {
@@ -66,6 +68,24 @@ function propose(scene: Scene, clusters: Pair<Cluster[]>): Proposal[] {
   );
 }
 
+/** A round face that is still there, only trimmed, is not the one of another radius next to it. */
+function withoutStayers(pairing: Pairing, interior: Interior): Interior {
+  const { scene } = pairing;
+  const staysElsewhere = (patch: Patch, other: Patch): boolean =>
+    surfaceMates(
+      scene,
+      patch,
+      other.side,
+      (mate) => mate !== other && pairing.isOpen(mate) && boxesTouch(mate.box, patch.box, 0),
+    ).length > 0;
+  const pairs = interior.pairs.filter(
+    ({ before, after }) =>
+      ratio(radiusOf(before.surface), radiusOf(after.surface)) > 1 - before.slack ||
+      !(staysElsewhere(before, after) || staysElsewhere(after, before)),
+  );
+  return { ...interior, pairs };
+}
+
 function pairClusters(pairing: Pairing, clusters: Pair<Cluster[]>, bold: boolean): boolean {
   const openAtStart = pairing.openCount;
   const proposals = propose(pairing.scene, clusters);
@@ -76,7 +96,11 @@ function pairClusters(pairing: Pairing, clusters: Pair<Cluster[]>, bold: boolean
     let doubt: Doubt | undefined = proposal.before.hosts.find((host) => host.doubt)?.doubt;
     if (regret < CLEAR_LEAD) doubt = { reason: 'another feature fits as well' };
     else if (proposal.cost > CHEAP) doubt = { reason: 'may be another feature: it moved far or changed much' };
-    joinInterior(pairing, proposal.interior, { basis: 'feature', note: 'same place in a matching feature', doubt });
+    joinInterior(pairing, withoutStayers(pairing, proposal.interior), {
+      basis: 'feature',
+      note: 'same place in a matching feature',
+      doubt,
+    });
   }
   for (const { before, after } of bold ? proposals : []) {
     const patches = [...before.patches, ...after.patches];

@@ -5,7 +5,7 @@
 import { throughNeighbours } from '../candidates';
 import { ratio } from '../collections';
 import { drift, surroundings } from '../drift';
-import { compareNeighbours, type Neighbourhood, sizeLikeness } from '../evidence';
+import { compareNeighbours, isOutermost, type Neighbourhood, sizeLikeness } from '../evidence';
 import type { Doubt, Pairing } from '../pairing';
 import { coincident, congruent, onOneSurface, type Patch } from '../scene/scene';
 
@@ -34,10 +34,18 @@ function leader(pairing: Pairing, patch: Patch): Ranked | undefined {
     })
     .sort((a, b) => b.rank - a.rank);
   const [first, ...rivals] = ranked;
+  if (rivals.length === 0) return first;
   const isPiece = (rival: Ranked): boolean =>
     onOneSurface(pairing.scene, rival.patch, first.patch) &&
     rival.around.common.some((group) => !first.around.common.includes(group));
-  return rivals.every((rival) => first.rank - rival.rank >= MARGIN || isPiece(rival)) ? first : undefined;
+  if (!rivals.every((rival) => first.rank - rival.rank >= MARGIN || isPiece(rival))) return undefined;
+  // The wall of a new slot has the same neighbours as the end face beyond it.
+  const { scene } = pairing;
+  const endMoved =
+    isOutermost(scene, patch) && !isOutermost(scene, first.patch) && !onOneSurface(scene, patch, first.patch);
+  return endMoved && rivals.some((rival) => rival.around.common.length > 1 && isOutermost(scene, rival.patch))
+    ? undefined
+    : first;
 }
 
 /** 0 for the safest; null when the pair should wait for a later stage. */

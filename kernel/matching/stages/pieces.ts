@@ -30,6 +30,7 @@ export function neighboursRegained(pairing: Pairing, group: Group, piece: Patch,
 function claim(pairing: Pairing, group: Group, piece: Patch, bold: boolean): number {
   const { scene } = pairing;
   const [side, far] = [piece.side, otherSide(piece.side)];
+  if (group.basis === 'pattern' && piece.shape === group[side][0].shape) return 0;
   const regained = neighboursRegained(pairing, group, piece);
   if (regained === 0 && !bold) return 0;
   const others = facesOf(group[far]);
