@@ -133,7 +133,8 @@ function parseFace(text: string): FaceName | undefined {
   const takeCounts = (certain: number): number[] => {
     const counts: number[] = [];
     // Beyond the split and merge counts, a number may be the name of the feature that begins the next basic name.
-    const beginsName = (): boolean => counts.length >= certain && [2, INSTANCE_FIELD + 1].some((end) => endsBasic(tokens, end));
+    const beginsName = (): boolean =>
+      counts.length >= certain && [2, INSTANCE_FIELD + 1].some((end) => endsBasic(tokens, end));
     while (COUNT.test(tokens[0] ?? '') && !beginsName()) counts.push(Number(tokens.shift()));
     return counts;
   };

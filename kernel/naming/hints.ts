@@ -95,6 +95,10 @@ function unreliableIn(all: readonly Descendant[]): (descendant: Descendant) => b
   };
 }
 
+const isCopy = ({ roots }: Descendant): boolean => splitBasic(roots[0]).kind === 'Pattern';
+const membersOf = (groups: readonly Kin[]): Descendant[] =>
+  groups.flatMap(({ before, after }) => [...before, ...after]);
+
 function plainlyDiffer({ face: a }: Descendant, { face: b }: Descendant): boolean {
   if (a.surface.type !== b.surface.type) return true;
   return a.surface.type === 'plane' && angleBetween(a.meanNormal, b.meanNormal) > TURNED_ASIDE;
@@ -108,8 +112,7 @@ function withoutRenamed(pairs: readonly Kin[], all: readonly Descendant[]): Kin[
   const bySize = groupBy(all, ({ side, face }) => `${side} ${face.area.toPrecision(5)}`);
   const twinOf = (each: Descendant): Descendant | undefined =>
     bySize.get(`${otherSide(each.side)} ${each.face.area.toPrecision(5)}`)?.find((other) => areTwins(each, other));
-  const paired = new Set(pairs.flatMap(({ before, after }) => [...before, ...after]));
-  const isCopy = (each: Descendant): boolean => splitBasic(each.roots[0]).kind === 'Pattern';
+  const paired = new Set(membersOf(pairs));
   const renamed = ({ before: [a, ...moreBefore], after: [b, ...moreAfter] }: Kin): boolean =>
     moreBefore.length + moreAfter.length === 0 &&
     !areTwins(a, b) &&
@@ -117,13 +120,33 @@ function withoutRenamed(pairs: readonly Kin[], all: readonly Descendant[]): Kin[
     [twinOf(a), twinOf(b)].some((twin) => twin && !isCopy(twin) && (!paired.has(twin) || plainlyDiffer(a, b)));
   let kept = [...pairs];
   for (let dropped = kept.filter(renamed); dropped.length > 0; dropped = kept.filter(renamed)) {
-    for (const { before, after } of dropped) for (const each of [...before, ...after]) paired.delete(each);
+    for (const each of membersOf(dropped)) paired.delete(each);
     kept = kept.filter(({ before }) => paired.has(before[0]));
   }
   return kept;
 }
 
+/**
+ * The copies that a pattern has gained or lost, where its other copies are all paired. Left to geometry, a lost copy
+ * would pass for a gained one that has moved.
+ */
+function surplusCopies(groups: readonly Kin[], pairs: readonly Kin[]): Kin[] {
+  const stemOf = ({ roots }: Descendant): string => splitInstance(roots[0]).stem;
+  const paired = new Set(membersOf(pairs));
+  const unpaired = membersOf(groups).filter((each) => !paired.has(each));
+  const lone = new Set(membersOf(groups.filter(({ before, after }) => before.length === 0 || after.length === 0)));
+  const settled = new Set([...paired].filter(isCopy).map(stemOf));
+  for (const each of unpaired) if (!lone.has(each)) settled.delete(stemOf(each));
+  const bySide = groupBy(unpaired, ({ side }) => side);
+  return unpaired
+    .filter((each) => isCopy(each) && settled.has(stemOf(each)) && !splitInstance(each.roots[0]).instance.includes('/'))
+    .filter((each) => !bySide.get(otherSide(each.side))?.some((other) => areTwins(each, other)))
+    .map((each) => mapPair((side) => (side === each.side ? [each] : [])));
+}
+
 function reasonFor({ before, after }: Kin): string {
+  if (before.length === 0) return 'a new copy of its pattern';
+  if (after.length === 0) return 'its pattern no longer makes this copy';
   if (after.length > 1) return 'its pieces descend from the same face in the history';
   if (before.length > 1) return 'the history merges these faces';
   return before[0].face.name === after[0].face.name ? 'same persistent name' : 'same origin in the history';
@@ -133,14 +156,15 @@ function reasonFor({ before, after }: Kin): string {
 export function lineageHints(models: BrepPair): IdentityHint[] {
   if (SIDES.some((side) => models[side].names !== 'history')) return [];
   const groups = kinOf(models);
-  const all = groups.flatMap(({ before, after }) => [...before, ...after]);
+  const all = membersOf(groups);
   const unreliable = unreliableIn(all);
   const unmoved = ({ before, after }: Kin): boolean =>
     before.length + after.length === 2 && areTwins(before[0], after[0]);
   const pairs = groups
     .flatMap((kin) => pairsIn(models, kin))
     .filter((kin) => unmoved(kin) || !kin.before.some(unreliable));
-  return withoutRenamed(pairs, all).map((kin) => ({
+  const certain = withoutRenamed(pairs, all);
+  return [...certain, ...surplusCopies(groups, certain)].map((kin) => ({
     kind: 'face',
     ...mapPair((side) => kin[side].map(({ index }) => index).sort((a, b) => a - b)),
     origin: 'history',

@@ -6,10 +6,15 @@ import { block, replayed, TOP } from '../macro/testing/replay';
 /** Each feature stands in a cell of its own on a plate, so that it touches no other. `size` is from 3 to 6. */
 const FEATURES = {
   boss: (part, id, [x, y], size) =>
-    part.sketch(`${id}S`, level(TOP, 10), [circle('C', [x, y], size)]).pad(id, `${id}S`, size).fillet(`${id}F`, [edge(endCap(id), side(id, `${id}S`, 'C'))], 1),
-  pocket: (part, id, [x, y], size) => part.sketch(`${id}S`, level(TOP, 10), obround('', [x, y - 3], [x, y + 3], size)).cut(id, `${id}S`, size),
+    part
+      .sketch(`${id}S`, level(TOP, 10), [circle('C', [x, y], size)])
+      .pad(id, `${id}S`, size)
+      .fillet(`${id}F`, [edge(endCap(id), side(id, `${id}S`, 'C'))], 1),
+  pocket: (part, id, [x, y], size) =>
+    part.sketch(`${id}S`, level(TOP, 10), obround('', [x, y - 3], [x, y + 3], size)).cut(id, `${id}S`, size),
   hole: (part, id, [x, y], size) => part.counterbore(id, TOP, [x, y, 10], [size, 2], [2, 3], 118),
-  row: (part, id, [x, y], size) => part.hole(id, TOP, [x, y - 7, 10], size / 2, 20).grid(`${id}G`, [id], [[0, 1, 0], 3, 7]),
+  row: (part, id, [x, y], size) =>
+    part.hole(id, TOP, [x, y - 7, 10], size / 2, 20).grid(`${id}G`, [id], [[0, 1, 0], 3, 7]),
   splitPad: (part, id, [x, y], size) =>
     part
       .sketch(`${id}S`, level(TOP, 10), rectangle([x - 8, y - size], [x + 8, y + size]))
@@ -26,7 +31,9 @@ const FEATURES = {
 
 const size = fc.integer({ min: 6, max: 12 }).map((halves) => halves / 2);
 const feature = fc.record({ kind: fc.constantFrom(...Object.keys(FEATURES)), size });
-const history = fc.array(feature, { minLength: 2, maxLength: 4 }).map((features) => features.map((each, cell) => ({ ...each, cell })));
+const history = fc
+  .array(feature, { minLength: 2, maxLength: 4 })
+  .map((features) => features.map((each, cell) => ({ ...each, cell })));
 
 function build(features, thickness) {
   const part = block(100, 30, thickness);
@@ -41,7 +48,12 @@ test('whatever is edited in a random history, names stay unique and untouched fe
       const touched = features[at % features.length];
       const rest = features.filter((each) => each !== touched);
       const instead = { resize: { ...touched, size: other.size }, replace: { ...touched, ...other } }[how] ?? touched;
-      const after = how === 'delete' ? rest : how === 'reorder' ? [touched, ...rest] : features.map((each) => (each === touched ? instead : each));
+      const after =
+        how === 'delete'
+          ? rest
+          : how === 'reorder'
+            ? [touched, ...rest]
+            : features.map((each) => (each === touched ? instead : each));
       const models = [await build(features, 10), await build(after, how === 'thicken' ? 13 : 10)];
       const renamed = (name) => (how === 'replace' || how === 'delete') && name.includes(`Cell${touched.cell}`);
       const [old, now] = models.map(({ names }) => names.filter((name) => !renamed(name)).sort());

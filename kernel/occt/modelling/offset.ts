@@ -3,17 +3,17 @@
  * face and the new one is added or removed with its sides on the neighbours' own surfaces.
  */
 import type { GeomAbs_JoinType, TopoDS_Face } from 'opencascade.js/dist/opencascade.full.js';
+import { cross, dot, norm } from '../../brep/vector';
 import { numberOf } from '../../macro/fields';
+import { PARALLEL } from '../../macro/frame';
 import { FeatureError } from '../../macro/types';
+import { shortName } from '../../naming/explain';
 import { derivedName } from '../../naming/grammar';
+import { surfaceOf } from '../describe/surface';
 import { edgesOf, follow, imagesOf, listOf, numbering, partsOf, type Shape, type TracedFace } from '../exchange/shapes';
 import { combined, finished, tracedSolid, unified } from './combine';
 import { COINCIDENT, planeOfFace } from './geometry';
 import { prismOf } from './profile';
-import { surfaceOf } from '../describe/surface';
-import { cross, dot, norm } from '../../brep/vector';
-import { PARALLEL } from '../../macro/frame';
-import { shortName } from '../../naming/explain';
 import { requireSolid, selectedFaces } from './references';
 import type { FeatureBuilder, FeatureContext, LabelledSolid } from './state';
 
@@ -38,7 +38,9 @@ interface Move {
 function neighboursOf(context: FeatureContext, solid: LabelledSolid, target: TracedFace<string>): Move['neighbours'] {
   const numberOf = numbering(context);
   const border = new Map(edgesOf(context, target.face).map((edge) => [numberOf(edge), edge]));
-  const shared = solid.faces.map((entry) => [entry, edgesOf(context, entry.face).flatMap((edge) => border.get(numberOf(edge)) ?? [])] as const);
+  const shared = solid.faces.map(
+    (entry) => [entry, edgesOf(context, entry.face).flatMap((edge) => border.get(numberOf(edge)) ?? [])] as const,
+  );
   return new Map(shared.filter(([entry, edges]) => entry !== target && edges.length > 0));
 }
 
@@ -58,7 +60,11 @@ function straightSlab(context: FeatureContext, { target, neighbours, moved, thic
   return [prismOf(context, { face: target.face, edges }, normal, thickness, names)];
 }
 
-function enclosedSlabs(context: FeatureContext, { target, neighbours, moved, thickness }: Move, length: number): LabelledSolid[] {
+function enclosedSlabs(
+  context: FeatureContext,
+  { target, neighbours, moved, thickness }: Move,
+  length: number,
+): LabelledSolid[] {
   const { oc, own } = context;
   const sharp = oc.GeomAbs_JoinType.GeomAbs_Intersection as GeomAbs_JoinType;
   const lid = own(
@@ -87,9 +93,12 @@ function enclosedSlabs(context: FeatureContext, { target, neighbours, moved, thi
 
 function slabsOf(context: FeatureContext, move: Move): LabelledSolid[] {
   let slabs = straightSlab(context, move);
-  for (const factor of EXTENSIONS) if (slabs.length === 0) slabs = enclosedSlabs(context, move, factor * Math.abs(move.thickness));
+  for (const factor of EXTENSIONS)
+    if (slabs.length === 0) slabs = enclosedSlabs(context, move, factor * Math.abs(move.thickness));
   if (slabs.length > 0) return slabs;
-  throw new FeatureError(`the faces around ${shortName(move.target.origins[0])} do not reach it once it has moved by ${move.thickness} mm`);
+  throw new FeatureError(
+    `the faces around ${shortName(move.target.origins[0])} do not reach it once it has moved by ${move.thickness} mm`,
+  );
 }
 
 export const buildOffset: FeatureBuilder = (context) => {
@@ -102,7 +111,9 @@ export const buildOffset: FeatureBuilder = (context) => {
     const moved = derivedName('Offset', context.feature.name, name);
     const slabs = solid.faces
       .filter(({ origins }) => origins[0] === name)
-      .flatMap((target) => slabsOf(context, { target, neighbours: neighboursOf(context, solid, target), moved, thickness }));
+      .flatMap((target) =>
+        slabsOf(context, { target, neighbours: neighboursOf(context, solid, target), moved, thickness }),
+      );
     solid = unified(context, combined(context, thickness > 0 ? 'fuse' : 'cut', solid, slabs));
   }
   return { solid: finished(context, solid) };

@@ -27,7 +27,8 @@ function build(context: FeatureContext): FeatureOutcome {
   const builder = BUILDERS[command.tag as CommandTag];
   if (!builder) throw new FeatureError(`<${command.tag}> stands outside a sketch`);
   if (feature.name === '') throw new FeatureError('<result_object_name> is missing');
-  if (state.objects.some(({ name }) => name === feature.name)) context.note('an earlier feature has this name too; later references mean this one');
+  if (state.objects.some(({ name }) => name === feature.name))
+    context.note('an earlier feature has this name too; later references mean this one');
   return builder(context);
 }
 
