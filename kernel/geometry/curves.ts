@@ -24,7 +24,7 @@ export const CONIC_STEP: number = Math.PI / 12;
 export const CLOSURE = 1e-5;
 const NEWTON_STEPS = 30;
 /** How many of the nearest sample points a search for the nearest point starts from. */
-export const SEARCH_STARTS = 3;
+const SEARCH_STARTS = 3;
 
 export const inPlane = ({ x, y }: Axes, a: number, b: number): Vec3 => [
   a * x[0] + b * y[0],
