@@ -17,7 +17,9 @@ function fitEllipse(plane: Axes, points: readonly Vec3[], tolerance: number): Cu
   const determinant = 4 * a * c - b * b;
   const [x, y] = [(b * e - 2 * c * d) / determinant, (b * d - 2 * a * e) / determinant];
   const level = 1 - (d * x + e * y) / 2;
-  const [majorRadius, minorRadius] = [-1, 1].map((sign) => Math.sqrt((2 * level) / (a + c + sign * Math.hypot(a - c, b))));
+  const [majorRadius, minorRadius] = [-1, 1].map((sign) =>
+    Math.sqrt((2 * level) / (a + c + sign * Math.hypot(a - c, b))),
+  );
   const angle = Math.atan2(-b, c - a) / 2;
   const major = inPlane(plane, Math.cos(angle), Math.sin(angle));
   const center = addScaled(plane.origin, inPlane(plane, x, y), 1);

@@ -35,15 +35,25 @@ function cone({ points, normals }: Cloud): Analytic {
   const heights = points.map((point, i) => dot(point, normals[i]));
   const apex = leastSquares(normals, heights) as Vec3;
   const axis = commonNormal(centred(normals));
-  const angles = points.map((point) => subtract(point, apex)).map((arm) => Math.atan2(norm(across(arm, axis)), Math.abs(dot(arm, axis))));
+  const angles = points
+    .map((point) => subtract(point, apex))
+    .map((arm) => Math.atan2(norm(across(arm, axis)), Math.abs(dot(arm, axis))));
   return { type: 'cone', apex, axis, halfAngle: angles.reduce((sum, angle) => sum + angle) / angles.length, concave };
 }
 
 /** Every normal meets the axis: `moment · axis + normal · axisMoment = 0`, in Plücker coordinates. */
 function torus({ points, normals, middle }: Cloud): Analytic {
   const moments = points.map((point, i) => cross(subtract(point, middle), normals[i]));
-  const parts = [0, 1, 2].map((k) => leastSquares(normals, moments.map((moment) => moment[k])) as Vec3);
-  const axis = commonNormal(moments.map((moment, i) => subtract(moment, parts.map((part) => dot(part, normals[i])) as Vec3)));
+  const parts = [0, 1, 2].map(
+    (k) =>
+      leastSquares(
+        normals,
+        moments.map((moment) => moment[k]),
+      ) as Vec3,
+  );
+  const axis = commonNormal(
+    moments.map((moment, i) => subtract(moment, parts.map((part) => dot(part, normals[i])) as Vec3)),
+  );
   const axisMoment = parts.reduce((sum, part, k) => addScaled(sum, part, -axis[k]), [0, 0, 0]);
   const origin = add(middle, cross(axis, axisMoment));
   const arms = points.map((point) => subtract(point, origin));
@@ -68,8 +78,8 @@ export function fitSurface(inner: readonly SurfacePoint[], rim: readonly Vec3[])
   if (passes(plane, fitTolerance(all))) return plane;
   const depth = 2 * all.reduce((most, point) => Math.max(most, Math.abs(offsetFrom(plane, point).gap)), 0);
   const tolerance = fitTolerance(all, depth);
-  for (const fit of [cylinder, sphere, cone, torus]) {
-    const surface = orientSurface(fit(cloud), inner[0]);
+  for (const estimate of [cylinder, sphere, cone, torus]) {
+    const surface = orientSurface(estimate(cloud), inner[0]);
     if (passes(surface, tolerance)) return surface;
   }
   return undefined;

@@ -54,7 +54,10 @@ export function parallel({ surface, around }: Outlines, level: number, weight: n
 
 export function wholeSurface(face: Outlines, weight: number): Outline[] {
   const other = face.surface.parameters[1 - face.around];
-  return [parallel(face, startOf(other), -weight), parallel(face, endOf(other), weight)].map((outline) => ({ ...outline, whole: true }));
+  return [parallel(face, startOf(other), -weight), parallel(face, endOf(other), weight)].map((outline) => ({
+    ...outline,
+    whole: true,
+  }));
 }
 
 /** The area in parameters between a trace and a level of the other parameter. */

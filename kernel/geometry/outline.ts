@@ -20,7 +20,11 @@ export function vectorArea(loop: Pick<Loop, 'coedges'>, borders: readonly Border
   return area;
 }
 
-export function boxOfLoops(loops: readonly Pick<Loop, 'coedges'>[], borders: readonly Border[], inner: readonly Vec3[] = []): Box {
+export function boxOfLoops(
+  loops: readonly Pick<Loop, 'coedges'>[],
+  borders: readonly Border[],
+  inner: readonly Vec3[] = [],
+): Box {
   const corners = [...inner];
   for (const loop of loops)
     for (const { edge } of loop.coedges) corners.push(borders[edge].box.min, borders[edge].box.max);

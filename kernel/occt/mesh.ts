@@ -17,7 +17,9 @@ const FACET_ANGLE = 0.5;
 /** Has the kernel attach triangles to faces of the model that `brep` describes. */
 export function triangulateFaces(oc: Kernel, brep: Brep, faces: readonly TopoDS_Shape[]): void {
   const deflection = Math.max(DEFLECTION * diagonal(unionOf(brep.faces.map((face) => face.box))), 1e-6);
-  scoped((own) => own(new oc.BRepMesh_IncrementalMesh_2(compoundOf(oc, own, faces), deflection, false, FACET_ANGLE, false)));
+  scoped((own) =>
+    own(new oc.BRepMesh_IncrementalMesh_2(compoundOf(oc, own, faces), deflection, false, FACET_ANGLE, false)),
+  );
 }
 
 /** Appends a face's triangles to `facets`, and tells `onEdge` the points that each of its edges runs through. */
@@ -53,7 +55,10 @@ export function collectFacets(
       const found = own(oc.BRep_Tool.PolygonOnTriangulation_1(own(oc.TopoDS.Edge_1(edge)), handle, location));
       if (found.IsNull()) continue;
       const polygon = found.get();
-      onEdge?.(edge, Array.from({ length: polygon.NbNodes() }, (_, i) => facets.points[offset + polygon.Node(i + 1)]));
+      onEdge?.(
+        edge,
+        Array.from({ length: polygon.NbNodes() }, (_, i) => facets.points[offset + polygon.Node(i + 1)]),
+      );
     }
   });
 }

@@ -2,13 +2,13 @@ import type { TopoDS_Shape } from 'opencascade.js/dist/opencascade.full.js';
 import { entitiesOf, perKind } from '../brep/topology';
 import type { Brep, EntityKind, PerKind } from '../brep/types';
 import { ENTITY_KINDS } from '../brep/types';
+import { type Facets, noFacets } from '../geometry/mesh';
 import { faceRecordsOf } from '../step/contents';
 import type { StepFile } from '../step/file';
 import { subShapes } from './convert';
 import { describeEntities } from './describe/brep';
 import { listEntities, type ShapeEntities } from './describe/entities';
 import type { Kernel } from './kernel';
-import { type Facets, noFacets } from '../geometry/mesh';
 import { collectFacets, triangulateFaces } from './mesh';
 import type { StepTransfer } from './read-step';
 import { type Own, scoped } from './scope';
@@ -76,7 +76,13 @@ export function adoptRecords(file: StepFile, { brep, records }: KernelDescriptio
 }
 
 /** The kernel's triangles for some faces of a B-rep that was described from the text. */
-export function meshRecords(oc: Kernel, own: Own, brep: Brep, faces: readonly number[], transfer: StepTransfer): Facets[] {
+export function meshRecords(
+  oc: Kernel,
+  own: Own,
+  brep: Brep,
+  faces: readonly number[],
+  transfer: StepTransfer,
+): Facets[] {
   const results = transfer.results();
   const pieces = faces.map((face) => {
     const result = results.get(brep.faces[face].stepId ?? 0);

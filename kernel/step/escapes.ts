@@ -37,8 +37,9 @@ function hexRun(run: string, width: number): string {
 
 /** Text as it must stand between a string's quotes: printable ASCII only. */
 export function escapeString(text: string): string {
-  const escaped = text.replace(/(['\\])|([\u{10000}-\u{10FFFF}]+)|[^ -~\u{10000}-\u{10FFFF}]+/gu, (run, doubled, astral) =>
-    doubled ? run + run : hexRun(run, astral ? 8 : 4),
+  const escaped = text.replace(
+    /(['\\])|([\u{10000}-\u{10FFFF}]+)|[^ -~\u{10000}-\u{10FFFF}]+/gu,
+    (run, doubled, astral) => (doubled ? run + run : hexRun(run, astral ? 8 : 4)),
   );
   // Open CASCADE, and so FreeCAD, ends a string at a doubled quote before "," or ")", and silently drops the record.
   return escaped.replace(/''(?= *[,)])/g, '\\X\\27');

@@ -60,10 +60,13 @@ class Nodes {
   addGrid(): void {
     const crowded = this.crowdedPoints();
     const [us, vs] = this.grid.map(({ cells, wraps, poles }) =>
-      Array.from({ length: cells + 1 }, (_, i) => i).filter((i) => (i === 0 ? wraps || poles[0] : i < cells || poles[1])),
+      Array.from({ length: cells + 1 }, (_, i) => i).filter((i) =>
+        i === 0 ? wraps || poles[0] : i < cells || poles[1],
+      ),
     );
     for (const u of us)
-      for (const v of vs) if (!crowded.has(`${u},${v}`)) this.add([u, v], this.patch.region.at(this.uvOf([u, v])).point, false);
+      for (const v of vs)
+        if (!crowded.has(`${u},${v}`)) this.add([u, v], this.patch.region.at(this.uvOf([u, v])).point, false);
   }
 
   private crowdedPoints(): Set<string> {
@@ -78,7 +81,9 @@ class Nodes {
       for (let stop = 0; stop <= stops; stop++) {
         const place = start.map((value, axis) => value + (reach[axis] * stop) / stops);
         if (Math.hypot(...place.map((value) => value - Math.round(value))) > CLEARANCE) continue;
-        const nearest = this.grid.map(({ wraps, cells }, axis) => (wraps ? modulo(Math.round(place[axis]), cells) : Math.round(place[axis])));
+        const nearest = this.grid.map(({ wraps, cells }, axis) =>
+          wraps ? modulo(Math.round(place[axis]), cells) : Math.round(place[axis]),
+        );
         crowded.add(nearest.join());
       }
     }
@@ -107,7 +112,8 @@ function normalAt(patch: Patch, grid: GridAxis[], nodes: Nodes, cells: Uv): Vec3
   ) as Uv;
   const { normal } = patch.region.at(nodes.uvOf(inside));
   if (norm(normal) > 0) return normal;
-  return patch.region.at(nodes.uvOf(grid.map(({ cells: count }, axis) => 0.99 * inside[axis] + 0.005 * count) as Uv)).normal;
+  return patch.region.at(nodes.uvOf(grid.map(({ cells: count }, axis) => 0.99 * inside[axis] + 0.005 * count) as Uv))
+    .normal;
 }
 
 export function meshCurvedFace(face: Face, patch: Patch, polylines: readonly Vec3[][], deflection: number): Facets {

@@ -31,12 +31,17 @@ function cellCount(surface: ParametricSurface, { min, max }: Region, axis: numbe
   const probes = PROBES_PER_SPAN * breaksBetween(surface.parameters[axis], min[axis], max[axis]).length;
   const needs = PROBE_LINES.map((share) => {
     const level = min[1 - axis] + share * (max[1 - axis] - min[1 - axis]);
-    const frames = steps(min[axis], max[axis], probes).map((t) => (axis === 0 ? surface.at(t, level) : surface.at(level, t)));
+    const frames = steps(min[axis], max[axis], probes).map((t) =>
+      axis === 0 ? surface.at(t, level) : surface.at(level, t),
+    );
     const pieces = frames.slice(1).map((frame, i) => {
       const last = frames[i];
       const normals = [cross(last.du, last.dv), cross(frame.du, frame.dv)];
       // At a pole the normal is rounding noise.
-      const twist = Math.min(...normals.map(norm)) > 1e-4 * Math.max(...normals.map(norm)) ? angleBetween(normals[0], normals[1]) : 0;
+      const twist =
+        Math.min(...normals.map(norm)) > 1e-4 * Math.max(...normals.map(norm))
+          ? angleBetween(normals[0], normals[1])
+          : 0;
       const bend = axis === 0 ? angleBetween(last.du, frame.du) : angleBetween(last.dv, frame.dv);
       return piecesOfArc(distance(last.point, frame.point), Math.max(bend, twist), deflection);
     });
@@ -50,7 +55,8 @@ export function gridOf(surface: ParametricSurface, region: Region, deflection: n
   return surface.parameters.map(({ period }, axis) => {
     const [start, end] = [region.min[axis], region.max[axis]];
     const cells = Math.max(1, cellCount(surface, region, axis, deflection));
-    const isPole = (t: number): boolean => surface.poles[axis].some((pole) => Math.abs(pole - t) < 1e-3 * (end - start));
+    const isPole = (t: number): boolean =>
+      surface.poles[axis].some((pole) => Math.abs(pole - t) < 1e-3 * (end - start));
     const wraps = period > 0 && end - start > period * (1 - 1e-6);
     return { start, cells, cell: (wraps ? period : end - start) / cells, wraps, poles: [isPole(start), isPole(end)] };
   });

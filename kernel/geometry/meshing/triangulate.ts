@@ -45,7 +45,9 @@ function layOut({ nodes, borders, periods }: Outlined): { sheet: Sheet; sides: [
   const homes = nodes.map((node) => node.map((value, axis) => wrap(Math.round(value * RESOLUTION), sizes[axis])) as Uv);
   const [us, vs] = sizes.map((size) => (size ? [0, -size, size] : [0]));
   const isNear = (place: Uv): boolean =>
-    place.every((value, axis) => !sizes[axis] || (value > -MARGIN * RESOLUTION && value < sizes[axis] + MARGIN * RESOLUTION));
+    place.every(
+      (value, axis) => !sizes[axis] || (value > -MARGIN * RESOLUTION && value < sizes[axis] + MARGIN * RESOLUTION),
+    );
   const sheet = new Sheet();
   const sides: [number, number][] = [];
   for (const [du, dv] of us.flatMap((u) => vs.map((v) => [u, v]))) {
@@ -81,14 +83,19 @@ export function triangulate(outlined: Outlined): number[] {
   const { triangles, halfedges } = delaunay;
   const directed = new Set(sides.map(([from, to]) => from * places.length + to));
   const next = (side: number): number => (side % 3 === 2 ? side - 2 : side + 1);
-  const runs = (from: number, to: number): number => Number(directed.has(triangles[from] * places.length + triangles[to]));
+  const runs = (from: number, to: number): number =>
+    Number(directed.has(triangles[from] * places.length + triangles[to]));
   const centreOf = (first: number): Uv =>
-    [0, 1].map((axis) => [0, 1, 2].reduce((sum, k) => sum + places[triangles[first + k]][axis], 0) / 3 / RESOLUTION) as Uv;
+    [0, 1].map(
+      (axis) => [0, 1, 2].reduce((sum, k) => sum + places[triangles[first + k]][axis], 0) / 3 / RESOLUTION,
+    ) as Uv;
   const seen = new Uint8Array(triangles.length);
   const take = (first: number): boolean => {
     if (seen[first]) return false;
     seen[first] = 1;
-    return centreOf(first).every((value, axis) => !outlined.periods[axis] || (value >= 0 && value < outlined.periods[axis]));
+    return centreOf(first).every(
+      (value, axis) => !outlined.periods[axis] || (value >= 0 && value < outlined.periods[axis]),
+    );
   };
 
   const corners: number[] = [];

@@ -23,7 +23,8 @@ export interface OrientedFace {
 
 /** The faces of a shell, or a loose face, with the orientation that wrappers give them. */
 export function facesOf(shell: StepRecord): { ids: number[]; flipped: boolean; closed: boolean } {
-  if (shell.type === 'ADVANCED_FACE' || shell.type === 'FACE_SURFACE') return { ids: [shell.id], flipped: false, closed: false };
+  if (shell.type === 'ADVANCED_FACE' || shell.type === 'FACE_SURFACE')
+    return { ids: [shell.id], flipped: false, closed: false };
   const isOriented = shell.type.startsWith('ORIENTED_');
   const set = isOriented ? shell.follow(2) : shell;
   const ids = set.list(1).map((faces, i) => faces.reference(i));
@@ -43,7 +44,10 @@ function borderOf(loops: readonly Coedge[][], paths: readonly Path[]): Vec3[] {
 export function draftFace({ record, flipped }: OrientedFace, space: Space, topology: TopologyReader): FaceDraft {
   if (record.type !== 'ADVANCED_FACE' && record.type !== 'FACE_SURFACE') throw new Unsupported(record.type);
   const { paths } = topology;
-  const given = record.followAll(1).map((bound) => topology.bound(bound)).filter((loop) => loop.length > 0);
+  const given = record
+    .followAll(1)
+    .map((bound) => topology.bound(bound))
+    .filter((loop) => loop.length > 0);
   const loops = flipped ? given.map(reverseLoop) : given;
   const { basis, flipped: trimFlips } = untrimmed(record.follow(2));
   const surface =

@@ -13,7 +13,16 @@ export interface Units {
   angle: number;
 }
 
-const PREFIXES: Record<string, number> = { KILO: 1e3, HECTO: 1e2, DECA: 10, DECI: 0.1, CENTI: 1e-2, MILLI: 1e-3, MICRO: 1e-6, NANO: 1e-9 };
+const PREFIXES: Record<string, number> = {
+  KILO: 1e3,
+  HECTO: 1e2,
+  DECA: 10,
+  DECI: 0.1,
+  CENTI: 1e-2,
+  MILLI: 1e-3,
+  MICRO: 1e-6,
+  NANO: 1e-9,
+};
 
 function sizeOf(unit: StepRecord, depth = 0): number {
   const conversion = unit.part('CONVERSION_BASED_UNIT');
@@ -74,7 +83,10 @@ export class Space {
 
   /** Of a `DIRECTION` or a `VECTOR`. */
   direction(record: StepRecord): Vec3 {
-    const direction = transformDirection(this.matrix, coordinatesOf(record.type === 'VECTOR' ? record.follow(1) : record));
+    const direction = transformDirection(
+      this.matrix,
+      coordinatesOf(record.type === 'VECTOR' ? record.follow(1) : record),
+    );
     if (!(norm(direction) > 0)) throw record.fault('is a direction of no length');
     return direction;
   }

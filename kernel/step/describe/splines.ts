@@ -81,7 +81,9 @@ export function readSplineCurve(space: Space, record: StepRecord): ParametricCur
 export function readSplineSurface(space: Space, record: StepRecord): ParametricSurface | undefined {
   const spline = splineOf(record, 'SURFACE');
   if (!spline) return undefined;
-  const rows = spline.shape.list(spline.shapeAt + 2).map((net, i) => polesOf(space, net.list(i), spline.weights?.list(i)));
+  const rows = spline.shape
+    .list(spline.shapeAt + 2)
+    .map((net, i) => polesOf(space, net.list(i), spline.weights?.list(i)));
   if (rows.some((row) => row.length !== rows[0].length)) throw record.fault('has rows of poles that differ in length');
   const [u, v] = [knotsOf(spline, 0, 2, rows.length), knotsOf(spline, 1, 2, rows[0].length)];
   return generalSurface(nurbsSurface(u, v, rows), [spansOf(u), spansOf(v)]);

@@ -58,7 +58,10 @@ export class TopologyReader {
     const coedges =
       loop.type === 'POLY_LOOP'
         ? this.facetSides(loop)
-        : chained(loop.followAll(1).map((use) => this.coedge(use)), this.brep.edges);
+        : chained(
+            loop.followAll(1).map((use) => this.coedge(use)),
+            this.brep.edges,
+          );
     return record.flag(2) ? coedges : reverseLoop(coedges);
   }
 
@@ -80,12 +83,30 @@ export class TopologyReader {
     return this.addEdge(record.id, record, ends, shape);
   }
 
-  private addEdge(key: number | string, record: StepRecord | null, vertices: Edge['vertices'], shape: EdgeShape): number {
+  private addEdge(
+    key: number | string,
+    record: StepRecord | null,
+    vertices: Edge['vertices'],
+    shape: EdgeShape,
+  ): number {
     const { length, midpoint, tangent, points } = shape.path;
     const [stepId, name] = [record?.id ?? null, record?.name ?? ''];
     const { faces, normals, convexity } = unlinked();
     const { curve, fitted } = shape;
-    const edge: Edge = { stepId, name, body: this.body, curve, vertices, length, midpoint, tangent, points, faces, normals, convexity };
+    const edge: Edge = {
+      stepId,
+      name,
+      body: this.body,
+      curve,
+      vertices,
+      length,
+      midpoint,
+      tangent,
+      points,
+      faces,
+      normals,
+      convexity,
+    };
     if (fitted) edge.fitted = true;
     this.edgeIndices.set(key, this.paths.length);
     this.paths.push(shape.path);
