@@ -27,6 +27,8 @@ export interface GeometryCommand {
   /** Other spellings of pattern copies' names, which later features use. */
   aliases: [alias: string, name: string][];
   verification: Verification;
+  /** Of the solid before the feature; it tells that there was an edit where the measures do not. */
+  layout?: Vec3;
 }
 
 const numberNode = (tag: string, value: number): MacroNode => makeNode(tag, String(Number(value.toPrecision(12))));
@@ -60,6 +62,7 @@ export function writeCommand(command: GeometryCommand): MacroNode {
     ...command.aliases.map(([from, to]) => makeNode('alias', pair(from, to))),
     measuresNode('solid_before', command.verification.before),
     measuresNode('solid_after', command.verification.after),
+    ...(command.layout ? [pointNode('layout_before', command.layout)] : []),
   ]);
 }
 
@@ -82,6 +85,16 @@ function readMeasures(command: MacroNode, tag: string): Measures {
   });
   const bounds = { min: pointOf(node, 'bounds_min'), max: pointOf(node, 'bounds_max') };
   return { volume, area, centroid: pointOf(node, 'centroid'), bounds };
+}
+
+/** A sum over all faces, so the limit on a coordinate does not hold for it. */
+function readLayout(command: MacroNode): Vec3 | undefined {
+  const node = childOf(command, 'layout_before');
+  const values = node?.children.map(({ text }) => parseNumber(text));
+  if (values && (values.length !== 3 || values.includes(undefined))) {
+    throw new FeatureError('<layout_before> needs three numbers', { line: node?.line });
+  }
+  return values as Vec3 | undefined;
 }
 
 export const standsFor = (command: MacroNode): string[] =>
@@ -109,5 +122,6 @@ export function readCommand(written: MacroNode): GeometryCommand {
     })),
     aliases: childrenOf(node, 'alias').map((entry) => [textOf(entry, 'from'), textOf(entry, 'to')]),
     verification: { before: readMeasures(node, 'solid_before'), after: readMeasures(node, 'solid_after') },
+    layout: readLayout(node),
   };
 }

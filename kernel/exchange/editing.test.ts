@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, test } from 'vitest';
-import { circle, level, rectangle } from '../macro/testing/builder';
+import { circle, edge, level, MacroBuilder, rectangle, side } from '../macro/testing/builder';
 import { block, replayed, sourceOf, TOP } from '../macro/testing/replay';
 import { exchanged, holeUnderRound, opened } from './testing/parts';
 
@@ -32,6 +32,29 @@ describe.each(['faces', 'boundary', 'solids'])('under a round sent as %s', (meth
 test('full geometry refuses every earlier edit', async () => {
   const result = await exchanged(holeUnderRound(), { hide: ['Fillet1'], method: 'full' });
   await expect(opened(result, { 'Hole1.depth': 7 })).rejects.toThrow(TOUCHES);
+});
+
+describe('a larger bolt circle, which changes neither volume, area, centroid nor bounds,', () => {
+  const flange = () =>
+    new MacroBuilder()
+      .sketch('Sketch1', 'XYPlane', [circle('Rim', [0, 0], 50)])
+      .pad('Pad1', 'Sketch1', 12)
+      .hole('Hole1', TOP, [30, 0, 12], 3, 12)
+      .ring('Pattern1', ['Hole1'], 4)
+      .fillet('Fillet1', [edge(TOP, side('Pad1', 'Sketch1', 'Rim'))], 2);
+  const widened = async (method) => {
+    const result = await exchanged(flange(), { hide: ['Fillet1'], method });
+    return opened({ ...result, text: result.text.replace('<coordinates>30<', '<coordinates>35<') });
+  };
+
+  test('is built under a face cover', async () => {
+    const holes = (await widened('faces')).brep.faces.filter(({ name }) => name.startsWith('Hole1'));
+    expect(holes.map(({ centroid: [x, y] }) => Math.hypot(x, y))).toEqual(Array(4).fill(expect.closeTo(35, 6)));
+  });
+
+  test('is refused by full geometry, which would undo it', async () => {
+    await expect(widened('full')).rejects.toThrow(TOUCHES);
+  });
 });
 
 test('an edit that the covered region would swallow is refused', async () => {

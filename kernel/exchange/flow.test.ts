@@ -29,7 +29,7 @@ describe('hiding', () => {
       expect(new TextDecoder().decode(bytes)).not.toMatch(/SecretPlane|4\.6692|1\.8457/);
   });
 
-  test('a pattern of a hidden feature fails, is rolled back, and follows as geometry', async () => {
+  test('a pattern of a hidden feature follows as geometry', async () => {
     const part = block()
       .hole('Hole1', TOP, [10, 10, 10], 2, 5)
       .grid('Pattern1', ['Hole1'], [[1, 0, 0], 3, 15])
@@ -42,7 +42,10 @@ describe('hiding', () => {
       );
     const result = await exchanged(part, { hide: ['Hole1'] });
     expect(result.forms).toEqual(['parametric', 'faces', 'faces', 'parametric']);
-    expect(result.report.features[2]).toMatchObject({ reason: 'failed', attempts: [{ form: 'parametric' }] });
+    expect(result.report.features[2]).toMatchObject({
+      reason: 'failed',
+      attempts: [{ form: 'parametric', problem: 'it repeats Hole1, which travels as geometry' }],
+    });
     expect((await opened(result)).volume).toBeCloseTo(24000 - 62 * Math.PI, 4);
   });
 

@@ -87,7 +87,7 @@ class Flow {
     const inherited = entry.supports.map((support) => this.refused.get(support)).find(Boolean);
     const refusal: Refusal | undefined = lacking
       ? { reason: 'unsupported', problem: `the target lacks ${lacking}` }
-      : inherited;
+      : (inherited ?? this.repeatsGeometry(entry));
     const outcome = refusal ?? receiver.tryFeature(entry, source.companions);
     if (outcome.problem !== null) {
       this.refused.set(entry, refusal ?? { reason: 'failed', problem: outcome.problem });
@@ -99,6 +99,14 @@ class Flow {
       entry.commands.map((command) => this.withItsFile(command, entry.feature.name)),
     );
     return outcome.deviation;
+  }
+
+  /** Fixed geometry has no tool that a pattern could repeat. */
+  private repeatsGeometry({ feature, step }: BuiltEntry): Refusal | undefined {
+    if (step.status !== 'built' || !feature.command.tag.startsWith('SOLID_Operate_Pattern')) return undefined;
+    const fixed = this.reports.filter(({ geometry }) => geometry).flatMap(({ features }) => features);
+    const repeated = feature.selections.selected_objects?.find(({ entity }) => fixed.includes(entity));
+    return repeated && { reason: 'failed', problem: `it repeats ${repeated.entity}, which travels as geometry` };
   }
 
   /** A file that a command reads travels beside the macro. */

@@ -4,6 +4,7 @@ import type { MacroNode } from '../macro/types';
 import { asField } from '../naming/grammar';
 import { exportFeature, type FeatureChange } from '../occt/exchange/export-feature';
 import { measureSolid } from '../occt/exchange/inspect';
+import { layoutOf } from '../occt/exchange/layout';
 import { type Kernel, kernelMessage } from '../occt/kernel';
 import { scoped } from '../occt/scope';
 import { GEOMETRY_TAG, type GeometryCommand, standsFor, writeCommand } from './command';
@@ -68,6 +69,7 @@ function rewrite(
       renamings: exported.renamings,
       aliases: aliasesOf(source, run),
       verification: { before: measureSolid(space, change.before), after: measureSolid(space, change.after) },
+      layout: layoutOf(space, receiver.state.solid),
     });
     return { ...exported, command };
   });

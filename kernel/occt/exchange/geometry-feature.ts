@@ -1,6 +1,15 @@
 /** Replays a feature that is held as fixed geometry, and makes sure that it still does what it did at the source. */
+
+import { diagonal } from '../../brep/box';
+import { distance } from '../../brep/vector';
 import { type GeometryCommand, readCommand } from '../../exchange/command';
-import { describeDeviation, deviationOf, deviationOfEffect, isWithinLimit } from '../../exchange/verification';
+import {
+  describeDeviation,
+  deviationOf,
+  deviationOfEffect,
+  isWithinLimit,
+  MAX_DEVIATION,
+} from '../../exchange/verification';
 import { FeatureError } from '../../macro/types';
 import { parseName } from '../../naming/grammar';
 import { kernelMessage } from '../kernel';
@@ -8,6 +17,7 @@ import { companionOf } from '../modelling/import';
 import type { FeatureBuilder } from '../modelling/state';
 import { readGeometry } from './geometry-file';
 import { measureSolid } from './inspect';
+import { layoutOf } from './layout';
 import { narrowCover } from './narrow-cover';
 import { nameFaces } from './renaming';
 import { applyGeometry, type FixedGeometry } from './rewrite';
@@ -57,12 +67,17 @@ function afterEdit(
   }
 }
 
+function isEdited(space: Workspace, { verification, layout }: GeometryCommand, before: NamedSolid | null): boolean {
+  if (!isWithinLimit(deviationOf(measureSolid(space, before), verification.before))) return true;
+  return !!layout && distance(layoutOf(space, before), layout) > MAX_DEVIATION * diagonal(verification.before.bounds);
+}
+
 export const buildGeometryFeature: FeatureBuilder = (context) => {
   const command = readCommand(context.command);
   const { name, bytes } = companionOf(context);
   const geometry = readGeometry(context, name, bytes);
   const before = context.state.solid;
-  const edited = !isWithinLimit(deviationOf(measureSolid(context, before), command.verification.before));
+  const edited = isEdited(context, command, before);
   return {
     solid: edited
       ? afterEdit(context, command, before, geometry)

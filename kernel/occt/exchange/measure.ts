@@ -15,11 +15,14 @@ export function volumeOf({ oc, own }: Workspace, shape: Shape): number {
   return properties.Mass();
 }
 
-export function areaOf({ oc, own }: Workspace, shape: Shape): number {
+/** Of the shape's faces. */
+export function extentOf({ oc, own }: Workspace, shape: Shape): Pick<Measures, 'area' | 'centroid'> {
   const properties = own(new oc.GProp_GProps_1());
   oc.BRepGProp.SurfaceProperties_2(shape, properties, INTEGRATION_ERROR, false);
-  return properties.Mass();
+  return { area: properties.Mass(), centroid: vec3Of(own(properties.CentreOfMass())) };
 }
+
+export const areaOf = (space: Workspace, shape: Shape): number => extentOf(space, shape).area;
 
 /** A `loose` box is quick, and may be larger than the shape. */
 export function boundsOf({ oc, own }: Workspace, shape: Shape, fit: 'tight' | 'loose'): Box {
