@@ -13,7 +13,7 @@ import {
   transformPoint,
   translation,
 } from '../brep/transform';
-import { distance, norm, subtract } from '../brep/vector';
+import { norm, subtract, type Vec3 } from '../brep/vector';
 import { axisName, decimal, degrees, moveText } from '../changes/wording';
 import type { BrepPair, Match, Matching } from '../matching/types';
 import { datumOf, placeDatum, SAME_ANGLE, SAME_PLACE, sameDatum } from './datum';
@@ -23,36 +23,68 @@ import type { Matcher, Placing } from './types';
 /** A change of scale below this share is the noise of the fit. */
 const SAME_SCALE = 1e-4;
 
-/** Two boxes that differ by less than this share of their diagonal are one envelope. */
-const SAME_ENVELOPE = 1e-3;
+/** Sides of two boxes that are closer than this share of the diagonal are one side. */
+const SAME_SIDE = 1e-3;
+/** Of the six sides of their boxes. Files that share fewer were not made in one frame, or the part changed much. */
+const MIN_SHARED_SIDES = 4;
 
 const isPaired = ({ before, after }: Match): boolean => before.length > 0 && after.length > 0;
+const isCertain = ({ status }: Match): boolean => status !== 'review';
+const pairedFaces = ({ matches }: Matching): Match[] =>
+  matches.filter((match) => match.kind === 'face' && isPaired(match));
 
-/**
- * A pin that moves to the mirrored place on its plate looks like the old part turned round. Where both files fill one
- * envelope, and every face has its counterpart without any turn, the part was edited and not turned.
- */
-export async function unturned(models: BrepPair, { alignment }: Matching, matcher: Matcher): Promise<Matching | null> {
-  if (!alignment || rotationAngle(alignment) < SAME_ANGLE) return null;
-  const [old, next] = [models.before, models.after].map(({ faces }) => unionOf(faces.map(({ box }) => box)));
-  if (Math.max(distance(old.min, next.min), distance(old.max, next.max)) > SAME_ENVELOPE * diagonal(old)) return null;
-  const inPlace = await matcher(models, { align: false });
-  return inPlace.matches.every((match) => match.kind !== 'face' || (isPaired(match) && match.status === 'auto'))
-    ? inPlace
-    : null;
+/** Whether `pose` lays a face onto the surface of its old self. Null for a freeform face. */
+function staysPut(models: BrepPair, { kind, before, after }: Match, pose: Mat4): boolean | null {
+  const old = datumOf(models.before, { kind, index: before[0] });
+  const next = datumOf(models.after, { kind, index: after[0] });
+  return old && next && sameDatum(old, placeDatum(pose, next));
+}
+
+/** For the low and the high corner of the two boxes, whether they agree along each axis. */
+function sharedSides({ before, after }: BrepPair): boolean[][] {
+  const [old, next] = [before, after].map(({ faces }) => unionOf(faces.map(({ box }) => box)));
+  return [subtract(old.min, next.min), subtract(old.max, next.max)].map((gaps) =>
+    gaps.map((gap) => Math.abs(gap) <= SAME_SIDE * diagonal(old)),
+  );
+}
+
+/** Whether one shift takes every face onto its new surface. */
+function moveTogether(models: BrepPair, moved: Match[]): boolean {
+  return moved.some(({ before, after }) => {
+    const shift = subtract(models.before.faces[before[0]].centroid, models.after.faces[after[0]].centroid);
+    return moved.every((match) => staysPut(models, match, translation(shift)) !== false);
+  });
 }
 
 /**
- * A face that lies on its old surface in the files' own coordinates, and that the alignment would take off it, shows
- * that the files share their origin: it is the rest of the part that moved.
+ * The matching without a turn, where the part was edited and only looks like the old one turned round: the turn puts
+ * no more faces back on their surfaces, or one feature moved to the mirrored place and the part's corner stayed.
  */
-function shareOrigin(models: BrepPair, { matches }: Matching, alignment: Mat4): boolean {
-  return matches.some(({ kind, status, before, after }) => {
-    if (kind !== 'face' || status === 'review' || before.length === 0 || after.length === 0) return false;
-    const old = datumOf(models.before, { kind, index: before[0] });
-    const next = datumOf(models.after, { kind, index: after[0] });
-    return old && next && sameDatum(old, next) && !sameDatum(old, placeDatum(alignment, next));
-  });
+export async function unturned(models: BrepPair, aligned: Matching, matcher: Matcher): Promise<Matching | null> {
+  const { alignment } = aligned;
+  if (!alignment || rotationAngle(alignment) < SAME_ANGLE) return null;
+  const [low, high] = sharedSides(models);
+  if ([...low, ...high].filter(Boolean).length < MIN_SHARED_SIDES) return null;
+  const inPlace = await matcher(models, { align: false });
+  const [turnedPairs, pairs] = [aligned, inPlace].map(pairedFaces);
+  if (pairs.length < turnedPairs.filter(isCertain).length) return null;
+  const movedOf = (matches: Match[], pose: Mat4): Match[] =>
+    matches.filter((match) => !(staysPut(models, match, pose) ?? match.relation === 'same'));
+  const moved = movedOf(pairs, IDENTITY);
+  if (moved.length <= movedOf(turnedPairs, alignment).length) return inPlace;
+  return low.every(Boolean) && moveTogether(models, moved) ? inPlace : null;
+}
+
+/**
+ * The alignment without its shift, where the files share their origin and it is most of the part that moved. A face
+ * shows that when it lies on its old surface without the shift, and not with it.
+ */
+function aboutOrigin(models: BrepPair, matching: Matching, alignment: Mat4): Mat4 | null {
+  if (norm(column(alignment, 3)) > Math.max(extentOf(models.before).size, extentOf(models.after).size)) return null;
+  const turn = rotationAngle(alignment) < SAME_ANGLE ? IDENTITY : [...alignment.slice(0, 12), 0, 0, 0, 1];
+  const stays = (match: Match): boolean | null =>
+    isCertain(match) && staysPut(models, match, turn) && !staysPut(models, match, alignment);
+  return pairedFaces(matching).some(stays) ? turn : null;
 }
 
 /** The rigid motion that lays the new revision onto the old, and the scale that it leaves out. */
@@ -62,8 +94,9 @@ export function poseOf(models: BrepPair, matching: Matching): { pose: Mat4; fact
   const factor = 1 / scaleOf(alignment);
   const turned = compose(alignment, scaling(factor));
   if (Math.abs(factor - 1) <= SAME_SCALE)
-    return { pose: shareOrigin(models, matching, alignment) ? IDENTITY : turned, factor: 1 };
-  const { centre } = extentOf(models.after);
+    return { pose: aboutOrigin(models, matching, alignment) ?? turned, factor: 1 };
+  // A part that was scaled about its origin keeps that in place, and any other its centre.
+  const centre: Vec3 = norm(column(alignment, 3)) < SAME_PLACE ? [0, 0, 0] : extentOf(models.after).centre;
   const offset = subtract(transformPoint(alignment, centre), transformPoint(turned, centre));
   return { pose: compose(translation(offset), turned), factor };
 }
