@@ -1,8 +1,8 @@
 /**
  * Two checks of assemblies on the shared files.
  *
- * - Every analytic face of every pair with a truth is referenced by a constraint, and the part is replaced. A reference
- *   that is bound to a surface on which no true counterpart lies was silently rebound.
+ * - Every analytic face and edge of every pair with a truth is referenced by a constraint, and the part is replaced. A reference
+ *   that is bound to a surface or curve on which no true counterpart lies was silently rebound.
  * - Every real file is opened as an assembly, moved, exported and read back, with `--freecad` also by FreeCAD.
  */
 import { ok, strictEqual } from 'node:assert';
@@ -21,9 +21,10 @@ import type { Assembly, Constraint } from '../../kernel/assembly/types';
 import type { Model } from '../../kernel/brep/model';
 import { copyTransforms } from '../../kernel/brep/topology';
 import { compose, IDENTITY, type Mat4, rotation, transformPoint } from '../../kernel/brep/transform';
-import type { Brep } from '../../kernel/brep/types';
+import type { Brep, EntityKind, EntityRef } from '../../kernel/brep/types';
 import { addScaled, distance, scale, type Vec3 } from '../../kernel/brep/vector';
 import { compareBreps } from '../../kernel/compare';
+import { groupBy } from '../../kernel/ids/groups';
 import { loadModel } from '../../kernel/load';
 import { readSource } from '../../kernel/source';
 import { runScript } from '../script';
@@ -39,27 +40,43 @@ async function loadSide(folder: string, side: string): Promise<Model> {
   return loadModel(await readSource(join(folder, name)), { mesh: false, rendition: true });
 }
 
-async function verdictsOf(folder: string): Promise<string[]> {
-  const [before, after] = [await loadSide(folder, 'before'), await loadSide(folder, 'after')];
+/** The true counterparts of each face, and of each edge whose two faces meet in both revisions. */
+function heirsIn(folder: string, before: Brep, after: Brep): (EntityRef & { heirs: number[] })[] {
   const truth: [number[], number[]][] = JSON.parse(readFileSync(join(folder, 'truth.json'), 'utf8')).faces;
+  const faces = before.faces.map(({ stepId }, index) => {
+    const records = truth.find(([old]) => old.includes(stepId ?? -1))?.[1] ?? [];
+    const heirs = [...after.faces.keys()].filter((face) => records.includes(after.faces[face].stepId ?? -1));
+    return { kind: 'face' as const, index, heirs };
+  });
+  const edges = before.edges.map((edge, index) => {
+    const [left = [], right = []] = edge.faces.map((face) => faces[face].heirs);
+    const between = (a: number, b: number): boolean => left.includes(a) && right.includes(b);
+    const heirs = after.edges.flatMap(({ faces: [a, b] }, heir) => (between(a, b) || between(b, a) ? heir : []));
+    return { kind: 'edge' as const, index, heirs };
+  });
+  return [...faces, ...edges.filter(({ heirs }) => heirs.length > 0)];
+}
+
+async function verdictsOf(folder: string): Promise<{ kind: EntityKind; verdict: string }[]> {
+  const [before, after] = [await loadSide(folder, 'before'), await loadSide(folder, 'after')];
   const components = ['part', 'twin'].map((id) => ({ id, part: wholePart(before), fixed: true, matrix: IDENTITY }));
   const bare: Assembly = { name: folder, components, constraints: [] };
-  const faces = [...before.brep.faces.keys()].filter((index) => datumOf(before.brep, { kind: 'face', index }));
-  const constraints = faces.map((index): Constraint => {
-    const [a, b] = components.map(({ id }) => referenceTo(bare, { component: id, kind: 'face', index }));
-    return { id: String(index), rule: { type: 'distance', value: 0 }, a, b };
+  const entities = heirsIn(folder, before.brep, after.brep).filter((entity) => datumOf(before.brep, entity));
+  const constraints = entities.map(({ kind, index }): Constraint => {
+    const [a, b] = components.map(({ id }) => referenceTo(bare, { component: id, kind, index }));
+    return { id: `${kind}${index}`, rule: { type: 'distance', value: 0 }, a, b };
   });
   const { assembly } = await replacePart({ ...bare, constraints }, ['part'], wholePart(after), compareBreps);
-  return assembly.constraints.map(({ a }, position) => {
-    const heirs = truth.find(([old]) => old.includes(before.brep.faces[faces[position]].stepId ?? -1))?.[1] ?? [];
+  return entities.map(({ kind, heirs }, position) => {
+    const { a } = assembly.constraints[position];
     if (a.status !== 'ok')
-      return a.status === 'review' ? 'review' : heirs.length > 0 ? 'lost though it exists' : 'lost';
+      return { kind, verdict: a.status === 'lost' && heirs.length > 0 ? 'lost though it exists' : a.status };
     const bound = targetDatum(after.brep, a.target);
-    const right = after.brep.faces.some(({ stepId }, index) => {
-      const datum = heirs.includes(stepId ?? -1) && datumOf(after.brep, { kind: 'face', index });
+    const right = heirs.some((index) => {
+      const datum = datumOf(after.brep, { kind, index });
       return datum && bound && sameDatum(bound, datum);
     });
-    return right ? 'right' : 'silently wrong';
+    return { kind, verdict: right ? 'right' : 'silently wrong' };
   });
 }
 
@@ -100,7 +117,8 @@ function checkInFreeCad(files: string[][], scratch: string): void {
   const python = `import json, Part
 def measure(path):
     shape = Part.read(path)
-    points = [vertex.Point for vertex in shape.Vertexes]
+    # The input may hold the curves of annotations, which the export leaves out.
+    points = [vertex.Point for face in shape.Faces for vertex in face.Vertexes]
     return [len(shape.Solids), shape.Volume, [sum(point[k] for point in points) / len(points) for k in range(3)]]
 with open(${JSON.stringify(result)}, 'w') as out: json.dump([[measure(path) for path in pair] for pair in ${JSON.stringify(files)}], out)
 `;
@@ -123,13 +141,14 @@ runScript(async () => {
   const foldersOf = (...path: string[]): string[] =>
     readdirSync(join(shared, ...path)).map((name) => join(shared, ...path, name));
   for (const set of ['generated', 'edited']) {
-    const counts: Record<string, number> = { all: 0, 'silently wrong': 0 };
-    for (const folder of foldersOf('pairs', set)) {
-      for (const verdict of await verdictsOf(folder))
-        for (const key of ['all', verdict]) counts[key] = (counts[key] ?? 0) + 1;
+    const verdicts: Awaited<ReturnType<typeof verdictsOf>> = [];
+    for (const folder of foldersOf('pairs', set)) verdicts.push(...(await verdictsOf(folder)));
+    for (const [kind, ofKind] of groupBy(verdicts, (one) => [one.kind])) {
+      const counts: Record<string, number> = { all: ofKind.length, 'silently wrong': 0 };
+      for (const { verdict } of ofKind) counts[verdict] = (counts[verdict] ?? 0) + 1;
+      console.log(`References to ${kind}s in ${set}:`, counts);
+      ok(counts['silently wrong'] <= MAX_SILENT * counts.all, 'Too many references were silently rebound.');
     }
-    console.log(`References in ${set}:`, counts);
-    ok(counts['silently wrong'] <= MAX_SILENT * counts.all, 'Too many references were silently rebound.');
   }
   const scratch = mkdtempSync(join(tmpdir(), 'namesake-assemblies-'));
   try {
