@@ -6,7 +6,6 @@ import { compose, IDENTITY, type Mat4, rotation, transformPoint, translation } f
 import type { EntityRef } from '../brep/types';
 import { subtract, type Vec3 } from '../brep/vector';
 import { InputError } from '../errors';
-import { formatIdentity, parseIdentity } from '../ids/format';
 import { LIMITS } from '../limits';
 import { freeId, normalRule } from './file/document';
 import { type PlacedPart, partsOf, wholePart } from './parts';
@@ -18,7 +17,6 @@ import {
   type Component,
   type Constraint,
   ENDS,
-  type End,
   type Part,
   type Rule,
 } from './types';
@@ -132,7 +130,7 @@ export function referenceTo(assembly: Assembly, { component, kind, index }: Pick
 }
 
 /** Puts `constraint` in the place of the one with its ID, or at the end. */
-function withConstraint(assembly: Assembly, constraint: Constraint): Assembly {
+export function withConstraint(assembly: Assembly, constraint: Constraint): Assembly {
   if (constraint.a.component === constraint.b.component)
     throw new InputError('A constraint joins two different components.');
   const misfit = misfitOf(assembly, constraint);
@@ -159,35 +157,4 @@ export function changeRule(assembly: Assembly, id: string, rule: Rule): Assembly
 
 export function removeConstraint(assembly: Assembly, id: string): Assembly {
   return { ...assembly, constraints: assembly.constraints.filter((constraint) => constraint.id !== id) };
-}
-
-/** An ID that came through the doubtful match is no longer marked as unconfirmed once the user takes that match. */
-function confirmId(assembly: Assembly, { component, was, target: { kind, indices } }: BoundReference): Assembly {
-  const { ids } = componentOf(assembly, component);
-  const identity = ids && parseIdentity(ids[kind][indices[0]]);
-  if (!ids || !identity?.unconfirmed || !was || parseIdentity(was.id).id !== identity.id) return assembly;
-  const names = ids[kind].map((name, index) =>
-    index === indices[0] ? formatIdentity({ ...identity, unconfirmed: false }) : name,
-  );
-  const confirmed = { ...ids, [kind]: names };
-  return {
-    ...assembly,
-    components: assembly.components.map((one) => (one.ids === ids ? { ...one, ids: confirmed } : one)),
-  };
-}
-
-export function repoint(assembly: Assembly, id: string, end: End, picked: Picked): Assembly {
-  const constraint = constraintOf(assembly, id);
-  const old = constraint[end];
-  const own = old.component === picked.component;
-  const chosen = referenceTo(assembly, picked);
-  const candidates = own && old.status !== 'ok' ? old.candidates : [];
-  const whole = candidates.find(({ kind, indices }) => kind === picked.kind && indices.includes(picked.index));
-  const reference = {
-    ...chosen,
-    target: whole ?? chosen.target,
-    ...(own && { was: old.was, byName: old.byName }),
-    reason: 'chosen by you',
-  };
-  return confirmId(withConstraint(assembly, { ...constraint, [end]: reference }), reference);
 }

@@ -88,8 +88,8 @@ function judge(
       (inPlace || likelySplit) &&
       named.every(({ certain }) => certain) &&
       gather([...found.indices, ...others]).length === 1;
-    if (!harmless)
-      return open('review', `the match is in doubt (${doubtful.flatMap(({ reasons }) => reasons).join(', ')})`);
+    // A doubtful match gives its doubt as its first reason.
+    if (!harmless) return open('review', `the match is in doubt (${doubtful[0].reasons[0]})`);
   }
   const how = byId.length > 0 ? 'by its ID' : 'by its geometry';
   return {

@@ -2,11 +2,12 @@
 import type { Model } from '../brep/model';
 import { InputError } from '../errors';
 import { groupBy } from '../ids/groups';
-import { constraintOf, repoint } from './edits';
+import { constraintOf } from './edits';
 import { spelledAs } from './file/document';
 import { partIn } from './file/read';
 import { select } from './file/selectors';
 import { replacePart } from './replace';
+import { repoint } from './repoint';
 import { componentOf } from './solving';
 import { leadOf } from './targets';
 import { type Assembly, type End, type Matcher, type Placing, partKey } from './types';

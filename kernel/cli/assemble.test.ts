@@ -50,6 +50,15 @@ test('replaces, writes every output, and re-points in the saved file', async () 
   expect(run('out/a.step').stdout).toContain('7 components, 0 constraints');
 });
 
+test('accepts what awaits review when told to, and writes JSON to standard output', () => {
+  const document = read('idler.json');
+  const { component, stepId } = document.constraints[1].a;
+  document.constraints[1].a = { component, status: 'review', candidates: [{ stepId }] };
+  writeFileSync(join(folder, 'open.json'), JSON.stringify(document));
+  const { status, stdout } = run('open.json --accept --json - --strict');
+  expect([status, matrixIn(JSON.parse(stdout), 'pulley')]).toEqual([0, translation([0, 0, 12])]);
+});
+
 test('takes a macro as a component, by the names of its history', async () => {
   const post = (height: number) =>
     new MacroBuilder()

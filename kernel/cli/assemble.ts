@@ -5,6 +5,7 @@ import { assemblyOfModel } from '../assembly/edits';
 import { spelledAs } from '../assembly/file/document';
 import { isModelPath, type Loader, type Opened, readAssembly } from '../assembly/file/read';
 import { assemblyText } from '../assembly/file/write';
+import { acceptCandidates } from '../assembly/repoint';
 import { resultJson, summaryText } from '../assembly/report';
 import { componentNamed, pointAt, replaceComponents } from '../assembly/revise';
 import { type Solved, solveAssembly } from '../assembly/solving';
@@ -18,11 +19,12 @@ import { checkOutputs, type Output, writeOutputs } from '../export/write';
 import { loadModel } from '../load';
 import { locateFile } from '../locate';
 import { readSource } from '../source';
-import { EXIT_NEEDS_REVIEW, print, printWarnings } from './terminal';
+import { EXIT_NEEDS_REVIEW, print, printWarnings, STANDARD_OUTPUT } from './terminal';
 
 interface Options {
   replace?: string[];
   point?: string[];
+  accept?: boolean;
   place?: Placing;
   json?: string;
   step?: string;
@@ -72,13 +74,13 @@ async function assemble(path: string, options: Options): Promise<void> {
   const { json, step, save, place } = options;
   const replacements = replacementsOf(options.replace ?? [], path);
   const pointings = (options.point ?? []).map(pointingOf);
+  const isFile = (output?: string): output is string => output !== undefined && output !== STANDARD_OUTPUT;
+  if ([json, step, save].filter((output) => output === STANDARD_OUTPUT).length > 1)
+    throw new InputError('Only one output can go to standard output.');
   // Only --save may write over the assembly file.
+  await checkOutputs([json, step].filter(isFile), [path]);
   await checkOutputs(
-    [json, step].filter((output) => output !== undefined),
-    [path],
-  );
-  await checkOutputs(
-    [json, step, save].filter((output) => output !== undefined),
+    [json, step, save].filter(isFile),
     replacements.map((one) => one.path),
   );
 
@@ -106,13 +108,18 @@ async function assemble(path: string, options: Options): Promise<void> {
     for (const remark of replaced.remarks) warnings.add(remark);
   }
   for (const pointing of pointings) assembly = pointAt(assembly, ...pointing);
+  if (options.accept) assembly = acceptCandidates(assembly);
   if (assembly !== solved.assembly) solved = await solveAssembly(assembly);
 
   const outputs: Output[] = [];
   if (json) outputs.push({ path: json, data: resultJson(solved, opened.fixings, [...warnings]) });
   if (step) outputs.push({ path: step, data: assemblyStep(solved.assembly) });
   if (save) outputs.push({ path: save, data: assemblyText(solved.assembly, save) });
-  await writeOutputs(outputs, inputPathsOf(models));
+  await writeOutputs(
+    outputs.filter((output) => isFile(output.path)),
+    inputPathsOf(models),
+  );
+  for (const output of outputs) if (output.path === STANDARD_OUTPUT) process.stdout.write(output.data);
   const problems = problemsOf(solved);
   if (outputs.length === 0) print(summaryText(solved));
   printWarnings([...warnings, ...(outputs.length > 0 ? problems : [])]);
@@ -131,13 +138,14 @@ export function addAssembleCommand(program: Command): void {
       're-point a reference at a record number, a name or "best" (repeatable)',
       collect,
     )
+    .option('--accept', 'use the first candidate of every reference that still awaits review')
     .addOption(
       new Option(
         '--place <by>',
         "put a new revision where the old one's geometry stood, or by its file's origin",
       ).choices(PLACINGS),
     )
-    .option('--json <file>', 'write the placements and the status of each constraint')
+    .option('--json <file>', 'write the placements and the status of each constraint; "-" is standard output')
     .option('--step <file>', 'write the solved assembly as STEP, with product structure and IDs')
     .option('--save <file>', 'write the solved assembly as an assembly file')
     .option('--strict', 'exit with 1 unless every constraint is ok')

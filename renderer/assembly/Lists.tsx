@@ -1,13 +1,14 @@
 import { Anchor, EyeOff, Plus } from 'lucide-react';
 import { type ReactElement, type ReactNode, useMemo } from 'react';
-import { referenceLabel } from '../../kernel/assembly/solving';
+import { componentOf } from '../../kernel/assembly/solving';
+import { targetLabel } from '../../kernel/assembly/targets';
 import type { Constraint } from '../../kernel/assembly/types';
 import { freedomText, ruleText } from '../../kernel/assembly/wording';
 import { Button, Swatch, VirtualList } from '../controls';
 import { send } from '../state/app';
 import { dependsOn, listedConstraints, select, selectConstraint, startConstraint, statusOf } from './actions';
 import { StatusBadge, sentence } from './StatusBadge';
-import { componentColours, referencesTo } from './scene';
+import { componentColours, referencesTo, shownTarget } from './scene';
 import { type OpenAssembly, useAssembly } from './store';
 
 /** Pixels. */
@@ -80,7 +81,9 @@ export function Lists({ open, onHover }: Props): ReactElement {
   const detail = (constraint: Constraint): string => {
     const [reference] = referencesTo([constraint], compared ?? '');
     if (!reference) return `${constraint.a.component} ↔ ${constraint.b.component}`;
-    const now = reference.status === 'ok' ? referenceLabel(open.assembly, reference) : '?';
+    const target = shownTarget(reference, null);
+    const label = target ? targetLabel(componentOf(open.assembly, reference.component).part.brep, target) : 'nothing';
+    const now = reference.status === 'review' ? `${label}?` : label;
     return reference.was ? `${reference.was.label} → ${now}` : now;
   };
   const partner = ({ a, b }: Constraint): string =>

@@ -4,8 +4,9 @@ import type { ConstraintStatus } from '../../kernel/assembly/types';
 import { degreesOfFreedomText } from '../../kernel/assembly/wording';
 import { counted } from '../../kernel/changes/wording';
 import { Banner, Button, Section } from '../controls';
+import { useShortcuts } from '../keys/shortcuts';
 import { send } from '../state/app';
-import { listedConstraints, nextProblem, replace, startConstraint, statusOf } from './actions';
+import { acceptAll, listedConstraints, nextProblem, replace, startConstraint, statusOf } from './actions';
 import { type OpenAssembly, useAssembly } from './store';
 
 const PROBLEMS: [ConstraintStatus, string][] = [
@@ -25,10 +26,25 @@ function problemsText(open: OpenAssembly, compared?: string): string {
 export function AssemblyBanner({ open }: { open: OpenAssembly }): ReactElement | null {
   const comparison = useAssembly((state) => state.comparison);
   const problems = problemsText(open, comparison?.component);
+  const several =
+    listedConstraints(open, comparison?.component).filter((one) => statusOf(open, one).status === 'review').length > 1;
+  useShortcuts('Assembly', [{ keys: 'Shift+A', label: 'Use every first candidate', enabled: several, run: acceptAll }]);
   const next = problems && (
-    <Button variant="quiet" keys="N" onClick={nextProblem}>
-      Next
-    </Button>
+    <>
+      {several && (
+        <Button
+          variant="quiet"
+          keys="Shift+A"
+          title="Use the first candidate of every reference under review"
+          onClick={acceptAll}
+        >
+          Use all
+        </Button>
+      )}
+      <Button variant="quiet" keys="N" onClick={nextProblem}>
+        Next
+      </Button>
+    </>
   );
   if (comparison) {
     const total = counted(listedConstraints(open, comparison.component).length, 'constraint');

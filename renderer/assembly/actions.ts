@@ -138,6 +138,12 @@ export function acceptCandidate(constraint: Constraint): void {
   if (open && target) void repoint(constraint.id, open.end, { component: open.reference.component, ...leadOf(target) });
 }
 
+export async function acceptAll(): Promise<void> {
+  if (!(await send('assembly.accept', { component: getState().comparison?.component }))) return;
+  await settled();
+  nextProblem();
+}
+
 /** Leaves the innermost thing that the user is in. */
 export function leave(): void {
   const { picking, comparison } = getState();

@@ -77,6 +77,8 @@ export const assemblyCommands = {
   'assembly.constrain': command(z.object({ rule, a: entity, b: entity })).returns<string>(),
   'assembly.rule': command(z.object({ constraint: id, rule })).returns(),
   'assembly.repoint': command(z.object({ constraint: id, end: z.enum(ENDS), entity })).returns(),
+  /** Takes the first candidate of every reference under review, or of those to one component. */
+  'assembly.accept': command(z.object({ component: id.optional() })).returns(),
   'assembly.unconstrain': command(z.object({ constraint: id })).returns(),
 } satisfies Commands;
 

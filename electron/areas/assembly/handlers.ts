@@ -8,9 +8,9 @@ import {
   moveComponent,
   removeComponent,
   removeConstraint,
-  repoint,
 } from '../../../kernel/assembly/edits';
 import { partIn } from '../../../kernel/assembly/file/read';
+import { acceptCandidates, repoint } from '../../../kernel/assembly/repoint';
 import { replaceComponents } from '../../../kernel/assembly/revise';
 import { componentOf } from '../../../kernel/assembly/solving';
 import { type Assembly, type Matcher, type Part, partKey } from '../../../kernel/assembly/types';
@@ -124,6 +124,8 @@ export function assemblyHandlers(context: AreaContext): AssemblyHandlers {
       desk.edit(`Change ${constraint}`, (assembly) => changeRule(assembly, constraint, rule)),
     'assembly.repoint': ({ constraint, end, entity }) =>
       desk.edit(`Re-point ${constraint}`, (assembly) => repoint(assembly, constraint, end, entity)),
+    'assembly.accept': ({ component }) =>
+      desk.edit('Use all first candidates', (assembly) => acceptCandidates(assembly, component)),
     'assembly.unconstrain': ({ constraint }) =>
       desk.edit(`Delete ${constraint}`, (assembly) => removeConstraint(assembly, constraint)),
   } satisfies Partial<AssemblyHandlers>;

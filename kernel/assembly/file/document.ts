@@ -111,7 +111,7 @@ function schemaOf(warn: Warn): z.ZodType<Entries> {
       reason: prose.optional(),
       candidates: selectors,
     },
-    { size: ['area', 'length'] },
+    { name: ['id'], size: ['area', 'length'] },
   );
   const choice = fields(warn, { name: prose.default(''), faces: z.array(recordNumber).default([]) });
   const file = {

@@ -6,6 +6,7 @@ import { encode } from 'iconv-lite';
 import { afterAll, describe, expect, test } from 'vitest';
 import { IDENTITY, rotation, translation } from '../../brep/transform';
 import { InputError } from '../../errors';
+import { persistentNames } from '../../ids/lookup';
 import { LIMITS } from '../../limits';
 import { idsOf } from '../parts';
 import { solveAssembly } from '../solving';
@@ -89,6 +90,11 @@ describe('a file gives the same assembly', () => {
       centroid: centroid.map((value) => Number(value.toFixed(3))),
     });
     expectAt(await open(edited(`"stepId": ${seat}`, entity.slice(1, -1))), 'ring', translation([26, 18, 16.5]));
+  });
+
+  test('with a face given by the ID that `namesake compare` lists for it', async () => {
+    const id = persistentNames(body).face[body.faces.indexOf(plane(body, Z, 14))];
+    expectAt(await open(edited(`"stepId": ${seat}`, `"id": "${id}"`)), 'ring', translation([26, 18, 16.5]));
   });
 
   test('with a component fixed by a constraint', async () => {
