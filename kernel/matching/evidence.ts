@@ -42,9 +42,10 @@ function bearing(patch: Patch, link: Link): Vec3 {
   });
 }
 
-function likeness(a: Patch, linkA: Link, b: Patch, linkB: Link): number {
+function likeness(a: Patch, linkA: Link, b: Patch, linkB: Link, turned: boolean): number {
   if (linkA.bend * linkB.bend < 0) return 0;
   const bend = linkA.bend === linkB.bend ? 1 : SOFTENED;
+  if (turned) return bend;
   const u = bearing(a, linkA);
   const v = bearing(b, linkB);
   return dot(u, v) < 0 && norm(u) > CENTRAL && norm(v) > CENTRAL ? bend * OPPOSED : bend;
@@ -83,7 +84,7 @@ export function compareNeighbours(pairing: Pairing, a: Patch, b: Patch): Neighbo
     let alike = 0;
     for (const linkA of linksA) {
       for (const linkB of linksB ?? []) {
-        alike = Math.max(alike, likeness(a, linkA, b, linkB));
+        alike = Math.max(alike, likeness(a, linkA, b, linkB, group.motion !== undefined));
         adjoining ||= alike >= SOFTENED && !linkA.hosted && !linkB.hosted;
       }
     }

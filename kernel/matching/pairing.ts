@@ -1,11 +1,13 @@
 /** What the stages have settled so far. A patch is open until it is in a group, and is never in two. */
 import type { Box } from '../brep/box';
+import type { Mat4 } from '../brep/transform';
 import { boxOfAll } from './scene/bounds';
 import type { Patch, Scene } from './scene/scene';
 import { mapPair, type Pair, SIDES } from './types';
 
 /** The stage that made a group. `given` comes from a decision or a history, and `named` from an ID. */
-export type Basis = 'given' | 'named' | 'anchor' | 'dominant' | 'grown' | 'in-place' | 'pattern' | 'feature' | 'loose';
+export type Basis =
+  'given' | 'named' | 'anchor' | 'turned' | 'dominant' | 'grown' | 'in-place' | 'pattern' | 'feature' | 'loose';
 
 /** One question for the user. Groups that hold the same object are answered together. */
 export interface Doubt {
@@ -20,9 +22,11 @@ export interface Group extends Pair<Patch[]> {
   /** Why, beyond what the evidence of the patches themselves says. */
   note?: string;
   doubt?: Doubt;
+  /** The rigid motion of a turned region, from before to after. Its groups share the object. */
+  motion?: Mat4;
 }
 
-export type Grounds = Pick<Group, 'basis' | 'note' | 'doubt'>;
+export type Grounds = Pick<Group, 'basis' | 'note' | 'doubt' | 'motion'>;
 
 export class Pairing {
   readonly scene: Scene;
@@ -73,12 +77,12 @@ export class Pairing {
   }
 
   /** Takes one patch of each side, in either order, or any number. */
-  join(patches: Patch[], { basis, note, doubt }: Grounds): Group {
+  join(patches: Patch[], { basis, note, doubt, motion }: Grounds): Group {
     const before: Patch[] = [];
     const after: Patch[] = [];
     for (const patch of patches) (patch.side === 'before' ? before : after).push(patch);
     const boxes = { before: boxOfAll(before), after: boxOfAll(after) };
-    const group: Group = { id: this.made++, before, after, boxes, basis, note, doubt };
+    const group: Group = { id: this.made++, before, after, boxes, basis, note, doubt, motion };
     this.groups.add(group);
     for (const patch of patches) this.put(patch, group);
     return group;

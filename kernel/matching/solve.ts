@@ -1,6 +1,6 @@
 /** The stages in order, from the safest to the boldest. After each bold step the safe ones run again. */
 import type { Group, Pairing } from './pairing';
-import { doubtWeak, releaseRefuted } from './stages/audit';
+import { doubtBetweenDoubts, doubtWeak, releaseRefuted } from './stages/audit';
 import { pairDominant } from './stages/dominant';
 import { pairFeatures } from './stages/features';
 import { mergeFlush } from './stages/flush';
@@ -10,6 +10,7 @@ import { pairInPlace } from './stages/in-place';
 import { pairLoosely } from './stages/loose';
 import { pairPatterns } from './stages/patterns';
 import { attachPieces } from './stages/pieces';
+import { doubtRehosted, pairTurned } from './stages/turned';
 
 /** Bounds the time on unrelated models, where every step finds a little more. */
 const MOST_STEPS = 120;
@@ -38,8 +39,11 @@ function exhaust(pairing: Pairing): void {
 export function solve(pairing: Pairing): Group[] {
   const standing = new Set([...pairing.groups].filter((group) => group.basis !== 'anchor'));
   const made = (): Group[] => [...pairing.groups].filter((group) => !standing.has(group));
+  pairTurned(pairing);
   exhaust(pairing);
   if (releaseRefuted(pairing, made())) exhaust(pairing);
   doubtWeak(pairing, made());
+  doubtRehosted(pairing, made());
+  doubtBetweenDoubts(pairing, made());
   return made();
 }

@@ -35,6 +35,8 @@ const SMALL_TURN = Math.PI / 4;
 const EXACT = 0.2;
 /** What a doubtful pair counts. */
 const DOUBTED = 0.7;
+/** What a pair of a turned region counts. */
+const TURNED = 0.8;
 
 function solveIn(parts: Pair<Part>, transform: Mat4, knowledge: Knowledge): SolvedUnit {
   const pairing = new Pairing(layOut(parts, transform));
@@ -47,8 +49,9 @@ function solveIn(parts: Pair<Part>, transform: Mat4, knowledge: Knowledge): Solv
 
 /** About the number of faces that are explained well. */
 function qualityOf({ pairing }: SolvedUnit): number {
-  return sum(pairing.groups, ({ before: [a], after: [b], doubt }) => {
+  return sum(pairing.groups, ({ before: [a], after: [b], doubt, motion }) => {
     if (!a || !b) return 0;
+    if (motion) return TURNED;
     const exact =
       Number(coincident(pairing.scene, a, b)) + Number(a.faces.length > 1 && a.faces.length === b.faces.length);
     return weigh(pairing, a, b).score * (doubt ? DOUBTED : 1) + EXACT * exact;

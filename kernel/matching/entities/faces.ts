@@ -13,6 +13,8 @@ import { subdivide } from './subdivide';
 
 /** Runners-up are worked out for every doubtful match, and for this many other changed ones in a part. */
 const MOST_WITH_ALTERNATIVES = 150;
+/** The evidence of place and direction says nothing of a face that turned with its region. */
+const TURNED_SCORE = 0.8;
 const ALONE: Verdict = { confidence: 0.9, reasons: ['no face of the other revision fits it'] };
 const BESIDE: Verdict = { confidence: 0.85, reasons: ['lies beside a face that matches exactly without it'] };
 const LEFT_OVER: Doubt = { reason: 'the rest of its surface is matched without it' };
@@ -25,7 +27,8 @@ function verdictOn(pairing: Pairing, group: Group): Verdict {
   const evidence = weigh(pairing, a, b);
   const reasons = reasonsFor(scene, a, b, evidence);
   if (group.note) reasons.push(group.note);
-  return { confidence: group.doubt ? SURE * evidence.score : SURE + (0.99 - SURE) * evidence.score, reasons };
+  const score = group.motion ? Math.max(evidence.score, TURNED_SCORE) : evidence.score;
+  return { confidence: group.doubt ? SURE * score : SURE + (0.99 - SURE) * score, reasons };
 }
 
 /** Matches the faces that `isFree` takes. `doubt` covers the whole part. */

@@ -1,12 +1,20 @@
 /** Makes the `Match` records of the result, and finds them by entity. */
 import { entitiesOf, perKind } from '../../brep/topology';
-import { IDENTITY, type Mat4, scaleOf, transformPoint, transformVector } from '../../brep/transform';
+import {
+  IDENTITY,
+  type Mat4,
+  scaleOf,
+  transformDirection,
+  transformPoint,
+  transformVector,
+} from '../../brep/transform';
 import type { Entity, PerKind } from '../../brep/types';
 import { distance, scale, type Vec3 } from '../../brep/vector';
 import { ratio } from '../collections';
 import { middleOf } from '../scene/borders';
 import { toleranceAt } from '../scene/part';
 import type { Scene } from '../scene/scene';
+import { parallel } from '../scene/surfaces';
 import { ANGLE_TOLERANCE, LARGEST_UNNOTICED_MOVE, SIZE_TOLERANCE, SPLINE_SIZE_TOLERANCE } from '../thresholds';
 import {
   type BrepPair,
@@ -84,6 +92,11 @@ function unchanged({ models, frames, tolerance }: Layout, { kind, before, after 
   const slack = spline ? SPLINE_SIZE_TOLERANCE : SIZE_TOLERANCE / 4;
   if (ratio(a.area, b.area * k * k) < 1 - slack) return false;
   if (apart(a, a.centroid, b, b.centroid) > tolerance + (spline ? slack * Math.sqrt(a.area) : 0)) return false;
+  // A cross hole that turned about its middle keeps its area, its centroid and its mean normal.
+  if (!spline && 'axis' in a.surface && 'axis' in b.surface) {
+    const axis = transformDirection(frames.before[a.body], a.surface.axis);
+    if (!parallel(axis, transformDirection(frames.after[b.body], b.surface.axis))) return false;
+  }
   const look = scale(transformVector(frames.after[b.body], b.meanNormal), 1 / k);
   return distance(transformVector(frames.before[a.body], a.meanNormal), look) <= ANGLE_TOLERANCE + 4 * slack;
 }

@@ -1,5 +1,5 @@
 /** Matching patches may each hold several faces. This finds which of those go together, as finely as is certain. */
-import { scaleOf, transformDirection, transformPoint } from '../../brep/transform';
+import { compose, invert, scaleOf, transformDirection, transformPoint } from '../../brep/transform';
 import { distance, norm, scale, type Vec3 } from '../../brep/vector';
 import { best, components, ratio, sum } from '../collections';
 import type { Group } from '../pairing';
@@ -31,14 +31,16 @@ interface Piece {
 }
 
 function piecesOf(scene: Scene, group: Group, side: Side, faces: number[]): Piece[] {
-  const frame = scene.frames[side];
+  const { motion } = group;
+  const frame = motion && side === 'after' ? compose(invert(motion), scene.frames.after) : scene.frames[side];
+  const bounds = group.boxes[motion ? 'before' : side];
   return faces.map((face) => {
     const { area, centroid, meanNormal } = scene.parts[side].brep.faces[face];
     return {
       side,
       face,
       area: area * scaleOf(frame) ** 2,
-      centroid: stretch(transformPoint(frame, centroid), group.boxes[side], group.boxes.before, scene.tolerance),
+      centroid: stretch(transformPoint(frame, centroid), bounds, group.boxes.before, scene.tolerance),
       look: scale(transformDirection(frame, meanNormal), norm(meanNormal)),
     };
   });

@@ -1,17 +1,19 @@
 /** Each stage judged with what was known then. The audit judges again, with every neighbour matched. */
 import { ratio } from '../collections';
 import { compareNeighbours } from '../evidence';
-import type { Group, Pairing } from '../pairing';
-import { coincident, congruent } from '../scene/scene';
+import type { Doubt, Group, Pairing } from '../pairing';
+import { coincident, congruent, onOneSurface, type Patch } from '../scene/scene';
 import { radiusOf } from '../scene/surfaces';
 
 /** With this many matched neighbours, agreement below these shares undoes a match, or puts it to the user. */
 const KNOWN = 2;
 const REFUTED = 0.3;
 const WEAK = 0.55;
+/** Faces whose areas are less alike than this have changed much. */
+const ALIKE = 0.65;
 
 function agreementOf(pairing: Pairing, group: Group): number {
-  if (group.basis === 'given' || group.before.length + group.after.length !== 2) return 1;
+  if (group.basis === 'given' || group.motion || group.before.length + group.after.length !== 2) return 1;
   const [a, b] = [group.before[0], group.after[0]];
   if (coincident(pairing.scene, a, b) || (group.basis === 'pattern' && congruent(a, b))) return 1;
   const { known, agreement, common } = compareNeighbours(pairing, a, b);
@@ -31,5 +33,17 @@ export function doubtWeak(pairing: Pairing, groups: Group[]): void {
   for (const group of groups) {
     if (group.doubt || group.basis === 'in-place' || agreementOf(pairing, group) >= WEAK) continue;
     group.doubt = { reason: 'many of its neighbours are different' };
+  }
+}
+
+/** A much changed face between a doubtful deletion and a doubtful addition may be the wrong side of a turned feature. */
+export function doubtBetweenDoubts(pairing: Pairing, groups: Group[]): void {
+  const doubtBeside = ({ links }: Patch): Doubt | undefined =>
+    links.map(({ to }) => (pairing.isOpen(to) ? pairing.openDoubts.get(to) : undefined)).find(Boolean);
+  for (const group of groups) {
+    if (group.doubt || group.before.length + group.after.length !== 2) continue;
+    const [a, b] = [group.before[0], group.after[0]];
+    if (ratio(a.area, b.area) < ALIKE && !onOneSurface(pairing.scene, a, b))
+      group.doubt = doubtBeside(a) && doubtBeside(b);
   }
 }

@@ -1,11 +1,13 @@
 /** Features that moved or were resized: whole clusters are assigned to each other, all at once. */
+
+import { norm } from '../../brep/vector';
 import { assign, type Offer, regrets } from '../assignment';
-import { ratio } from '../collections';
+import { groupBy, ratio } from '../collections';
 import { displacement, drift, surroundings } from '../drift';
 import type { Doubt, Pairing } from '../pairing';
 import { boxesTouch, reshaping } from '../scene/bounds';
 import { type Patch, type Scene, surfaceMates } from '../scene/scene';
-import { radiusOf } from '../scene/surfaces';
+import { radiusOf, TELLING_NORMAL } from '../scene/surfaces';
 import { PointIndex } from '../sweep';
 import { otherSide, type Pair, SIDES } from '../types';
 import {
@@ -27,6 +29,8 @@ const INTACT = 0.9;
 const DEAREST = 0.75;
 /** One that costs less than this is not put to the user. */
 const CHEAP = 0.55;
+/** The least that a turned hole costs, so that it is put to the user. */
+const TURNED_HOLE = 0.6;
 /** One that costs less than this makes the removal and the addition doubtful. */
 const PLAUSIBLE = 1.2;
 /** Another answer that costs less than this much more is as good. */
@@ -47,6 +51,17 @@ function costOf(scene: Scene, a: Cluster, b: Cluster, coverage: number): number 
   return 0.3 * left + far + changed * (0.25 + 2.2 * left) + (1 - hostAgreement(a, b));
 }
 
+/** An equal hole through the same faces, at another angle. It has too few faces to be found as a turned region. */
+function turnedHole(a: Cluster, b: Cluster): Interior | null {
+  const isBore = (patch: Patch): boolean =>
+    patch.kind === 'concave cylinder' && norm(patch.meanNormal) < TELLING_NORMAL;
+  if (a.shape !== b.shape || a.patches.length > 2 || !a.patches.some(isBore) || hostAgreement(a, b) < 1) return null;
+  const offers = a.patches.flatMap((before) =>
+    b.patches.flatMap((after) => (after.shape === before.shape ? [{ before, after, gain: 1 }] : [])),
+  );
+  return { pairs: assign(offers), coverage: 1 };
+}
+
 function propose(scene: Scene, clusters: Pair<Cluster[]>): Proposal[] {
   const partners = new Map(clusters.before.map((cluster) => [cluster, new Set<Cluster>()]));
   for (const side of SIDES) {
@@ -61,8 +76,11 @@ function propose(scene: Scene, clusters: Pair<Cluster[]>): Proposal[] {
   }
   return [...partners].flatMap(([before, afters]) =>
     [...afters].flatMap((after) => {
-      const interior = pairInterior(before, after, scene.tolerance);
-      const cost = interior.coverage < LEAST_COVERAGE ? Infinity : costOf(scene, before, after, interior.coverage);
+      const upright = pairInterior(before, after, scene.tolerance);
+      const turned = upright.coverage < INTACT ? turnedHole(before, after) : null;
+      const interior = turned ?? upright;
+      const fair = interior.coverage < LEAST_COVERAGE ? Infinity : costOf(scene, before, after, interior.coverage);
+      const cost = turned ? Math.max(fair, TURNED_HOLE) : fair;
       return cost < PLAUSIBLE ? [{ before, after, interior, cost, gain: DEAREST - cost }] : [];
     }),
   );
@@ -86,6 +104,14 @@ function withoutStayers(pairing: Pairing, interior: Interior): Interior {
   return { ...interior, pairs };
 }
 
+/** Features that are equal face for face, wherever they stand. One face alone, like a fillet, is equal by chance. */
+function equalElsewhere(clusters: Pair<Cluster[]>): Pair<Cluster>[] {
+  const afters = groupBy(clusters.after, (cluster) => cluster.shape);
+  return clusters.before
+    .filter((before) => before.patches.length > 1)
+    .flatMap((before) => (afters.get(before.shape) ?? []).slice(0, NEAREST).map((after) => ({ before, after })));
+}
+
 function pairClusters(pairing: Pairing, clusters: Pair<Cluster[]>, bold: boolean): boolean {
   const openAtStart = pairing.openCount;
   const proposals = propose(pairing.scene, clusters);
@@ -102,7 +128,7 @@ function pairClusters(pairing: Pairing, clusters: Pair<Cluster[]>, bold: boolean
       doubt,
     });
   }
-  for (const { before, after } of bold ? proposals : []) {
+  for (const { before, after } of bold ? [...proposals, ...equalElsewhere(clusters)] : []) {
     const patches = [...before.patches, ...after.patches];
     if (!patches.every((patch) => pairing.isOpen(patch))) continue;
     const doubt = { reason: 'a similar feature stands elsewhere in the other revision' };
