@@ -3,6 +3,7 @@ import { add, addScaled, distance, dot, scale, type Vec3 } from '../brep/vector'
 import { areaFrom, boundsOf, integrate, type Moments, type Outlines, parallel, regionOf, wholeSurface } from './green';
 import {
   type Boundary,
+  EDGE_GAP,
   type LoopExtent,
   type MeasuredFace,
   reverseLoop,
@@ -18,8 +19,6 @@ import { type Trace, traceLoop } from './trace';
 const FREEFORM_SPANS = 6;
 /** As a share of the area: how far the normal's integral over the face may be from the same integral along its edges. */
 const STOKES_TOLERANCE = 0.02;
-/** mm. The gap between an edge and its surface that the same check allows for. */
-const EDGE_GAP = 2e-3;
 
 const lengthOf = ({ coedges }: Pick<Loop, 'coedges'>, paths: readonly Path[]): number =>
   coedges.reduce((sum, { edge }) => sum + paths[edge].length, 0);
@@ -82,6 +81,17 @@ function strayRim(boundary: Boundary, traces: readonly Trace[]): number {
   return boundary.agreesWithNeighbours(boundary.loops[rims[0]]) ? rims[1] : rims[0];
 }
 
+/** Two rims that a seam joins in one loop wind twice if one runs the wrong way, which its vertex cannot show. */
+function withRimsMended({ agreesWithNeighbours }: Boundary, loop: readonly Coedge[], paths: readonly Path[]): Coedge[] {
+  return loop.map((coedge) => {
+    const { points } = paths[coedge.edge];
+    const isRing = distance(points[0], points[points.length - 1]) < EDGE_GAP;
+    return isRing && !agreesWithNeighbours([coedge]) ? reverseLoop([coedge])[0] : coedge;
+  });
+}
+
+const windsTwice = ({ winding }: Trace): boolean => winding.some((turns) => Math.abs(turns) === 2);
+
 export function measureCurvedFace(
   given: Surface,
   surface: ParametricSurface,
@@ -92,6 +102,11 @@ export function measureCurvedFace(
     traceLoop(surface, written.sense, loop, paths, given.type === 'freeform' ? FREEFORM_SPANS : 1);
   const boundary = { ...written, loops: [...written.loops] };
   const traces = boundary.loops.map(trace);
+  for (const [index, loop] of written.loops.entries()) {
+    if (!windsTwice(traces[index])) continue;
+    boundary.loops[index] = withRimsMended(written, loop, paths);
+    traces[index] = trace(boundary.loops[index]);
+  }
   const stray = surface.closed ? -1 : strayRim(boundary, traces);
   if (stray >= 0) {
     boundary.loops[stray] = reverseLoop(boundary.loops[stray]);

@@ -2,7 +2,7 @@ import { boxAround, diagonal } from '../brep/box';
 import { across, add, addScaled, cross, distance, dot, norm, scale, subtract, unit, type Vec3 } from '../brep/vector';
 import { CLOSURE, nearestOf, type ParametricCurve } from './curves';
 import type { SurfaceFrame, SurfaceFunction } from './nurbs';
-import { ANGLE, breaksBetween, endOf, type Parameter, respaced, startOf, within } from './parameter';
+import { ANGLE, breaksBetween, endOf, type Parameter, respaced, startOf, unwrapped, within } from './parameter';
 import type { Uv } from './region';
 import type { ParametricSurface } from './surfaces';
 
@@ -140,12 +140,19 @@ export function revolution(
   };
   const sides = sidesOfAxis(curve, (t) => across(subtract(curve.at(t).point, origin), axis));
   if (sides.length < 2) return generalSurface(at, [ANGLE.breaks, curve.breaks]);
+  // A face without edges could be any sheet. Exporters start the profile where the face starts.
+  const first = startOf(curve) + STRAY * (endOf(curve) - startOf(curve));
+  const isFirst = ([from, to]: [number, number]): number =>
+    Number(Math.abs(unwrapped(curve, first, (from + to) / 2) - (from + to) / 2) < (to - from) / 2);
+  sides.sort((a, b) => isFirst(b) - isFirst(a));
   const sheets = sides.map((side) => generalSurface(at, [ANGLE.breaks, breaksBetween(curve, ...side)]));
   const gaps = sheets.map((sheet) =>
     border.reduce((sum, point) => sum + distance(sheet.at(...sheet.locate(point)).point, point), 0),
   );
+  const least = Math.min(...gaps);
   // The two sheets of a turned circle may coincide and face opposite ways, so the loops must settle the sense.
-  return { ...(sheets[gaps.indexOf(Math.min(...gaps))] ?? sheets[0]), closed: false };
+  const twoFaced = gaps.filter((gap) => gap <= least + STRAY * diagonal(boxAround(border)) * border.length).length > 1;
+  return { ...(sheets[gaps.indexOf(least)] ?? sheets[0]), closed: false, twoFaced };
 }
 
 /** `basis` must be bounded. */

@@ -3,6 +3,9 @@ import type { Vec3 } from '../brep/vector';
 import type { Region } from './region';
 import type { ParametricSurface } from './surfaces';
 
+/** mm. The gap between an edge and its surface that checks allow for. */
+export const EDGE_GAP = 2e-3;
+
 /** What a file says of a face's boundary. Exporters get directions wrong, so none of them is taken on trust. */
 export interface Boundary {
   loops: Coedge[][];

@@ -1,5 +1,5 @@
 import type { Coedge } from '../brep/types';
-import { addScaled, cross, dot, scale, subtract, type Vec3 } from '../brep/vector';
+import { addScaled, cross, dot, norm, scale, subtract, type Vec3 } from '../brep/vector';
 import { type Boundary, type LoopExtent, type MeasuredFace, settleLoops } from './loops';
 import { boxOfLoops } from './outline';
 import type { Path } from './path';
@@ -7,6 +7,8 @@ import { GAUSS } from './quadrature';
 
 /** mm. Boxes of loops in one plane differ by this much across it, at most. */
 const FLATNESS = 1e-2;
+/** As a share of a loop's length: a wider gap is a missing or misread edge. */
+const LOOP_GAP = 5e-3;
 
 /** Sums the thin triangles from `hub` to the loop. The moment is about `hub`. */
 function sweepLoop(coedges: Coedge[], paths: readonly Path[], hub: Vec3, normal: Vec3): LoopExtent & { moment: Vec3 } {
@@ -34,6 +36,18 @@ function sweepLoop(coedges: Coedge[], paths: readonly Path[], hub: Vec3, normal:
   return { area, moment, winds: false, min: addScaled(min, [1, 1, 1], -FLATNESS), max };
 }
 
+/** Whether the steps from each edge's start to its end add up to nothing. */
+function closes(coedges: readonly Coedge[], paths: readonly Path[]): boolean {
+  let gap: Vec3 = [0, 0, 0];
+  let perimeter = 0;
+  for (const { edge, reversed } of coedges) {
+    const { points, length } = paths[edge];
+    gap = addScaled(gap, subtract(points[points.length - 1], points[0]), reversed ? -1 : 1);
+    perimeter += length;
+  }
+  return norm(gap) <= FLATNESS + LOOP_GAP * perimeter;
+}
+
 export function measurePlanarFace(origin: Vec3, axis: Vec3, boundary: Boundary, paths: readonly Path[]): MeasuredFace {
   const corner = paths[boundary.loops[0][0].edge].points[0];
   const hub = addScaled(corner, axis, dot(subtract(origin, corner), axis));
@@ -47,6 +61,6 @@ export function measurePlanarFace(origin: Vec3, axis: Vec3, boundary: Boundary, 
     shape: { surface: { type: 'plane', origin, normal }, loops, area, centroid, meanNormal: normal, box, samples: [] },
     flux: 0,
     normalAt: () => normal,
-    trusted: area >= 0,
+    trusted: area >= 0 && loops.every(({ coedges }) => closes(coedges, paths)),
   };
 }

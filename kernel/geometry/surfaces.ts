@@ -13,6 +13,8 @@ export interface ParametricSurface {
   poles: [u: number[], v: number[]];
   /** Has no border, so any loop bounds a face on either side. */
   closed: boolean;
+  /** Set where the record covers the same place twice, facing opposite ways, so that a face's sense says nothing. */
+  twoFaced?: boolean;
   /** Of the nearest point. `near` is where the last point of the same edge was found. */
   locate(point: Vec3, near?: Uv): Uv;
 }

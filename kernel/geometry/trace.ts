@@ -109,7 +109,11 @@ export function traceLoop(
   paths: readonly Path[],
   fewestSpans: number,
 ): Trace {
-  const runs = coedges.map((coedge) => follow(surface, coedge, paths[coedge.edge], fewestSpans));
+  // An edge of no length lies at a pole, where it has no place in the parameters.
+  const real = coedges.filter(({ edge }) => paths[edge].length > 0);
+  const runs = (real.length > 0 ? real : coedges).map((coedge) =>
+    follow(surface, coedge, paths[coedge.edge], fewestSpans),
+  );
   const first = runs[0].start.uv;
   const trace: Trace = { stations: [], polygon: [first], winding: [0, 0] };
   let from = first;

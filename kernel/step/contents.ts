@@ -5,7 +5,8 @@ import type { StepFile } from './file';
 const NAMED_FILES = 3;
 const MODEL_FILE = /\.(step|stp|stpz|p21|jt|prt|sldprt|catpart)(\.\d+)?$/i;
 
-export const faceRecordsOf = (file: StepFile): number[] => file.idsOf('ADVANCED_FACE', 'FACE_SURFACE');
+export const faceRecordsOf = (file: StepFile): number[] =>
+  file.idsOf('ADVANCED_FACE', '(ADVANCED_FACE', 'FACE_SURFACE');
 
 /** The other model files that an assembly points at, as a short list in words; empty if there are none. */
 export function referencedFiles(file: StepFile): string {

@@ -41,7 +41,7 @@ export class StepFile {
     }
   }
 
-  /** The simple records of these types, which are given in capitals. */
+  /** The records of these types, in capitals. `(TYPE` stands for the complex records whose first part is `TYPE`. */
   idsOf(...types: string[]): number[] {
     return types.flatMap((type) => this.idsByType.get(type) ?? []);
   }
@@ -52,7 +52,7 @@ export class StepFile {
 
   /** The types of the simple records. */
   get types(): string[] {
-    return [...this.idsByType.keys()];
+    return [...this.idsByType.keys()].filter((type) => !type.startsWith('('));
   }
 
   decode({ start, end }: StringSpan): string {
@@ -89,7 +89,7 @@ export class StepFile {
         if (this.offsets.has(id)) throw new SyntaxFault(`record #${id} is defined again`, tokens.at);
         tokens.expect('=');
         this.offsets.set(id, tokens.at);
-        const type = tokens.keyword() ?? '';
+        const type = (tokens.accept('(') ? '(' : '') + (tokens.keyword() ?? '');
         const ids = this.idsByType.get(type);
         if (ids) ids.push(id);
         else this.idsByType.set(type, [id]);

@@ -1,13 +1,13 @@
-import type { Body, Brep, Coedge } from '../../brep/types';
-import { addScaled, dot, norm, subtract, type Vec3 } from '../../brep/vector';
+import type { Body, Brep } from '../../brep/types';
 import { type EdgeUse, linkEntities } from '../../geometry/link';
-import type { MeasuredFace, Patch } from '../../geometry/loops';
+import type { Patch } from '../../geometry/loops';
 import type { Path } from '../../geometry/path';
-import { groupBy, sum } from '../../matching/collections';
+import { groupBy } from '../../matching/collections';
 import type { StepFile } from '../file';
 import { attachUuids } from '../identity';
 import { RecordFault, type StepRecord } from '../record';
 import { draftFace, type FaceDraft, facesOf, unwrapFace } from './faces';
+import { measureShell } from './shell';
 import { Space } from './space';
 import type { PlacedBody } from './structure';
 import { TopologyReader } from './topology';
@@ -23,31 +23,6 @@ export interface TextDescription {
   patches: (Patch | undefined)[];
 }
 
-/** As a share of a shell's area; gaps between sound faces stay far below it. */
-const LEAK = 0.01;
-
-/** The divergence theorem, about a point of the shell so that gaps between faces count for little. */
-function volumeOf(faces: readonly MeasuredFace[]): number {
-  const share = ({ flux, shape }: MeasuredFace): number =>
-    flux + shape.area * dot(subtract(shape.centroid, faces[0].shape.centroid), shape.meanNormal);
-  return sum(faces, share) / 3;
-}
-
-/** The normals of a closed shell cancel. Some files call a shell closed that lacks a face. */
-function leaks(faces: readonly MeasuredFace[]): boolean {
-  const net = faces.reduce((total: Vec3, { shape }) => addScaled(total, shape.meanNormal, shape.area), [0, 0, 0]);
-  return norm(net) > LEAK * sum(faces, ({ shape }) => shape.area);
-}
-
-/** In a sound shell each edge is run once each way. */
-function neighbourCheck(drafts: readonly FaceDraft[]): (loop: readonly Coedge[]) => boolean {
-  const balance = new Map<number, number>();
-  for (const { loops } of drafts)
-    for (const loop of loops)
-      for (const { edge, reversed } of loop) balance.set(edge, (balance.get(edge) ?? 0) + (reversed ? -1 : 1));
-  return (loop) => 2 * loop.filter(({ edge }) => Math.abs(balance.get(edge) ?? 0) === 2).length <= loop.length;
-}
-
 class Describer {
   readonly result: TextDescription = {
     brep: { names: 'file', bodies: [], faces: [], edges: [], vertices: [] },
@@ -58,7 +33,8 @@ class Describer {
   };
   readonly uses: EdgeUse[] = [];
   private readonly topology: TopologyReader;
-  private readonly seen = new Set<number>();
+  /** The body that last took each face record. */
+  private readonly takenBy = new Map<number, Body>();
 
   constructor(
     private readonly file: StepFile,
@@ -82,20 +58,18 @@ class Describer {
     const { brep, dropped, doubtful } = this.result;
     const { ids, flipped, closed } = facesOf(shell);
     const droppedBefore = dropped.length;
-    const drafts = ids.flatMap((id) => this.draft(id, flipped, space) ?? []);
-    body.closed &&= closed && dropped.length === droppedBefore;
-    const agrees = neighbourCheck(drafts);
-    const measureAll = (insideOut: boolean): MeasuredFace[] =>
-      drafts.map((draft, index) => {
-        this.onFace(brep.faces.length + index);
-        return draft.measure(insideOut, agrees);
-      });
-    let measured = measureAll(false);
-    const isSound = measured.every(({ trusted }) => trusted);
-    if (isSound && leaks(measured)) body.closed = false;
-    if (body.closed && isSound && volumeOf(measured) < 0 !== isVoid) measured = measureAll(true);
-    body.volume += volumeOf(measured);
-    for (const [index, { shape, normalAt, trusted, patch }] of measured.entries()) {
+    const isRepeat = (id: number): boolean => {
+      const other = this.takenBy.get(id);
+      return other === body || (other !== undefined && other.placements.join() === body.placements.join());
+    };
+    // A solid needs a wall that it shares with another.
+    const wanted = closed && !ids.every(isRepeat) ? ids : ids.filter((id) => !isRepeat(id));
+    const drafts = wanted.flatMap((id) => this.draft(body, id, flipped, space) ?? []);
+    const stated = { closed: body.closed && closed && dropped.length === droppedBefore, isVoid };
+    const measured = measureShell(drafts, stated, (index) => this.onFace(brep.faces.length + index));
+    body.closed = measured.closed;
+    body.volume += measured.volume;
+    for (const [index, { shape, normalAt, trusted, patch }] of measured.faces.entries()) {
       const { id, name } = drafts[index].record;
       const face = brep.faces.push({ stepId: id, name, body: brep.bodies.length, ...shape }) - 1;
       body.faces.push(face);
@@ -106,13 +80,13 @@ class Describer {
     }
   }
 
-  private draft(id: number, flipped: boolean, space: Space): FaceDraft | undefined {
+  private draft(body: Body, id: number, flipped: boolean, space: Space): FaceDraft | undefined {
     const { brep, dropped } = this.result;
     const [edges, vertices] = [brep.edges.length, brep.vertices.length];
     try {
       const face = unwrapFace(this.file.record(id), flipped);
-      if (this.seen.has(face.record.id)) return undefined;
-      this.seen.add(face.record.id);
+      if (this.takenBy.get(face.record.id) === body) return undefined;
+      this.takenBy.set(id, body).set(face.record.id, body);
       return draftFace(face, space, this.topology);
     } catch (error) {
       if (!(error instanceof RecordFault)) throw error;
@@ -123,12 +97,29 @@ class Describer {
   }
 }
 
-/** Many exporters write each face of a surface model as a shell of its own, so a part's open shells count as one body. */
+/**
+ * Many exporters write each face of a surface model as a shell of its own, so a part's open shells count as one body.
+ * They come last, since they may only repeat faces of a solid.
+ */
 function joinOpenShells(bodies: readonly PlacedBody[]): PlacedBody[] {
-  const groups = groupBy(bodies, (body) =>
-    facesOf(body.shells[0]).closed ? body : `${body.context} ${body.name} ${body.placements}`,
-  );
-  return [...groups.values()].map((group) => ({ ...group[0], shells: group.flatMap(({ shells }) => shells) }));
+  const [closed, open] = [true, false].map((is) => bodies.filter(({ shells }) => facesOf(shells[0]).closed === is));
+  const groups = groupBy(open, ({ name, units, placements }) => [name, units.length, units.angle, placements].join());
+  return [
+    ...closed,
+    ...[...groups.values()].map((group) => ({ ...group[0], shells: group.flatMap(({ shells }) => shells) })),
+  ];
+}
+
+/** Bodies may share records: a wall between two solids, or whatever a file optimiser found equal. The first keeps them. */
+function disownRepeats(brep: Brep): void {
+  if (brep.bodies.length < 2) return;
+  const taken = new Set<number | null>();
+  for (const entities of [brep.faces, brep.edges, brep.vertices]) {
+    for (const entity of entities) {
+      if (taken.has(entity.stepId)) Object.assign(entity, { stepId: null, name: '' });
+      else taken.add(entity.stepId);
+    }
+  }
 }
 
 /** Describes bodies straight from the file's records. Throws `Unsupported` where only the kernel can. */
@@ -140,6 +131,7 @@ export function describeBodies(
   const describer = new Describer(file, onFace);
   for (const body of joinOpenShells(bodies)) describer.addBody(body);
   linkEntities(describer.result.brep, describer.uses);
+  disownRepeats(describer.result.brep);
   attachUuids(file, describer.result.brep);
   return describer.result;
 }

@@ -11,6 +11,8 @@ import { readSplineCurve } from './splines';
 
 const WRAPPERS = ['SURFACE_CURVE', 'SEAM_CURVE', 'INTERSECTION_CURVE', 'TRIMMED_CURVE'];
 const OPEN_CONIC_SPANS = 16;
+/** mm. */
+const NO_LENGTH = 1e-6;
 
 /** The curve in space under any trimming or surface curves, and whether it runs as `record` does. */
 export function basisOf(record: StepRecord): { basis: StepRecord; forwards: boolean } {
@@ -68,22 +70,27 @@ export type EdgeShape = Pick<Edge, 'curve' | 'fitted'> & { path: Path };
 
 export function straightEdge(start: Vec3, end: Vec3): EdgeShape {
   const path = straightPath(start, end);
+  if (path.length === 0) path.tangent = [1, 0, 0];
   return { path, curve: { type: 'line', origin: start, direction: path.tangent } };
 }
 
 /** The geometry of an `EDGE_CURVE` between the points of its vertices. */
 export function readEdgeShape(space: Space, record: StepRecord, start: Vec3, end: Vec3): EdgeShape {
+  const isRing = distance(start, end) === 0;
+  // The edge that some exporters put at the tip of a cone has no curve, or one of no size.
+  if (isRing && !record.isSet(3)) return straightEdge(start, end);
   const { basis, forwards } = basisOf(record.follow(3));
+  if (isRing && (basis.type === 'LINE' || (basis.type === 'CIRCLE' && basis.number(2) === 0)))
+    return straightEdge(start, end);
   if (basis.type === 'LINE') {
     // The line's own direction is exact however short the edge is.
     const along = space.direction(basis.follow(2));
     const direction = dot(along, subtract(end, start)) < 0 ? negate(along) : along;
-    const path = straightPath(start, end);
-    if (path.length === 0) path.tangent = direction;
-    return { path, curve: { type: 'line', origin: start, direction } };
+    return { path: straightPath(start, end), curve: { type: 'line', origin: start, direction } };
   }
   const path = pathAlong(readCurve(space, basis, [start, end]), start, end, forwards === record.flag(4));
   if (!Number.isFinite(path.length)) throw basis.fault('is a curve that cannot be measured');
+  if (isRing && path.length < NO_LENGTH) return straightEdge(start, end);
   if (basis.type !== 'CIRCLE' && basis.type !== 'ELLIPSE') return { path, ...fitCurve(path) };
   const { origin: center, z: axis } = space.axes(basis.follow(1));
   const radii = [space.size(basis, 2), space.size(basis, basis.type === 'CIRCLE' ? 2 : 3)];

@@ -1,19 +1,29 @@
 import type { Coedge } from '../../brep/types';
-import type { Vec3 } from '../../brep/vector';
+import { norm, unit, type Vec3 } from '../../brep/vector';
 import { measureCurvedFace } from '../../geometry/curved-face';
+import type { Axes } from '../../geometry/curves';
 import { type Boundary, type MeasuredFace, reverseLoop } from '../../geometry/loops';
+import { vectorArea } from '../../geometry/outline';
 import type { Path } from '../../geometry/path';
 import { measurePlanarFace } from '../../geometry/planar-face';
+import { axesAround } from '../../geometry/surfaces';
+import { best } from '../../matching/collections';
 import type { StepRecord } from '../record';
 import { type Space, Unsupported } from './space';
-import { readCurvedSurface, untrimmed } from './surfaces';
+import { type CurvedSurface, readCurvedSurface, untrimmed } from './surfaces';
 import type { TopologyReader } from './topology';
 
 /** A face whose records have all been read. Measuring it waits until its neighbours are known. */
 export interface FaceDraft {
   record: StepRecord;
   loops: Coedge[][];
-  measure(insideOut: boolean, agreesWithNeighbours: Boundary['agreesWithNeighbours']): MeasuredFace;
+  onClosedSurface: boolean;
+  /** `againstSense` turns the face over and leaves its loops as they run. */
+  measure(
+    insideOut: boolean,
+    agreesWithNeighbours: Boundary['agreesWithNeighbours'],
+    againstSense?: boolean,
+  ): MeasuredFace;
 }
 
 export interface OrientedFace {
@@ -41,17 +51,37 @@ function borderOf(loops: readonly Coedge[][], paths: readonly Path[]): Vec3[] {
   return loops.flat().flatMap(({ edge }) => [...paths[edge].points, paths[edge].midpoint]);
 }
 
+/** A bare `FACE` is a facet, which lies in the plane of its corners. */
+function surfaceOf(
+  face: StepRecord,
+  space: Space,
+  loops: Coedge[][],
+  paths: readonly Path[],
+): { surface: Axes | CurvedSurface; flipped: boolean } {
+  if (face.type === 'FACE') {
+    if (!loops.flat().every(({ edge }) => paths[edge].straight)) throw face.fault('is a face with no surface');
+    const normal = best(
+      loops.map((coedges) => vectorArea({ coedges }, paths)),
+      norm,
+    );
+    if (!normal || norm(normal) === 0) throw face.fault('is a facet with no area');
+    return { surface: axesAround(paths[loops[0][0].edge].points[0], unit(normal)), flipped: false };
+  }
+  const { basis, flipped } = untrimmed(face.follow(2));
+  const surface =
+    basis.type === 'PLANE' ? space.axes(basis.follow(1)) : readCurvedSurface(space, basis, borderOf(loops, paths));
+  return { surface, flipped };
+}
+
 export function draftFace({ record, flipped }: OrientedFace, space: Space, topology: TopologyReader): FaceDraft {
-  if (record.type !== 'ADVANCED_FACE' && record.type !== 'FACE_SURFACE') throw new Unsupported(record.type);
+  if (!['ADVANCED_FACE', 'FACE_SURFACE', 'FACE'].includes(record.type)) throw new Unsupported(record.type);
   const { paths } = topology;
   const given = record
     .followAll(1)
     .map((bound) => topology.bound(bound))
     .filter((loop) => loop.length > 0);
   const loops = flipped ? given.map(reverseLoop) : given;
-  const { basis, flipped: trimFlips } = untrimmed(record.follow(2));
-  const surface =
-    basis.type === 'PLANE' ? space.axes(basis.follow(1)) : readCurvedSurface(space, basis, borderOf(loops, paths));
+  const { surface, flipped: trimFlips } = surfaceOf(record, space, given, paths);
   const isCurved = 'parametric' in surface;
   const isBounded = isCurved && surface.parametric.parameters.every(({ breaks }) => Number.isFinite(breaks[0]));
   if (loops.length === 0 && !isBounded) throw record.fault('is a face with no boundary');
@@ -59,8 +89,9 @@ export function draftFace({ record, flipped }: OrientedFace, space: Space, topol
   return {
     record,
     loops,
-    measure: (insideOut, agreesWithNeighbours) => {
-      const sense = (reversals + Number(insideOut)) % 2 === 0 ? 1 : -1;
+    onClosedSurface: isCurved && surface.parametric.closed,
+    measure: (insideOut, agreesWithNeighbours, againstSense = false) => {
+      const sense = (reversals + Number(insideOut) + Number(againstSense)) % 2 === 0 ? 1 : -1;
       const boundary: Boundary = { loops: insideOut ? loops.map(reverseLoop) : loops, sense, agreesWithNeighbours };
       return isCurved
         ? measureCurvedFace(surface.given, surface.parametric, boundary, paths)

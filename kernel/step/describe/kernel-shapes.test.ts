@@ -60,9 +60,9 @@ const SOLIDS: [name: string, make: () => unknown, volume: number | undefined, su
   ['half a ring', () => s.cut(s.torus(O, 5, 1), s.box([-9, 0, -5], [18, 9, 10])), 5 * PI * PI],
   ['a dimpled ring', () => s.cut(s.torus(O, 5, 1), s.sphere([0, 5, 1], 0.5)), undefined],
   [
-    'a spindle',
-    () => turned(faceOf(arc([0, 0, -4], [2, 0, 0], [0, 0, 4]), line([0, 0, 4], [0, 0, -4]))),
-    2 * PI * (128 / 3 - 3 * lens),
+    'a quarter of a spindle',
+    () => turned(faceOf(arc([0, 0, -4], [2, 0, 0], [0, 0, 4]), line([0, 0, 4], [0, 0, -4])), PI / 2),
+    (PI / 2) * (128 / 3 - 3 * lens),
   ],
   ['a cross-drilled shaft', () => s.cut(s.cylinder(O, 3, 10), s.cylinder([-5, 0, 5], 1, 10, [1, 0, 0])), undefined],
   [

@@ -1,13 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { measureMesh } from '../../occt/testing/mesh';
-import { capped, load, MILLIMETRE, PIN, partFile } from '../testing/files';
+import { capped, edit, load, MILLIMETRE, PIN, partFile } from '../testing/files';
 
 const { PI } = Math;
 const near = (values: number[]) => values.map((value) => expect.closeTo(value, 6));
-const edit = (text: string, from: string, to: string) => {
-  expect(text).toContain(from);
-  return text.replace(from, () => to);
-};
 const volumeOf = async (text: string) => (await load(text)).brep.bodies[0].volume;
 
 test('a pin has the entities of its file and no seam', async () => {

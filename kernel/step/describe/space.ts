@@ -1,5 +1,5 @@
 import { compose, fromColumns, type Mat4, scaling, transformDirection, transformPoint } from '../../brep/transform';
-import { across, cross, norm, perpendicular, unit, type Vec3 } from '../../brep/vector';
+import { across, cross, norm, unit, type Vec3 } from '../../brep/vector';
 import type { Axes } from '../../geometry/curves';
 import { LIMITS } from '../../limits';
 import type { Attributes, StepRecord } from '../record';
@@ -50,6 +50,8 @@ export function unitsOf(context: StepRecord): Partial<Units> {
 
 /** mm. A thousand kilometres: beyond it, sums of squares lose all meaning. */
 const FARTHEST = 1e9;
+/** Radians. */
+const PARALLEL = 1e-9;
 
 function coordinatesOf(record: StepRecord): Vec3 {
   const list = record.list(1);
@@ -93,11 +95,12 @@ export class Space {
 
   /** Of an `AXIS2_PLACEMENT_3D` or an `AXIS1_PLACEMENT`. */
   axes(record: StepRecord): Axes {
-    const given = (index: number, fallback: Vec3): Vec3 =>
-      record.isSet(index) ? this.direction(record.follow(index)) : transformDirection(this.matrix, fallback);
-    const z = given(2, [0, 0, 1]);
-    const leaning = across(given(3, [1, 0, 0]), z);
-    const x = norm(leaning) > 1e-9 ? unit(leaning) : perpendicular(z);
+    const z = record.isSet(2) ? this.direction(record.follow(2)) : transformDirection(this.matrix, [0, 0, 1]);
+    const leaning = (direction: Vec3): Vec3 => across(transformDirection(this.matrix, direction), z);
+    // The standard's defaults, which also stand in for a direction that is of no use.
+    let x = leaning(record.isSet(3) ? coordinatesOf(record.follow(3)) : [1, 0, 0]);
+    if (!(norm(x) > PARALLEL)) x = leaning([1, 0, 0]);
+    x = unit(norm(x) > PARALLEL ? x : leaning([0, 1, 0]));
     return { origin: this.point(record.follow(1)), x, y: cross(z, x), z };
   }
 

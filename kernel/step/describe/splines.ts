@@ -1,6 +1,7 @@
 import { generalCurve, type ParametricCurve } from '../../geometry/curves';
 import { generalSurface } from '../../geometry/general-surfaces';
 import { type Knots, nurbsCurve, nurbsSurface, type Pole, spansOf } from '../../geometry/nurbs';
+import { modulo } from '../../geometry/parameter';
 import type { ParametricSurface } from '../../geometry/surfaces';
 import type { Attributes, StepRecord } from '../record';
 import type { Space } from './space';
@@ -42,19 +43,41 @@ function impliedKnots(form: Form, degree: number, poles: number): number[] {
   });
 }
 
+/** The knots along one parameter, and which of the listed poles each of the spline's own is. */
+type Axis = Knots & { order: number[] };
+
 /** `axis` counts among the spline's `axes` parameters. */
-function knotsOf({ form, shape, shapeAt, knots, knotsAt }: Spline, axis: number, axes: number, poles: number): Knots {
+function knotsOf({ form, shape, shapeAt, knots, knotsAt }: Spline, axis: number, axes: number, poles: number): Axis {
   const degree = shape.number(shapeAt + axis);
   const isCount = (count: number): boolean => Number.isInteger(count) && count >= 1 && count <= MAX_DEGREE + 1;
   const malformed = (): Error => shape.fault('is a spline whose degree, knots and poles do not agree');
   if (!isCount(degree) || poles <= degree) throw malformed();
-  if (form !== 'B_SPLINE_%_WITH_KNOTS') return { degree, values: impliedKnots(form, degree, poles) };
+  const order = Array.from({ length: poles }, (_, i) => i);
+  if (form !== 'B_SPLINE_%_WITH_KNOTS') return { degree, values: impliedKnots(form, degree, poles), order };
   const counts = knots.numbers(knotsAt + axis);
   if (!counts.every(isCount)) throw malformed();
   const values = knots.numbers(knotsAt + axes + axis).flatMap((knot, i): number[] => Array(counts[i] ?? 0).fill(knot));
   const ordered = values.every((knot, i) => i === 0 || knot >= values[i - 1]);
+  const isOnePeriod = counts[0] <= degree && counts[0] === counts.at(-1) && values.length === poles + counts[0];
+  if (ordered && isOnePeriod && values[0] < values[poles]) return unrolled({ degree, values }, counts[0], poles);
   if (values.length !== poles + degree + 1 || !ordered || values[degree] === values[poles]) throw malformed();
-  return { degree, values };
+  return { degree, values, order };
+}
+
+/**
+ * Some exporters list a closed spline's poles and knots for one period only. This repeats enough of both for the usual
+ * form, and gives the order in which to take the poles.
+ */
+function unrolled({ degree, values }: Knots, repeats: number, poles: number): Axis {
+  const period = values[values.length - 1] - values[0];
+  const before = degree + 1 - repeats;
+  const count = poles + before;
+  const knotAt = (i: number): number => values[modulo(i, poles)] + period * Math.floor(i / poles);
+  return {
+    degree,
+    values: Array.from({ length: count + degree + 1 }, (_, i) => knotAt(i - before)),
+    order: Array.from({ length: count }, (_, i) => i % poles),
+  };
 }
 
 function polesOf(space: Space, points: Attributes, weights: Attributes | undefined): Pole[] {
@@ -73,8 +96,14 @@ export function readSplineCurve(space: Space, record: StepRecord): ParametricCur
   if (poles.length < 2) throw record.fault('has fewer than two points');
   const knots = spline
     ? knotsOf(spline, 0, 1, poles.length)
-    : { degree: 1, values: impliedKnots('QUASI_UNIFORM_%', 1, poles.length) };
-  return generalCurve(nurbsCurve(knots, poles), spansOf(knots));
+    : { degree: 1, values: impliedKnots('QUASI_UNIFORM_%', 1, poles.length), order: [...poles.keys()] };
+  return generalCurve(
+    nurbsCurve(
+      knots,
+      knots.order.map((i) => poles[i]),
+    ),
+    spansOf(knots),
+  );
 }
 
 /** Undefined for a record that is no spline. */
@@ -86,5 +115,12 @@ export function readSplineSurface(space: Space, record: StepRecord): ParametricS
     .map((net, i) => polesOf(space, net.list(i), spline.weights?.list(i)));
   if (rows.some((row) => row.length !== rows[0].length)) throw record.fault('has rows of poles that differ in length');
   const [u, v] = [knotsOf(spline, 0, 2, rows.length), knotsOf(spline, 1, 2, rows[0].length)];
-  return generalSurface(nurbsSurface(u, v, rows), [spansOf(u), spansOf(v)]);
+  return generalSurface(
+    nurbsSurface(
+      u,
+      v,
+      u.order.map((i) => v.order.map((j) => rows[i][j])),
+    ),
+    [spansOf(u), spansOf(v)],
+  );
 }

@@ -1,9 +1,10 @@
 import { compose, IDENTITY, invert, type Mat4 } from '../../brep/transform';
+import { counted } from '../../changes/wording';
 import { InputError } from '../../errors';
 import { LIMITS } from '../../limits';
 import type { StepFile } from '../file';
-import type { Attributes, StepRecord } from '../record';
-import { type Product, readProducts } from './products';
+import { referencesIn, type StepRecord } from '../record';
+import { type Product, Products, sidesOf, transformationOf } from './products';
 import { Space, type Units, Unsupported, unitsOf } from './space';
 
 /** A solid, a shell or a loose face, wherever the file's products place it. */
@@ -26,8 +27,20 @@ export interface Structure {
 }
 
 const SOLIDS = ['MANIFOLD_SOLID_BREP', 'BREP_WITH_VOIDS', 'FACETED_BREP'];
-const SHELLS = ['CLOSED_SHELL', 'OPEN_SHELL', 'CONNECTED_FACE_SET', 'ADVANCED_FACE', 'FACE_SURFACE'];
+const SHELLS = [
+  'CLOSED_SHELL',
+  'OPEN_SHELL',
+  'ORIENTED_CLOSED_SHELL',
+  'ORIENTED_OPEN_SHELL',
+  'CONNECTED_FACE_SET',
+  'ADVANCED_FACE',
+  'FACE_SURFACE',
+];
 const SURFACE_MODELS = ['SHELL_BASED_SURFACE_MODEL', 'FACE_BASED_SURFACE_MODEL'];
+const MESH = /^(TESSELLATED_(SOLID|SHELL)|(COMPLEX_)?TRIANGULATED_SURFACE_SET)$/;
+const FACELESS_SOLID = /^(CSG_SOLID|SOLID_REPLICA|SWEPT_DISK_SOLID|\w+_(AREA|FACE)_SOLID)$/;
+/** Placements that agree to this many decimals are one. */
+const PLACE_DECIMALS = 7;
 
 /** Each body of a representation item, as its shells. */
 function shellsOf(item: StepRecord): StepRecord[][] {
@@ -62,65 +75,80 @@ class Walk {
   readonly bodies = new Map<number, PlacedBody>();
   readonly surfaceSets = new Set<number>();
   readonly warnings = new Set<string>();
+  /** Bodies that have no faces, and no twin with faces. */
+  readonly faceless = new Set<number>();
+  /** Every representation item that a product holds. */
+  readonly reached = new Set<number>();
   private readonly representations = new Map<number, Representation>();
+  private readonly copies = new Set<string>();
   private visits = 0;
 
   constructor(
     private readonly file: StepFile,
-    private readonly productOf: Map<number, Product>,
+    private readonly products: Products,
   ) {}
 
   product(product: Product, placement: Mat4, depth: number): void {
     this.count(depth);
-    for (const id of product.representations) this.items(id, product.name, placement, depth);
+    this.shapes(product.representations, product, placement, depth);
     for (const { child, relation } of product.uses)
       this.product(child, compose(placement, this.transformOf(relation, child)), depth + 1);
   }
 
-  items(id: number, name: string, placement: Mat4, depth: number): void {
+  shapes(ids: readonly number[], product: Product | undefined, placement: Mat4, depth: number): void {
+    for (const id of ids) this.items(id, product, placement, depth);
+    const items = ids.flatMap((id) => this.representation(id).items);
+    const faceless = items.filter(({ type }) => FACELESS_SOLID.test(type) || MESH.test(type));
+    if (faceless.length === 0) return;
+    // Beside exact bodies, a mesh is only their picture.
+    const isExact =
+      items.some((item) => item.type === 'MAPPED_ITEM' || shellsOf(item).length > 0) || product?.uses.length;
+    for (const { id, type } of faceless) if (!isExact || !MESH.test(type)) this.faceless.add(id);
+  }
+
+  private items(id: number, product: Product | undefined, placement: Mat4, depth: number): void {
     const { items, space, hasUnit, context } = this.representation(id);
     for (const item of items) {
-      if (item.type === 'MAPPED_ITEM') this.mapped(item, space, name, placement, depth + 1);
+      this.reached.add(item.id);
+      if (item.type === 'MAPPED_ITEM') this.mapped(item, space, product, placement, depth + 1);
       if (holdsSurfaces(item)) this.surfaceSets.add(item.id);
       for (const shells of shellsOf(item)) {
         this.count(depth);
         if (!hasUnit) this.warnings.add('No length unit is stated, so millimetres are assumed.');
-        const known = this.bodies.get(shells[0].id);
-        const same = (other: Mat4): boolean => other.every((value, i) => value === placement[i]);
-        if (!known)
-          this.bodies.set(shells[0].id, {
-            name: name || item.name,
-            shells,
-            units: space.units,
-            placements: [placement],
-            item: item.id,
-            context,
-          });
-        // A part's representations may list one body twice.
-        else if (!same(known.placements[known.placements.length - 1])) known.placements.push(placement);
+        const body = this.bodies.get(shells[0].id) ?? {
+          name: product?.name || item.name,
+          shells,
+          units: space.units,
+          placements: [],
+          item: item.id,
+          context,
+        };
+        this.bodies.set(shells[0].id, body);
+        // A part may list one body twice, and an assembly may state each placement in two ways.
+        const copy = `${shells[0].id} ${placement.map((value) => Math.round(value * 10 ** PLACE_DECIMALS))}`;
+        if (!this.copies.has(copy)) body.placements.push(placement);
+        this.copies.add(copy);
       }
     }
   }
 
-  private mapped(item: StepRecord, space: Space, name: string, placement: Mat4, depth: number): void {
+  private mapped(item: StepRecord, space: Space, holder: Product | undefined, placement: Mat4, depth: number): void {
     const map = item.follow(1);
     const id = map.reference(1);
     const origin = this.representation(id).space.placement(map.follow(0));
     const placed = compose(placement, compose(space.placement(item.follow(2)), invert(origin)));
-    const product = this.productOf.get(id);
+    const product = this.products.ownerOf(id);
     this.count(depth);
-    if (product && product.name !== name) this.product(product, placed, depth);
-    else this.items(id, name, placed, depth);
+    if (product && product !== holder) this.product(product, placed, depth);
+    else this.shapes(holder?.representations.includes(id) ? [id] : this.products.related([id]), holder, placed, depth);
   }
 
   /** From the child's coordinates to its parent's. Exporters list the two sides, and their axes, in either order. */
   private transformOf(relation: StepRecord, child: Product): Mat4 {
-    const transformation = relation.part('REPRESENTATION_RELATIONSHIP_WITH_TRANSFORMATION');
-    if (!transformation) return IDENTITY;
-    const axes = transformation.follow(transformation.values.length - 1);
+    const axes = transformationOf(relation);
+    if (!axes) return IDENTITY;
     if (axes.type !== 'ITEM_DEFINED_TRANSFORMATION') throw new Unsupported(axes.type);
-    const sides: Attributes = relation.part('REPRESENTATION_RELATIONSHIP') ?? relation;
-    const ids = [sides.reference(2), sides.reference(3)];
+    const ids = sidesOf(relation);
     const [first, second] = ids.map((id) => this.representation(id));
     const holds = ({ items }: Representation, index: number): boolean =>
       items.some(({ id }) => id === axes.reference(index));
@@ -161,16 +189,27 @@ class Walk {
   }
 }
 
+/** The solids and surface models that no product holds. Construction geometry is meant to be so. */
+function straysOf(file: StepFile, reached: ReadonlySet<number>): number[] {
+  const aids = file.recordsOf('CONSTRUCTIVE_GEOMETRY_REPRESENTATION').flatMap(({ values }) => referencesIn(values[1]));
+  return file.idsOf(...SOLIDS, ...SURFACE_MODELS).filter((id) => !reached.has(id) && !aids.includes(id));
+}
+
 export function readStructure(file: StepFile): Structure {
-  const { roots, productOf } = readProducts(file);
-  const walk = new Walk(file, productOf);
-  for (const root of roots) walk.product(root, IDENTITY, 0);
+  const products = new Products(file);
+  const walk = new Walk(file, products);
+  for (const root of products.roots) walk.product(root, IDENTITY, 0);
   if (walk.bodies.size === 0) {
     // Some converters write shapes and no product.
     const shapes = file.idsOf(
       ...file.types.filter((type) => /(BREP|SURFACE)_SHAPE_REPRESENTATION$|^SHAPE_REPRESENTATION$/.test(type)),
     );
-    for (const id of shapes) walk.items(id, '', IDENTITY, 0);
+    walk.shapes(shapes, undefined, IDENTITY, 0);
   }
+  const leftOut = (ids: number[], why: string): void => {
+    if (ids.length > 0) walk.warnings.add(`${counted(ids.length, 'body')} left out, such as #${ids[0]}: ${why}.`);
+  };
+  leftOut([...walk.faceless], 'given as triangles or as a recipe, with no faces to match');
+  leftOut(straysOf(file, walk.reached), 'in no part of the file');
   return { bodies: [...walk.bodies.values()], surfaceSets: walk.surfaceSets.size, warnings: [...walk.warnings] };
 }

@@ -1,9 +1,11 @@
 import type { Surface } from '../../brep/types';
-import { addScaled, dot, mean, negate, subtract, type Vec3 } from '../../brep/vector';
+import { across, addScaled, dot, mean, negate, norm, subtract, type Vec3 } from '../../brep/vector';
 import { extrusion, offsetSurface, revolution } from '../../geometry/general-surfaces';
+import { EDGE_GAP } from '../../geometry/loops';
 import { offsetFrom } from '../../geometry/orient';
 import { cone, cylinder, type ParametricSurface, sphere, torus } from '../../geometry/surfaces';
 import { LIMITS } from '../../limits';
+import { sum } from '../../matching/collections';
 import type { StepRecord } from '../record';
 import { basisOf, readCurve } from './curves';
 import { type Space, Unsupported } from './space';
@@ -20,9 +22,21 @@ const concave = false;
 
 function readCone(space: Space, record: StepRecord, border: readonly Vec3[]): CurvedSurface {
   const { origin, z } = space.axes(record.follow(1));
-  const [radius, angle] = [record.number(2) * space.units.length, record.number(3) * space.units.angle];
+  const radius = record.number(2) * space.units.length;
+  const gapAt = (angle: number): number =>
+    sum(border, (point) => {
+      const offset = subtract(point, origin);
+      return Math.abs(norm(across(offset, z)) - Math.abs(radius + dot(offset, z) * Math.tan(angle)));
+    });
+  // Some exporters write degrees and declare radians, or the reverse. The face's edges tell.
+  const angles = [space.units.angle, Math.PI / 180, 1]
+    .map((unit) => record.number(3) * unit)
+    .filter((angle) => angle !== 0 && Math.abs(angle) < Math.PI / 2);
+  if (angles.length === 0) throw record.fault('is a cone with an impossible angle');
+  const angle = angles.reduce((kept, other) =>
+    gapAt(kept) > 10 * gapAt(other) + EDGE_GAP * border.length ? other : kept,
+  );
   const halfAngle = Math.abs(angle);
-  if (!(halfAngle > 0 && halfAngle < Math.PI / 2)) throw record.fault('is a cone with an impossible angle');
   const apex = addScaled(origin, z, -radius / Math.tan(angle));
   const axis = dot(subtract(mean(border), apex), z) < 0 ? negate(z) : z;
   return { given: { type: 'cone', apex, axis, halfAngle, concave }, parametric: cone(apex, axis, halfAngle) };
@@ -40,8 +54,7 @@ function readTorus(space: Space, record: StepRecord, border: readonly Vec3[]): C
     concave,
   });
   const [outer, inner] = [withMajor(Math.abs(written)), withMajor(-Math.abs(written))];
-  const gapTo = (surface: typeof outer): number =>
-    border.reduce((sum, point) => sum + Math.abs(offsetFrom(surface, point).gap), 0);
+  const gapTo = (surface: typeof outer): number => sum(border, (point) => Math.abs(offsetFrom(surface, point).gap));
   // A tube that crosses its axis encloses a second, spindle-shaped surface. Exporters disagree on how to mark it.
   const given = outer.majorRadius < minorRadius && gapTo(inner) < gapTo(outer) ? inner : outer;
   return { given, parametric: torus(axes, given.majorRadius, minorRadius), flipped: written < 0 && given === outer };

@@ -1,30 +1,36 @@
 import type { Brep, Coedge, Edge } from '../../brep/types';
+import { distance } from '../../brep/vector';
 import { unlinked } from '../../geometry/link';
-import { reverseLoop } from '../../geometry/loops';
+import { EDGE_GAP, reverseLoop } from '../../geometry/loops';
 import type { Path } from '../../geometry/path';
 import type { StepFile } from '../file';
 import type { StepRecord } from '../record';
 import { type EdgeShape, readEdgeShape, straightEdge } from './curves';
 import { type Space, Unsupported } from './space';
 
-/** Puts coedges that a file lists out of order end to end, as far as their vertices allow. */
-function chained(coedges: Coedge[], edges: readonly Edge[]): Coedge[] {
+/** Puts coedges that a file lists out of order, or the wrong way round, end to end, as far as their vertices allow. */
+function chained(coedges: Coedge[], { edges, vertices }: Brep): Coedge[] {
   const startOf = ({ edge, reversed }: Coedge): number => edges[edge].vertices[reversed ? 1 : 0];
   const endOf = ({ edge, reversed }: Coedge): number => edges[edge].vertices[reversed ? 0 : 1];
   for (let i = 1; i < coedges.length; i++) {
     const end = endOf(coedges[i - 1]);
     if (startOf(coedges[i]) === end) continue;
-    const next = coedges.findIndex((coedge, at) => at > i && startOf(coedge) === end);
+    let next = coedges.findIndex((coedge, at) => at > i && startOf(coedge) === end);
+    if (next < 0 && distance(vertices[startOf(coedges[i])].point, vertices[end].point) > EDGE_GAP) {
+      next = coedges.findIndex((coedge, at) => at >= i && endOf(coedge) === end);
+      if (next >= 0) coedges[next].reversed = !coedges[next].reversed;
+    }
     if (next >= 0) coedges.splice(i, 0, ...coedges.splice(next, 1));
   }
   return coedges;
 }
 
-/** Reads the vertices, edges and loops of a file into a B-rep, each record once. */
+/** Reads the vertices, edges and loops of a file into a B-rep, each record once for each body that uses it. */
 export class TopologyReader {
   /** One for each edge of the B-rep. */
   readonly paths: Path[] = [];
-  private readonly vertexIndices = new Map<number, number>();
+  /** By record number, or for the corners of a facet by their place. */
+  private readonly vertexIndices = new Map<number | string, number>();
   /** By record number, or for the sides of a facet by their corners. */
   private readonly edgeIndices = new Map<number | string, number>();
   private readonly spaces: Space[] = [];
@@ -38,6 +44,8 @@ export class TopologyReader {
   enter(body: number, space: Space): void {
     this.spaces.length = body;
     this.spaces.push(space);
+    this.vertexIndices.clear();
+    this.edgeIndices.clear();
   }
 
   /** Forgets what was read since the B-rep had these counts. */
@@ -60,7 +68,7 @@ export class TopologyReader {
         ? this.facetSides(loop)
         : chained(
             loop.followAll(1).map((use) => this.coedge(use)),
-            this.brep.edges,
+            this.brep,
           );
     return record.flag(2) ? coedges : reverseLoop(coedges);
   }
@@ -70,7 +78,8 @@ export class TopologyReader {
   }
 
   private coedge(use: StepRecord): Coedge {
-    if (use.type !== 'ORIENTED_EDGE') throw use.fault('is not an oriented edge');
+    if (!use.type) throw new Unsupported('a complex oriented edge');
+    if (use.type !== 'ORIENTED_EDGE' && use.type !== 'SEAM_EDGE') throw use.fault('is not an oriented edge');
     const id = use.reference(3);
     return { edge: this.edgeIndices.get(id) ?? this.edge(this.file.record(id)), reversed: !use.flag(4) };
   }
@@ -120,13 +129,16 @@ export class TopologyReader {
     const record = this.file.record(id);
     const isBare = record.type === 'CARTESIAN_POINT';
     const point = this.spaces[this.body].point(isBare ? record : record.follow(1));
-    this.vertexIndices.set(id, this.brep.vertices.length);
-    const [stepId, name] = isBare ? [null, ''] : [id, record.name];
-    return this.brep.vertices.push({ stepId, name, body: this.body, point, edges: [] }) - 1;
+    const [key, stepId, name] = isBare ? [point.join(), null, ''] : [id, id, record.name];
+    const index =
+      this.vertexIndices.get(key) ?? this.brep.vertices.push({ stepId, name, body: this.body, point, edges: [] }) - 1;
+    this.vertexIndices.set(id, index).set(key, index);
+    return index;
   }
 
   private facetSides(loop: StepRecord): Coedge[] {
-    const corners = loop.list(1).map((points, i) => this.vertex(points.reference(i)));
+    const listed = loop.list(1).map((points, i) => this.vertex(points.reference(i)));
+    const corners = listed.filter((corner, i) => corner !== listed[(i + 1) % listed.length]);
     return corners.map((from, i) => {
       const to = corners[(i + 1) % corners.length];
       const ends: Edge['vertices'] = [Math.min(from, to), Math.max(from, to)];

@@ -9,6 +9,12 @@ export const load = (content: string | Uint8Array, name = 'part.step', mesh = fa
 export const bytesOf = (content: string | Uint8Array): Uint8Array =>
   typeof content === 'string' ? Buffer.from(content, 'latin1') : content;
 
+/** Replaces a piece of text that must be there. */
+export function edit(text: string, from: string, to: string): string {
+  if (!text.includes(from)) throw new Error(`The text lacks ${from}`);
+  return text.replace(from, () => to);
+}
+
 export const stepFile = (records: string): string => `ISO-10303-21;
 HEADER;
 FILE_DESCRIPTION(('test'),'2;1');
