@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { shapeBuilders } from '../occt/testing/shapes';
-import { circle, edge, level, MacroBuilder, rectangle, side } from './testing/builder';
+import { circle, edge, endCap, level, MacroBuilder, rectangle, side, startCap } from './testing/builder';
 import { BACK, block, builds, FRONT, LEFT, RIGHT, replayed, spandrel, TOP } from './testing/replay';
 
 const { PI } = Math;
@@ -20,6 +20,21 @@ describe('blends', () => {
     const macro = block().fillet('F', [edge(FRONT, TOP), edge(LEFT, TOP), edge(FRONT, LEFT)], 3);
     const model = await builds(macro, BLOCK - spandrel(3).area * (57 + 37 + 7) - 27 * (1 - PI / 6), 10);
     expect(model.face('F,Pad1,-2,Pad1,Line1,Pad1,Line4,FilletFeature:0,0:0;0').surface.type).toBe('sphere');
+  });
+
+  test('two fillets use up the face between them, and no more than that', async () => {
+    const nose = (radius) => block().fillet('F', [edge(TOP, FRONT), edge(startCap('Pad1'), FRONT)], radius);
+    const model = await builds(nose(5), BLOCK - 120 * spandrel(5).area, 6);
+    expect(model.faces).not.toContain(FRONT);
+    await expect(replayed(nose(5.5))).rejects.toThrow('a fillet of 5.5 mm does not fit these edges');
+  });
+
+  test('fillets round the whole floor of a slot', async () => {
+    const slot = block()
+      .sketch('S', level(TOP, 10), rectangle([25, -5], [35, 45]))
+      .cut('K', 'S', 8);
+    const corners = ['Line2', 'Line4'].map((wall) => edge(endCap('K'), side('K', 'S', wall)));
+    await builds(slot.fillet('F', corners, 5), BLOCK - 3200 + 80 * spandrel(5).area, 10);
   });
 
   test('a selected face stands for its edges', async () => {
@@ -66,6 +81,18 @@ describe('patterns', () => {
       [8, 20],
       [28, 20],
     ]);
+  });
+
+  test('the later form finds a copy in the first column', async () => {
+    const later = `G,0,2,{${side('Cut1', 'Sketch2', 'Circle1')}},PatternFeature:0,0:0;0`;
+    const column = drilled().grid('G', ['Cut1'], [[1, 0, 0], 1, 0], [[0, 1, 0], 3, 12]);
+    const model = await builds(column.chamfer('C', [edge(later, TOP)], 1), BLOCK - PI * (120 + 7 / 3), 10);
+    expect(placeOf(model, 'C,Pad1,-2,Cut1,Circle1,0,ChamferFeature:0,0:0;0')).toEqual([8, 32]);
+  });
+
+  test('a face stands for its feature, and a sketch comes along', async () => {
+    const selected = ['Sketch2', side('Cut1', 'Sketch2', 'Circle1')];
+    await builds(drilled().grid('G', selected, [[1, 0, 0], 2, 10]), BLOCK - 80 * PI, 8);
   });
 
   test('of a pattern, and of one feature twice', async () => {
@@ -146,6 +173,28 @@ describe('shell, draft and offset', () => {
       pulling_direction: [0, 0, 1],
       draft_angle: 45,
     });
+
+  test('a round and a pin that are thinner than the wall leave no trace inside', async () => {
+    const part = block()
+      .fillet('F', [edge(FRONT, RIGHT)], 1)
+      .sketch('S', level(TOP, 10), [circle('C', [30, 20], 1.5)])
+      .pad('Pin', 'S', 4)
+      .shell('Shell1', [startCap('Pad1')], 2);
+    await builds(part, BLOCK - 10 * spandrel(1).area + 9 * PI - 56 * 36 * 8, 14);
+  });
+
+  test('each lump gets its own shell', async () => {
+    const pair = block().grid('G', ['Pad1'], [[1, 0, 0], 2, 70]);
+    await builds(pair.shell('Shell1', [TOP], 2), 2 * BLOCK - 56 * 36 * (8 + 6), 23);
+  });
+
+  test('tangent faces are offset together', async () => {
+    const round = 'F,Pad1,Line1,Pad1,Line2,0,FilletFeature:0,0:0;0';
+    const part = block()
+      .fillet('F', [edge(FRONT, RIGHT)], 5)
+      .add('SOLID_Create_Offset', 'O', { target_faces: [FRONT, round, RIGHT], offset_thickness: 2 });
+    await builds(part, 10 * (62 * 42 - spandrel(7).area), 7);
+  });
 
   test('a draft narrows the part in the pulling direction', async () => {
     const model = await builds(drafted(), 40 * 500, 6);

@@ -5,7 +5,7 @@ import { encode } from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
 import { InputError } from '../errors';
 import { contentOf, featuresOf } from './features';
-import { circle, edge, level, line, MacroBuilder, outline, rectangle } from './testing/builder';
+import { arc, circle, edge, level, line, MacroBuilder, outline, rectangle } from './testing/builder';
 import { block, FRONT, replayed, TOP } from './testing/replay';
 import { featureViewsOf } from './views';
 import { parseMacro, readMacro, writeMacro } from './xml';
@@ -39,6 +39,12 @@ describe('as editors on Windows save it', () => {
     ['a decimal comma', encode(CLEAN.replace(/>(\d+)\.(\d+)</g, '>$1,$2<'), 'utf8')],
   ])('%s', (_, bytes) => {
     expect(contents(readMacro({ name: 'part.xml', bytes }))).toEqual(contents(parseMacro(CLEAN, 'part.xml')));
+  });
+
+  test('the way that an arc turns may be a flag', () => {
+    const xml = new MacroBuilder().sketch('S', 'XYPlane', [arc('A', [0, 0], [1, 0], [0, 1])]).xml();
+    const read = (way) => contents(parseMacro(xml.replace('>ccw<', `>${way}<`), 'part.xml'));
+    expect([read(1), read(0)]).toEqual([read('ccw'), read('cw')]);
   });
 
   test('a declared code page is honoured', () => {

@@ -4,7 +4,7 @@ import { InputError } from '../errors';
 import { LIMITS } from '../limits';
 import { decodeText } from '../text';
 import { COMMANDS, type Field, NAME_TAG, ROOT_TAG, SUPPRESSED_TAG, specOf } from './commands';
-import { makeNode, parseNumber } from './fields';
+import { makeNode, parseFlag, parseNumber } from './fields';
 import type { Macro, MacroNode } from './types';
 
 const KNOWN_TAGS = [ROOT_TAG, NAME_TAG, SUPPRESSED_TAG, 'coordinates'].concat(
@@ -65,7 +65,9 @@ function normaliseValues(macro: Macro, fileName: string): void {
   for (const command of macro.children) {
     for (const child of command.children) {
       const field = specOf(command.tag)?.fields[child.tag];
-      if (Array.isArray(field)) child.text = field.find((word) => sameWord(word, child.text)) ?? child.text;
+      const turnsLeft = child.tag === 'own_rotation_direction' ? parseFlag(child.text) : undefined;
+      if (turnsLeft !== undefined) child.text = turnsLeft ? 'ccw' : 'cw';
+      else if (Array.isArray(field)) child.text = field.find((word) => sameWord(word, child.text)) ?? child.text;
       else if (field && NUMERIC.includes(field)) for (const node of [child, ...child.children]) numbers.push(node);
     }
   }

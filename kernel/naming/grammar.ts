@@ -121,8 +121,8 @@ function takeBasic(tokens: string[]): string | undefined {
   const fields = tokens.splice(0, last + 1);
   const kind = kindOf(fields.pop()) as OriginKind;
   // The paper prints a cap without its sign.
-  if (kind !== 'Fillet' && kind !== 'Chamfer' && fields[1] === '0' && /^[12]$/.test(fields[2]))
-    fields[2] = `-${fields[2]}`;
+  const hasCaps = kind !== 'Fillet' && kind !== 'Chamfer' && fields.length > INSTANCE_FIELD;
+  if (hasCaps && fields[1] === '0' && /^[12]$/.test(fields[2])) fields[2] = `-${fields[2]}`;
   return joinBasic(fields, kind);
 }
 

@@ -5,12 +5,14 @@ import { FeatureError } from '../../macro/types';
 import { blendNames } from '../../naming/derived';
 import { basicName, faceNameOf } from '../../naming/grammar';
 import { childrenOf } from '../convert';
+import { volumeOf } from '../exchange/measure';
 import { follow, imagesOf, type NamedSolid, numbering, type Shape } from '../exchange/shapes';
-import { finished, tracedSolid } from './combine';
+import { combined, finished, tracedSolid, unified } from './combine';
 import { takeShapes } from './geometry';
 import { type NamedEntity, namedEntities, seniorityAt } from './names';
 import { certainly, eachSelected, entityFinder, requireSolid } from './references';
 import type { BlendOperation, FeatureBuilder, FeatureContext } from './state';
+import { wedgeAlong } from './wedge';
 
 interface EdgeToBlend {
   shape: Shape;
@@ -18,12 +20,23 @@ interface EdgeToBlend {
   blend?: string;
 }
 
-export function blendEdges(
+interface Blended {
+  solid: NamedSolid;
+  places: (BlendOperation['places'][number] & { edge: NamedEntity })[];
+}
+
+type Blend = Omit<BlendOperation, 'places'>;
+
+/** Relative. A blend that is this much smaller leaves a strip of the face that it would have used up. */
+const HAIR = 1e-4;
+
+/** Undefined when the blend does not fit. */
+function kernelBlend(
   context: FeatureContext,
   solid: NamedSolid,
-  { type, size }: Omit<BlendOperation, 'places'>,
+  { type, size }: Blend,
   selected: readonly EdgeToBlend[],
-): { solid: NamedSolid; places: BlendOperation['places'] } {
+): Blended | undefined {
   const { oc, own, feature } = context;
   const rational = oc.ChFi3d_FilletShape.ChFi3d_Rational as ChFi3d_FilletShape;
   const maker = own(
@@ -36,13 +49,12 @@ export function blendEdges(
   const edges = namedEntities(context, solid, 'edge').filter(
     ({ shape }) => maker.Contour(own(oc.TopoDS.Edge_1(shape))) > 0,
   );
-  const tooLarge = new FeatureError(`a ${type.toLowerCase()} of ${size} mm does not fit these edges`);
   try {
     maker.Build(own(new oc.Message_ProgressRange_1()));
   } catch {
-    throw tooLarge;
+    return undefined;
   }
-  if (!maker.IsDone()) throw tooLarge;
+  if (!maker.IsDone()) return undefined;
 
   const numberOf = numbering(context);
   const ends = new Set(edges.flatMap(({ shape }) => childrenOf(oc, own, shape).map(numberOf)));
@@ -63,13 +75,55 @@ export function blendEdges(
   for (const { origins } of result.faces)
     if (origins.length === 0) origins.push(basicName(type, feature.name, '0', 'Patch'));
   const places = around
-    .map((faces, index) => ({ faces, name: names[index] }))
-    .filter((_, index) => edges.includes(made[index].place));
+    .map((faces, index) => ({ faces, name: names[index], edge: made[index].place }))
+    .filter(({ edge }) => edges.includes(edge));
   try {
     return { solid: finished(context, result), places };
   } catch (error) {
-    throw error instanceof FeatureError ? tooLarge : error;
+    if (error instanceof FeatureError) return undefined;
+    throw error;
   }
+}
+
+/** A blend that just uses up a face. It counts only if it is the limit of the kernel's own, a hair smaller. */
+function fullBlend(
+  context: FeatureContext,
+  solid: NamedSolid,
+  blend: Blend,
+  selected: readonly EdgeToBlend[],
+): Blended | undefined {
+  const nearly = kernelBlend(context, solid, { ...blend, size: blend.size * (1 - HAIR) }, selected);
+  if (!nearly) return undefined;
+  const [before, expected] = [solid, nearly.solid].map(({ shape }) => volumeOf(context, shape));
+  const convex = expected < before;
+  try {
+    const wedges = nearly.places.flatMap(
+      ({ edge, name }) => wedgeAlong(context, solid, edge, { ...blend, name, convex }) ?? [],
+    );
+    // One at a time: wedges touch each other along tangents, which the kernel intersects only roughly.
+    const applied = wedges.reduce(
+      (sofar, wedge) => unified(context, combined(context, convex ? 'cut' : 'fuse', sofar, [wedge])),
+      tracedSolid(solid),
+    );
+    const full = finished(context, applied);
+    // The blend's volume goes with the cube of its size at most.
+    const agrees = Math.abs(volumeOf(context, full.shape) - expected) < 4 * HAIR * Math.abs(expected - before);
+    return agrees ? { ...nearly, solid: full } : undefined;
+  } catch (error) {
+    if (error instanceof WebAssembly.RuntimeError) throw error;
+    return undefined;
+  }
+}
+
+export function blendEdges(
+  context: FeatureContext,
+  solid: NamedSolid,
+  blend: Blend,
+  selected: readonly EdgeToBlend[],
+): { solid: NamedSolid; places: BlendOperation['places'] } {
+  const made = kernelBlend(context, solid, blend, selected) ?? fullBlend(context, solid, blend, selected);
+  if (!made) throw new FeatureError(`a ${blend.type.toLowerCase()} of ${blend.size} mm does not fit these edges`);
+  return { solid: made.solid, places: made.places.map(({ faces, name }) => ({ faces, name })) };
 }
 
 /** An edge stands for all its pieces, and a face or a vertex for its edges. */

@@ -3,16 +3,17 @@
  * face and the new one is added or removed with its sides on the neighbours' own surfaces.
  */
 import type { GeomAbs_JoinType, TopoDS_Face } from 'opencascade.js/dist/opencascade.full.js';
-import { cross, dot, norm } from '../../brep/vector';
+import { cross, distance, dot, norm, scale } from '../../brep/vector';
 import { numberOf } from '../../macro/fields';
 import { PARALLEL } from '../../macro/frame';
 import { FeatureError } from '../../macro/types';
 import { shortName } from '../../naming/explain';
-import { derivedName } from '../../naming/grammar';
+import { basicName, derivedName } from '../../naming/grammar';
 import { surfaceOf } from '../describe/surface';
+import { midpointOf } from '../exchange/measure';
 import { edgesOf, follow, imagesOf, listOf, numbering, partsOf, type Shape, type TracedFace } from '../exchange/shapes';
 import { combined, finished, tracedSolid, unified } from './combine';
-import { COINCIDENT, planeOfFace } from './geometry';
+import { COINCIDENT, footOnFace, planeOfFace } from './geometry';
 import { prismOf } from './profile';
 import { requireSolid, selectedFaces } from './references';
 import type { FeatureBuilder, FeatureContext, LabelledSolid } from './state';
@@ -33,6 +34,8 @@ interface Move {
   /** The basic name of the face once it has moved. */
   moved: string;
   thickness: number;
+  /** The names of the faces that are to move after it. */
+  waiting: readonly string[];
 }
 
 function neighboursOf(context: FeatureContext, solid: LabelledSolid, target: TracedFace<string>): Move['neighbours'] {
@@ -60,17 +63,39 @@ function straightSlab(context: FeatureContext, { target, neighbours, moved, thic
   return [prismOf(context, { face: target.face, edges }, normal, thickness, names)];
 }
 
-function enclosedSlabs(
+const stepName = ({ feature }: FeatureContext): string => basicName('Offset', feature.name, '0', 'Step');
+
+/** A tangent neighbour never meets the moved face. If it is to move as well, a step stands in for it until then. */
+function stepsTo(
   context: FeatureContext,
-  { target, neighbours, moved, thickness }: Move,
-  length: number,
-): LabelledSolid[] {
+  { target, neighbours, thickness, waiting }: Move,
+  neighbour: TracedFace<string>,
+): TracedFace<string>[] {
   const { oc, own } = context;
+  if (!waiting.includes(neighbour.origins[0])) return [];
+  return (neighbours.get(neighbour) ?? []).flatMap((edge) => {
+    const middle = midpointOf(context, own(oc.TopoDS.Edge_1(edge)));
+    const [normal, beside] = [target, neighbour].map(({ face }) => footOnFace(context, face, middle).normal);
+    if (distance(normal, beside) > COINCIDENT) return [];
+    const rise = own(new oc.gp_Vec_4(...scale(normal, thickness)));
+    const step = own(own(new oc.BRepPrimAPI_MakePrism_1(edge, rise, true, true)).Shape());
+    return [{ face: own(oc.TopoDS.Face_1(step)), origins: [stepName(context)] }];
+  });
+}
+
+function enclosedSlabs(context: FeatureContext, move: Move, length: number): LabelledSolid[] {
+  const { oc, own } = context;
+  const { target, neighbours, moved, thickness } = move;
   const sharp = oc.GeomAbs_JoinType.GeomAbs_Intersection as GeomAbs_JoinType;
   const lid = own(
     own(new oc.BRepOffset_Offset_2(extended(context, target.face, length), thickness, true, sharp)).Face(),
   );
-  const walls = [...neighbours.keys()].map(({ face, origins }) => ({ face: extended(context, face, length), origins }));
+  const walls = [...neighbours.keys()]
+    .flatMap((neighbour) => {
+      const steps = stepsTo(context, move, neighbour);
+      return steps.length > 0 ? steps : [neighbour];
+    })
+    .map(({ face, origins }) => ({ face: extended(context, face, length), origins }));
   const sources = [target, { face: lid, origins: [moved] }, ...walls];
   const maker = own(new oc.BOPAlgo_MakerVolume_1());
   maker.SetArguments(
@@ -107,14 +132,17 @@ export const buildOffset: FeatureBuilder = (context) => {
   if (targets.length === 0) throw new FeatureError('it selects no face');
   if (thickness === 0) return {};
   let solid = tracedSolid(requireSolid(context));
-  for (const name of targets) {
+  for (const [index, name] of targets.entries()) {
+    const waiting = targets.slice(index + 1);
     const moved = derivedName('Offset', context.feature.name, name);
     const slabs = solid.faces
       .filter(({ origins }) => origins[0] === name)
       .flatMap((target) =>
-        slabsOf(context, { target, neighbours: neighboursOf(context, solid, target), moved, thickness }),
+        slabsOf(context, { target, neighbours: neighboursOf(context, solid, target), moved, thickness, waiting }),
       );
     solid = unified(context, combined(context, thickness > 0 ? 'fuse' : 'cut', solid, slabs));
   }
+  if (solid.faces.some(({ origins }) => origins.includes(stepName(context))))
+    throw new FeatureError(`its faces do not meet again once they have moved by ${thickness} mm`);
   return { solid: finished(context, solid) };
 };

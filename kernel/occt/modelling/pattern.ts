@@ -4,7 +4,7 @@ import { LIMITS } from '../../limits';
 import { countOf, directionOf, flagOf, numberOf, pointOf, radiansOf } from '../../macro/fields';
 import { FeatureError, type MacroNode } from '../../macro/types';
 import { copyAlias, copyName, gridAlias, type Instance, instancesOf } from '../../naming/derived';
-import { asField, faceNameOf, parentsOf, splitBasic } from '../../naming/grammar';
+import { asField, faceNameOf, fromField, parentsOf, parseName, splitBasic } from '../../naming/grammar';
 import { compoundOf, type NamedSolid } from '../exchange/shapes';
 import { blendEdges } from './blend';
 import { applyTools } from './combine';
@@ -49,9 +49,13 @@ function circular(command: MacroNode): Layout {
 /** In the order of the history, so that a boss is copied before the hole in it. */
 function selectedOperations(context: FeatureContext): Operation[] {
   const isSolid = (object: HistoryObject): boolean => !object.plane && !object.sketch;
-  const objects = eachSelected(context, 'selected_objects', (selection) => [
-    selectedObject(context, selection, isSolid),
-  ]);
+  const objects = eachSelected(context, 'selected_objects', (selection) => {
+    // A face stands for the feature that made it, and a sketch or datum plane comes along with its feature anyway.
+    const face = parseName(selection.entity)?.faces[0];
+    const entity = face ? fromField(splitBasic(face.basic).fields[0]) : selection.entity;
+    const named = context.state.objects.filter(({ name }) => name === entity);
+    return named.length > 0 && !named.some(isSolid) ? [] : [selectedObject(context, { ...selection, entity }, isSolid)];
+  });
   if (objects.length === 0) throw new FeatureError('it selects no feature');
   const age = ({ feature }: Operation): number => context.state.objects.findIndex(({ name }) => name === feature);
   const operations = objects.flatMap(({ name, operations }) => {
