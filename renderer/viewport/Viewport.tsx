@@ -2,6 +2,7 @@ import { Box, Maximize, MonitorX, ScanEye, Slice } from 'lucide-react';
 import { type ReactElement, type ReactNode, type Ref, useEffect, useImperativeHandle, useRef, useState } from 'react';
 import { Box3, Vector3 } from 'three';
 import type { EntityKind } from '../../kernel/brep/types';
+import type { Vec3 } from '../../kernel/brep/vector';
 import { EmptyState, IconButton, Menu } from '../controls';
 import { useIsActive, useShortcuts } from '../keys/shortcuts';
 import { useTheme } from '../theme/colours';
@@ -14,7 +15,9 @@ import { useStage } from './use-stage';
 import './viewport.css';
 
 export interface ViewportHandle {
-  fit(): void;
+  /** From the direction towards the eye, if one is given. */
+  fit(direction?: Vec3): void;
+  /** It turns the view if the entities are hidden. */
   frame(entities: readonly Entities[]): void;
 }
 
@@ -75,7 +78,11 @@ export function Viewport(props: ViewportProps): ReactElement {
   useEffect(() => {
     if (stage && active) exposeProbe(stage);
   }, [stage, active]);
-  useImperativeHandle(ref, () => ({ fit: () => stage?.fit(), frame: (entities) => stage?.frame(entities) }), [stage]);
+  useImperativeHandle(
+    ref,
+    () => ({ fit: (direction) => stage?.fit(direction), frame: (entities) => stage?.reveal(entities) }),
+    [stage],
+  );
 
   const cutAlong = (axis?: number): void => {
     if (!stage) return;

@@ -1,10 +1,9 @@
 import type { Picker } from './picking';
-import { indicesOf } from './shape';
+import { CORNERS, indicesOf } from './shape';
 import type { LayerEntity, ScreenPoint, Size } from './types';
 
 /** Each try is a pick, so a face of many triangles is only sampled. */
 const MAX_TRIES = 24;
-const CORNERS = { face: 3, edge: 2, vertex: 1 };
 
 /** A whole pixel of the view at which a click picks the entity; null when it is hidden or out of view. */
 export function locate(

@@ -20,6 +20,8 @@ export interface Primitives {
 export type Shape = PerKind<Primitives>;
 export type ShapeSource = Pick<Layer, 'mesh' | 'brep' | 'bodyMatrices'>;
 
+/** Indices a primitive. */
+export const CORNERS: PerKind<number> = { face: 3, edge: 2, vertex: 1 };
 const NO_NORMALS = new Float32Array();
 export const countTo = (length: number): Uint32Array => Uint32Array.from({ length }, (_, index) => index);
 

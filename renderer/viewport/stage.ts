@@ -8,6 +8,7 @@ import { Materials } from './materials';
 import { Painter } from './painter';
 import { Picker } from './picking';
 import { Cap } from './section';
+import { clearerView } from './sight';
 import type { Entities, Highlight, Picked, ScreenPoint, SectionPlane, Size, View } from './types';
 
 export interface StageContent {
@@ -109,13 +110,23 @@ export class Stage {
     if (points.length > 0) this.aimBy(() => frameWithin(this.camera, points, this.outline()), direction);
   }
 
+  /** Frames entities, and turns to them if they are hidden. A section is the user's own way of looking inside. */
+  reveal(entities: readonly Entities[]): void {
+    const subjects = entities.flatMap(({ layer: id, kind, indices }) => {
+      const layer = this.layers.get(id);
+      return layer && !this.section ? [{ layer, kind, indices, among: this.solidsIn(this.viewOf(id)) }] : [];
+    });
+    this.frame(entities, clearerView(subjects, this.camera.backward, this.bounds().getSize(new Vector3()).length()));
+  }
+
   /** Frames faces from the side that they face. */
   lookAt(entities: readonly Entities[]): void {
     const facing = new Vector3();
     for (const { layer, kind, indices } of entities) {
       if (kind === 'face') facing.add(this.layers.get(layer)?.facing(indices) ?? new Vector3());
     }
-    this.frame(entities, facing.lengthSq() > 0 ? facing.toArray() : undefined);
+    if (facing.lengthSq() > 0) this.frame(entities, facing.toArray());
+    else this.reveal(entities);
   }
 
   pointsOf(entities: readonly Entities[]): Vector3[] {
@@ -137,8 +148,7 @@ export class Stage {
   }
 
   picker(view: number): Picker {
-    const solid = (this.views[view] ?? []).filter((layer) => !layer.isGhost);
-    this.pickers[view] ??= new Picker(solid, this.camera.toScreen(), this.section);
+    this.pickers[view] ??= new Picker(this.solidsIn(view), this.camera.toScreen(), this.section);
     return this.pickers[view];
   }
 
@@ -153,6 +163,10 @@ export class Stage {
     this.cap.mesh.geometry.dispose();
     this.materials.dispose();
     this.painter.dispose();
+  }
+
+  private solidsIn(view: number): LayerScene[] {
+    return (this.views[view] ?? []).filter((layer) => !layer.isGhost);
   }
 
   private outline(): Vector3[] {

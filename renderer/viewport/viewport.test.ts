@@ -10,6 +10,7 @@ import { locate } from './locate';
 import { Picker } from './picking';
 import { cutOutline } from './section';
 import { extremesOf, indicesOf, shapeOf } from './shape';
+import { clearerView } from './sight';
 
 // A 60 × 40 × 8 plate with Ø6 holes at (15, 20) and (45, 20).
 const review = await plateReview();
@@ -121,6 +122,41 @@ describe('picking', () => {
       Array.from({ length: shape[kind].starts.length - 1 }, (_, index) => ({ layer: 'plate', kind, index })),
     ).filter((entity) => !pickers.some((picker) => locate(picker, size, entity)));
     expect(missed).toEqual([]);
+  });
+});
+
+describe('turning to a selection', () => {
+  const viewOf = (kind, index, matrix = new Matrix4()) => {
+    const layer = { id: 'plate', shape, matrix };
+    return clearerView([{ layer, kind, indices: [index], among: [layer] }], cameraFrom().backward, 72);
+  };
+
+  test('leaves the view alone while the entity is in sight', () => {
+    expect(viewOf('face', faceAt(8))).toBeUndefined();
+    expect(
+      viewOf(
+        'vertex',
+        corners.findIndex((corner) => corner.equals(new Vector3(60, 0, 8))),
+      ),
+    ).toBeUndefined();
+  });
+
+  test('goes to a side from which a hidden entity can be picked', () => {
+    const far = brep.edges.findIndex(({ midpoint }) => new Vector3(...midpoint).distanceTo(new Vector3(30, 40, 0)) < 1);
+    for (const [kind, index] of [
+      ['face', faceAt(0)],
+      ['edge', far],
+    ]) {
+      const found = (camera) => locate(pickerOf(camera), camera.size, { layer: 'plate', kind, index });
+      expect(found(cameraFrom())).toBeNull();
+      expect(found(cameraFrom(viewOf(kind, index)))).not.toBeNull();
+    }
+  });
+
+  test('follows the matrix of a layer', () => {
+    const flipped = new Matrix4().fromArray(rotation([1, 0, 0], Math.PI, [30, 20, 4]));
+    expect(viewOf('face', faceAt(0), flipped)).toBeUndefined();
+    expect(viewOf('face', faceAt(8), flipped)[2]).toBeLessThan(0);
   });
 });
 
