@@ -125,8 +125,10 @@ test('decisions come back after the app is killed, and after the session file is
   writeFileSync(stranger, damaged);
   await app.answer.open(stranger);
   await app.menu('Open…');
-  await expectNotice(app, /from a colleague\.namesake: this session file is damaged/);
+  await expect(app.page.getByRole('alert')).toContainText('from a colleague.namesake: this session file is damaged');
   expect(notesOf(await reviewOf(app))).toHaveLength(3);
+  await app.invoke('open.paths', { paths: [fixtureSession()] });
+  await expect(app.page.getByRole('alert')).toHaveCount(0);
   expect((await app.dialogs()).unanswered).toEqual([]);
 });
 

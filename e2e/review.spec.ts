@@ -51,6 +51,8 @@ test('reviews a pair with the keyboard and in the views', async ({ launch }) => 
     await heading('2 to review');
     await press('j');
     await expect(selectedRow).toContainText('2 × Ø6');
+    await expect(page.getByText('Are these faces the same in both?')).toBeVisible();
+    await expect(region('Part of')).toContainText('2 holes Ø6 → Ø8');
     await press('a');
     await expect(page.getByText('2 decided')).toBeVisible();
     await press('Control+z');
@@ -156,6 +158,18 @@ test('reviews a pair with the keyboard and in the views', async ({ launch }) => 
     await press('?');
     await expect(page.getByRole('dialog', { name: 'Keys' })).toContainText('Section plane');
     await press('Escape');
+  });
+
+  await test.step('a panel is widened by dragging its border, and narrowed by key', async () => {
+    const border = page.getByRole('separator', { name: 'Width of the left panel' });
+    await border.hover();
+    await page.mouse.down();
+    await page.mouse.move(400, 300);
+    await page.mouse.up();
+    await border.press('ArrowLeft');
+    await expect(page.locator('.side-panel.left')).toHaveCSS('width', '376px');
+    await border.dblclick();
+    await expect(page.locator('.side-panel.left')).toHaveCSS('width', '288px');
   });
 
   const review = await reviewOf(app);

@@ -40,7 +40,7 @@ export class Opener {
   /** Each side is a path, or a model that is loaded already. */
   pair(inputs: Pair<string | Model>): Promise<void> {
     const { pool, autosaved, recent, samplesFolder } = this.services;
-    return this.run('Reading the models', async (task) => {
+    return this.run('Opening the models', async (task) => {
       const models = await loadPair(pool, inputs, task);
       const earlier = autosaved.entries.find(
         ({ unsaved, hashes }) => unsaved && SIDES.every((side) => hashes[side] === models[side].source.sha256),
@@ -76,7 +76,7 @@ export class Opener {
   }
 
   recover(id: string): Promise<void> {
-    return this.run('Recovering the review', (task) => this.restore(this.services.autosaved.find(id), task));
+    return this.run('Opening the autosaved review', (task) => this.restore(this.services.autosaved.find(id), task));
   }
 
   private async wantsBack(entry: Autosaved, subject: string, otherwise: string): Promise<boolean> {

@@ -96,22 +96,3 @@ export function Facts({ items }: { items: readonly (readonly [name: string, valu
     </dl>
   );
 }
-
-/** The layout of a tab: a list, the views, and an inspector. */
-export function Workspace({
-  left,
-  right,
-  children,
-}: {
-  left?: ReactNode;
-  right?: ReactNode;
-  children: ReactNode;
-}): ReactElement {
-  return (
-    <div className="workspace">
-      {left && <aside className="side-panel left">{left}</aside>}
-      <div className="workspace-centre">{children}</div>
-      {right && <aside className="side-panel right">{right}</aside>}
-    </div>
-  );
-}

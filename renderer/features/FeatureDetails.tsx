@@ -9,7 +9,7 @@ import { dimensionsOf, featureText, layoutText, typeNoun, volumeText } from '../
 import { removedVolume } from '../../kernel/recognition/machining';
 import type { Feature } from '../../kernel/recognition/types';
 import { Button, Facts, Section } from '../controls';
-import { capitalised } from '../matches/model/wording';
+import { capitalised, headAndDetail, unbroken } from '../matches/model/wording';
 import { selectMatches } from '../matches/selection';
 import { showTab } from '../state/app';
 import { StatusBadge } from './FeatureRow';
@@ -115,7 +115,9 @@ export function FeatureDetails({ row, survey }: { row: Row; survey: Survey }): R
     <>
       <section className="section" aria-label="Feature">
         <header>
-          <h2 className="feature-title selectable">{capitalised(row.text)}</h2>
+          <h2 className="feature-title selectable">
+            {capitalised(unbroken(isOne && !side ? headAndDetail(row.text)[0] : row.text))}
+          </h2>
           <StatusBadge status={row.status} />
         </header>
         {facts.length > 0 && <Facts items={facts} />}

@@ -1,7 +1,7 @@
 import { ChevronDown, ChevronRight } from 'lucide-react';
 import type { MouseEvent, ReactElement } from 'react';
 import { Badge, Swatch, type Tone } from '../controls';
-import { capitalised } from '../matches/model/wording';
+import { capitalised, unbroken } from '../matches/model/wording';
 import { COLOURS } from './palette';
 import type { Row, ShownRow } from './rows';
 
@@ -51,8 +51,8 @@ export function FeatureRow({ shown, onToggle }: { shown: ShownRow; onToggle(row:
         )}
       </span>
       <Swatch colour={COLOURS[row.type]} />
-      <span className="grow truncate" title={capitalised(row.text)}>
-        {capitalised(row.text)}
+      <span className="grow two-lines" title={capitalised(row.text)}>
+        {capitalised(unbroken(row.text))}
       </span>
       {row.note && <span className="muted small feature-note">{row.note}</span>}
       <StatusBadge status={row.status} short />

@@ -13,7 +13,7 @@ import { FeatureViews, type ViewsHandle } from './FeatureViews';
 import { isHeading, type Mode, pathTo, type Row, sectionsOf, shownRows, surveyOf } from './rows';
 import './features.css';
 
-const ROW_HEIGHT = 28;
+const ROW_HEIGHT = 36;
 const MODES = [
   { value: 'design', label: 'Design', title: 'Features as they were drawn (M)' },
   { value: 'machining', label: 'Machining', title: 'Material to remove (M)' },

@@ -14,6 +14,7 @@ import {
   Legend,
   type LegendItem,
   type Picked,
+  STANDARD_VIEWS,
   type View,
   Viewport,
   type ViewportHandle,
@@ -56,6 +57,8 @@ export function MatchViews(): ReactElement {
   const { models, matching, id, align } = index.review;
   const viewport = useRef<ViewportHandle>(null);
   useEffect(() => viewport.current?.frame(inViews(framed)), [framed]);
+  // biome-ignore lint/correctness/useExhaustiveDependencies: another review starts from the usual corner
+  useEffect(() => viewport.current?.fit(STANDARD_VIEWS.Isometric), [id]);
   const toggleOverlay = (): void => useMatches.setState({ overlay: !overlay });
   useShortcuts('View', [{ keys: 'D', label: 'Overlay, or side by side', enabled: !draft, run: toggleOverlay }]);
 

@@ -3,7 +3,7 @@ import type { ReactElement } from 'react';
 import type { Match, Relation } from '../../kernel/matching/types';
 import { Badge } from '../controls';
 import { cssOf } from '../theme/colours';
-import { percent, RELATION_NAMES } from './model/wording';
+import { percent, RELATION_NAMES, RELATIONS } from './model/wording';
 import { useIndex } from './store';
 
 const ICONS: Record<Relation, LucideIcon> = {
@@ -26,11 +26,19 @@ export function RelationMark({ relation }: { relation: Relation }): ReactElement
   );
 }
 
-/** The relation that a group shares, or else the plainest word for a mixture. */
-export function sharedRelation(matches: readonly Match[]): Relation {
-  const first = matches.find((match) => match.relation !== 'same')?.relation ?? 'same';
-  const isShared = first === 'modified' || matches.every(({ relation }) => relation === first || relation === 'same');
-  return isShared ? first : 'modified';
+/** The relation that a group shares, or else the plainest sign for a mixture. */
+export function GroupMark({ matches }: { matches: readonly Match[] }): ReactElement {
+  const [first = 'same', ...others] = RELATIONS.filter(
+    (relation) => relation !== 'same' && matches.some((match) => match.relation === relation),
+  );
+  if (first !== 'added' || others.length === 0)
+    return <RelationMark relation={others.length > 0 ? 'modified' : first} />;
+  const background = `linear-gradient(135deg, ${cssOf('added')} 50%, ${cssOf('deleted')} 0)`;
+  return (
+    <span className="relation-mark" style={{ background }} title="Added and deleted">
+      <Diff />
+    </span>
+  );
 }
 
 /** Nothing for a match that was made automatically. */

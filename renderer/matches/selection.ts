@@ -14,7 +14,7 @@ export function entitiesOfRow({ breps }: ReviewIndex, { matches, change }: Row):
 
 export function selectRow(row: Row): void {
   const { index } = getState();
-  if (index) setState({ cursor: row, selected: row.matches, framed: [...entitiesOfRow(index, row)] });
+  if (index) setState({ cursor: row, selected: row.matches, hovered: [], framed: [...entitiesOfRow(index, row)] });
 }
 
 export const clearSelection = (): void => setState({ cursor: null, selected: [] });

@@ -11,9 +11,13 @@ const POINTER: Entry[] = [
   { keys: 'Double click', label: 'Frame, or fit' },
 ];
 
+/** A tab's own groups come before these. */
+const LAST_GROUPS = ['Moving', 'View', 'Files and tabs'];
+const placeOf = (group: string): number => LAST_GROUPS.indexOf(group);
+
 /** Lists the keys of whatever is on show. */
 export function HelpDialog({ onClose }: { onClose(): void }): ReactElement {
-  const groups = new Map<string, Entry[]>([...claimedShortcuts()].sort((a, b) => b[1].length - a[1].length));
+  const groups = new Map<string, Entry[]>([...claimedShortcuts()].sort(([a], [b]) => placeOf(a) - placeOf(b)));
   if (groups.has('View')) groups.set('Pointer', POINTER);
   return (
     <Dialog title="Keys" width={Math.min(3, groups.size) * 300 + 36} onClose={onClose}>

@@ -99,6 +99,9 @@ function Loading({ task }: { task: TaskView }): ReactElement {
     <div className="loading">
       <h2 className="truncate">{task.stage}</h2>
       <ProgressBar label="Opening" fraction={task.fraction} />
+      <Button keys="Mod+." onClick={() => send('task.cancel', { id: task.id })}>
+        Cancel
+      </Button>
     </div>
   );
 }

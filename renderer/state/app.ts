@@ -64,6 +64,13 @@ export async function send<Name extends CommandName>(
   }
 }
 
+/** Messages go when another document starts to open, or they would seem to be about it. */
+function showTasks(tasks: TaskView[]): void {
+  const known = useApp.getState().tasks.map(({ id }) => id);
+  const opens = tasks.some(({ id, stage }) => !known.includes(id) && stage.startsWith('Opening'));
+  useApp.setState({ tasks, ...(opens && { notices: [] }) });
+}
+
 export async function connect(): Promise<void> {
   const set = useApp.setState;
   subscribe('review.opened', (review) => {
@@ -77,7 +84,7 @@ export async function connect(): Promise<void> {
   subscribe('review.status', (status) => set({ status }));
   subscribe('review.changes', (changes) => set({ changes }));
   subscribe('start.changed', (start) => set({ start }));
-  subscribe('tasks.changed', (tasks) => set({ tasks }));
+  subscribe('tasks.changed', showTasks);
   subscribe('tab.show', showTab);
   subscribe('notice', notify);
   set({ version: (await send('app.ready'))?.value.version ?? '' });

@@ -1,11 +1,12 @@
 import type { ReactElement } from 'react';
 import type { Match } from '../../../kernel/matching/types';
 import { Badge, Section } from '../../controls';
-import { RelationMark, sharedRelation } from '../badges';
+import { GroupMark } from '../badges';
 import { MatchLine } from '../list/RowContent';
-import { capitalised, groupTitle, matchCount, relationTally } from '../model/wording';
+import { capitalised, groupTitle, matchCount, relationTally, unbroken } from '../model/wording';
 import { selectMember } from '../selection';
 import { useIndex, useMatches } from '../store';
+import { PartOf } from './PartOf';
 import { LinkedRow, Paged, Sentences } from './pieces';
 
 const MAX_REASONS = 4;
@@ -30,8 +31,8 @@ export function GroupDetails({ matches }: { matches: Match[] }): ReactElement {
     <>
       <header className="inspector-header">
         <div className="row">
-          <RelationMark relation={sharedRelation(matches)} />
-          <h2 className="grow selectable">{capitalised(title)}</h2>
+          <GroupMark matches={matches} />
+          <h2 className="grow selectable">{capitalised(unbroken(title))}</h2>
           {matches.some((match) => match.status === 'review') && <Badge tone="warning">To review</Badge>}
         </div>
         <div>{relationTally(matches)}</div>
@@ -42,6 +43,7 @@ export function GroupDetails({ matches }: { matches: Match[] }): ReactElement {
           <Sentences items={commonestReasons(matches)} />
         </Section>
       )}
+      {!row?.change && <PartOf matches={matches} />}
       <Section title="Matches" aside={row && <span className="key-hint">← →</span>}>
         <Paged items={matches}>
           {(match) => (

@@ -3,7 +3,8 @@ import { isDecided, type Match } from '../../../kernel/matching/types';
 import { Button } from '../../controls';
 import { send } from '../../state/app';
 import { approve, reject, startOverride } from '../decisions';
-import { holdersOf, isPaired } from '../model/review-index';
+import { holdersOf } from '../model/review-index';
+import { questionText } from '../model/wording';
 import { useIndex, useMatches } from '../store';
 import { GroupDetails } from './GroupDetails';
 import { MatchDetails } from './MatchDetails';
@@ -23,6 +24,7 @@ export function Inspector(): ReactElement {
   if (selected.length === 0) return <Overview />;
   // A group's note stands on one of its matches.
   const noted = selected.find(({ id }) => review.decisions.get(id)?.note) ?? selected[0];
+  const isQuestion = selected.every(({ status }) => status === 'review');
   const canApprove = !selected.every(isDecided);
   return (
     <>
@@ -35,6 +37,7 @@ export function Inspector(): ReactElement {
           note={review.decisions.get(noted.id)?.note ?? ''}
           onCommit={(note) => saveNote(review.id, noted, note)}
         />
+        {isQuestion && <p className="question">{questionText(selected)}</p>}
         <div className="row decision-buttons">
           <Button
             variant={canApprove ? 'primary' : 'plain'}
@@ -45,7 +48,7 @@ export function Inspector(): ReactElement {
           >
             Approve
           </Button>
-          <Button className="grow" keys="X" disabled={!selected.some(isPaired)} onClick={() => reject(selected)}>
+          <Button className="grow" keys="X" onClick={() => reject(selected)}>
             Reject
           </Button>
           <Button className="grow" keys="O" onClick={() => startOverride()}>

@@ -11,6 +11,7 @@ import { RelationMark, StatusBadge } from '../badges';
 import { capitalised, entityNumber, matchCount, matchTitle, percent, relationText } from '../model/wording';
 import { selectRow } from '../selection';
 import { useIndex, useMatches } from '../store';
+import { PartOf } from './PartOf';
 import { Candidates, Paged, Sentences } from './pieces';
 
 const ORIGINS: Record<Origin, string> = {
@@ -86,6 +87,7 @@ export function MatchDetails({ match }: { match: Match }): ReactElement {
         </Section>
       )}
       <Candidates match={match} />
+      {!cursor?.change && <PartOf matches={[match]} />}
       {SIDES.map((side) => (
         <Section key={side} title={capitalised(side)}>
           {match[side].length === 0 && <span className="muted">No counterpart</span>}

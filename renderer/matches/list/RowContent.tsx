@@ -3,10 +3,19 @@ import { memo, type ReactElement } from 'react';
 import { differences } from '../../../kernel/changes/differences';
 import type { Match } from '../../../kernel/matching/types';
 import { keepFocusOff } from '../../controls/buttons';
-import { Doubt, RelationMark, StatusBadge, sharedRelation } from '../badges';
+import { Doubt, GroupMark, RelationMark, StatusBadge } from '../badges';
 import { leastConfidence } from '../model/review-index';
 import { GROUP_TITLES, isHeading, type Row } from '../model/rows';
-import { capitalised, groupTitle, matchTitle, numbersText, relationTally, relationText } from '../model/wording';
+import {
+  capitalised,
+  groupTitle,
+  headAndDetail,
+  matchTitle,
+  numbersText,
+  relationTally,
+  relationText,
+  unbroken,
+} from '../model/wording';
 import { setFilter, useIndex, useMatches } from '../store';
 
 function Heading({ row: { group, size } }: { row: Row }): ReactElement {
@@ -48,14 +57,19 @@ export function MatchLine({ match }: { match: Match }): ReactElement {
   );
 }
 
-function ChangeLine({ text, matches }: { text: string; matches: Match[] }): ReactElement {
+export function ChangeLine({ text, matches }: { text: string; matches: Match[] }): ReactElement {
+  const [title, detail] = headAndDetail(text);
   const doubtful = matches.filter((match) => match.status === 'review');
   return (
     <>
-      {matches.length > 0 ? <RelationMark relation={sharedRelation(matches)} /> : <Boxes className="muted part-mark" />}
-      <span className="grow two-lines" title={text}>
-        {capitalised(text)}
-      </span>
+      {matches.length > 0 ? <GroupMark matches={matches} /> : <Boxes className="muted part-mark" />}
+      {detail ? (
+        <Lines title={capitalised(title)} detail={capitalised(detail)} />
+      ) : (
+        <span className="grow two-lines" title={text}>
+          {capitalised(unbroken(text))}
+        </span>
+      )}
       {doubtful.length > 0 && <Doubt confidence={leastConfidence(doubtful)} />}
     </>
   );
@@ -65,7 +79,7 @@ function QuestionLine({ matches }: { matches: Match[] }): ReactElement {
   const { breps } = useIndex();
   return (
     <>
-      <RelationMark relation={sharedRelation(matches)} />
+      <GroupMark matches={matches} />
       <Lines title={groupTitle(breps, matches)} detail={relationTally(matches)} />
       <Doubt confidence={leastConfidence(matches)} />
     </>

@@ -9,7 +9,7 @@ import { displacedBy, draftOf, nearestFirst, toggled } from './draft';
 import { paintOf, repainted } from './paint';
 import { indexReview, patchIndex } from './review-index';
 import { buildRows, isHeading, matchesByRelation } from './rows';
-import { groupTitle, numbersText, relationText } from './wording';
+import { groupTitle, headAndDetail, numbersText, questionText, relationText } from './wording';
 
 // Two holes grow from Ø6 to Ø8, and a new slot splits the top.
 const review = await plateReview();
@@ -77,6 +77,26 @@ describe('the list', () => {
     expect(relationText(split)).toBe('Split 1 → 2');
     expect(numbersText(breps, split)).toMatch(/^#\d+ → #\d+, #\d+$/);
     expect(groupTitle(breps, [left, right])).toMatch(/^2 × Ø6 .* → Ø8/);
+  });
+
+  test('asks what an approval would mean', () => {
+    const [added, deleted] = [
+      { ...left, relation: 'added' },
+      { ...right, relation: 'deleted' },
+    ];
+    expect([[left], [left, right], [split], [added], [added, deleted], [split, left]].map(questionText)).toEqual([
+      'Is this face the same in both?',
+      'Are these faces the same in both?',
+      'Did this face become these 2?',
+      'Is this face new?',
+      'Are the old faces gone, and these new?',
+      'Are these matches right?',
+    ]);
+  });
+
+  test('parts a change at its colon, but not inside a name', () => {
+    expect(headAndDetail('part “arm: left”: 2 → 3 copies')).toEqual(['part “arm: left”', '2 → 3 copies']);
+    expect(headAndDetail('part “arm: left” added')).toEqual(['part “arm: left” added']);
   });
 });
 

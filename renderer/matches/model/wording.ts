@@ -1,7 +1,7 @@
 import { entitiesOf } from '../../../kernel/brep/topology';
 import type { Brep, EntityKind } from '../../../kernel/brep/types';
 import { entityLabel } from '../../../kernel/changes/labels';
-import { counted, fromTo } from '../../../kernel/changes/wording';
+import { counted, fromTo, plural } from '../../../kernel/changes/wording';
 import { type BrepPair, type Correspondence, type Match, type Relation, SIDES } from '../../../kernel/matching/types';
 import { nounOf } from '../../../kernel/recognition/describe';
 import { featureOfFace } from '../../../kernel/recognition/recognise';
@@ -23,6 +23,29 @@ export const matchCount = (count: number): string =>
   `${count.toLocaleString('en')} ${count === 1 ? 'match' : 'matches'}`;
 /** Rounded down, so that only certainty reads as 100%. */
 export const percent = (share: number): string => `${Math.floor(100 * share + 1e-9)}%`;
+
+/** Keeps a size such as "10 × 4 mm" on one line. */
+export const unbroken = (text: string): string => text.replace(/ (?=×|mm\b|deep|high|faces|→)|(?<=×|\bin) /g, '\u00a0');
+
+/** "Slot added: 116 × 6" as its two parts. A colon inside a part's quoted name divides nothing. */
+export function headAndDetail(text: string): [head: string, detail?: string] {
+  const colon = text.indexOf(': ', text.lastIndexOf('”'));
+  return colon < 0 ? [text] : [text.slice(0, colon), text.slice(colon + 2)];
+}
+
+/** What approving the matches says yes to. */
+export function questionText(matches: readonly Match[]): string {
+  const [{ kind, relation, before, after }] = matches;
+  const areAll = (...relations: Relation[]): boolean => matches.every((match) => relations.includes(match.relation));
+  const subject = matches.length === 1 ? `Is this ${kind}` : `Are these ${plural(kind)}`;
+  if (areAll('added')) return `${subject} new?`;
+  if (areAll('deleted')) return `${subject} gone?`;
+  if (areAll('added', 'deleted')) return `Are the old ${plural(kind)} gone, and these new?`;
+  if (areAll('same', 'modified')) return `${subject} the same in both?`;
+  if (matches.length > 1) return 'Are these matches right?';
+  const source = relation === 'split' ? `this ${kind}` : `these ${counted(before.length, kind)}`;
+  return `Did ${source} become ${after.length === 1 ? 'one' : `these ${after.length}`}?`;
+}
 
 /** "Split 1 → 2". */
 export function relationText({ relation, before, after }: Match): string {
@@ -63,13 +86,14 @@ export function matchTitle(breps: BrepPair, item: Correspondence): string {
 /** How many of a group's matches are read for its title. */
 const TITLE_SAMPLE = 200;
 
-/** "4 × Ø5 bore → Ø6 bore", or "Pocket, 6 faces". */
+/** "4 × Ø5 bore → Ø6 bore", "Pocket, 6 faces", or "Plane +Z and 7 more". */
 export function groupTitle(breps: BrepPair, matches: readonly Match[]): string {
   const titles = new Set(matches.slice(0, TITLE_SAMPLE).map((match) => matchTitle(breps, match)));
   if (matches.length === 1) return [...titles][0];
   if (titles.size === 1 && matches.length <= TITLE_SAMPLE) return `${matches.length} × ${[...titles][0]}`;
   const feature = commonFeature(breps, matches.slice(0, TITLE_SAMPLE));
-  return (feature ? `${capitalised(feature)}, ` : '') + counted(matches.length, matches[0].kind);
+  if (feature) return `${capitalised(feature)}, ${counted(matches.length, matches[0].kind)}`;
+  return `${[...titles][0]} and ${(matches.length - 1).toLocaleString('en')} more`;
 }
 
 /** The kind of feature that most of the faces belong to. */

@@ -1,0 +1,29 @@
+import type { ReactElement } from 'react';
+import { type Match, mapPair } from '../../../kernel/matching/types';
+import { Section } from '../../controls';
+import { ChangeLine } from '../list/RowContent';
+import { selectRow } from '../selection';
+import { useMatches } from '../store';
+import { LinkedRow, Paged } from './pieces';
+
+/** The listed changes that some faces belong to, or were trimmed or carried along by. */
+export function PartOf({ matches }: { matches: readonly Match[] }): ReactElement | null {
+  const ids = new Set(matches.map(({ id }) => id));
+  const rows = useMatches((state) => state.rows).filter(({ change }) => change?.matchIds.some((id) => ids.has(id)));
+  if (rows.length === 0) return null;
+  return (
+    <Section title="Part of">
+      <Paged items={rows}>
+        {(row) => (
+          <LinkedRow
+            key={row.id}
+            entities={{ kind: 'face', ...mapPair((side) => row.matches.flatMap((match) => match[side])) }}
+            onClick={() => selectRow(row)}
+          >
+            <ChangeLine text={row.change?.text ?? ''} matches={row.matches} />
+          </LinkedRow>
+        )}
+      </Paged>
+    </Section>
+  );
+}
