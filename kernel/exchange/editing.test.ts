@@ -79,6 +79,19 @@ test('the pieces of a split face keep their names when one of them is edited', a
     expect(edited.face(name).area).toBeCloseTo(area, 5);
 });
 
+test('a hole stays editable in a face that the feature extends and merges with', async () => {
+  const part = (radius) =>
+    block()
+      .hole('Hole1', TOP, [10, 20, 10], radius, 5)
+      .sketch('Sketch2', 'XYPlane', rectangle([60, 0], [70, 20]))
+      .pad('Pad2', 'Sketch2', 10);
+  const result = await exchanged(part(3), { hide: ['Pad2'] });
+  const edited = await opened(result, { 'Hole1.radius': 4 });
+  expect(edited.volume).toBeCloseTo(26000 - 80 * Math.PI, 4);
+  expect(edited.names.sort()).toEqual((await replayed(part(4))).names.sort());
+  await expect(opened(result, { 'Pad1.start_depth': 11 })).rejects.toThrow('touches the region');
+});
+
 describe('swapping back', () => {
   const restored = (result, donor, names = ['Fillet1']) =>
     exchanged(result, { restore: { names, from: sourceOf(donor) } });

@@ -18,7 +18,7 @@ import type { FeatureBuilder } from '../modelling/state';
 import { readGeometry } from './geometry-file';
 import { measureSolid } from './inspect';
 import { layoutOf } from './layout';
-import { narrowCover } from './narrow-cover';
+import { narrowCover, trimCover } from './narrow-cover';
 import { nameFaces } from './renaming';
 import { applyGeometry, type FixedGeometry } from './rewrite';
 import { GeometryError, isValid, type NamedSolid, type Workspace } from './shapes';
@@ -48,6 +48,24 @@ function verified(space: Workspace, command: GeometryCommand, base: Base, geomet
   return solid;
 }
 
+/** Whole faces first, as cutting a face by one that nearly coincides with it is slower and less sure. */
+function coverAfterEdit(
+  space: Workspace,
+  command: GeometryCommand,
+  before: NamedSolid,
+  cover: FixedGeometry,
+): NamedSolid {
+  const base = { before, edited: true };
+  const narrowed = narrowCover(space, before, cover);
+  try {
+    return verified(space, command, base, narrowed);
+  } catch (error) {
+    if (!(error instanceof GeometryError) || !narrowed.added) throw error;
+    const { geometry, renamings } = trimCover(space, before, narrowed.added);
+    return verified(space, { ...command, renamings: [...command.renamings, ...renamings] }, base, geometry);
+  }
+}
+
 function afterEdit(
   space: Workspace,
   command: GeometryCommand,
@@ -56,8 +74,9 @@ function afterEdit(
 ): NamedSolid {
   try {
     if (command.method === 'full') throw new GeometryError('it holds the whole solid');
-    const narrowed = command.method === 'faces' && before ? narrowCover(space, before, geometry) : geometry;
-    return verified(space, command, { before, edited: true }, narrowed);
+    return command.method === 'faces' && before
+      ? coverAfterEdit(space, command, before, geometry)
+      : verified(space, command, { before, edited: true }, geometry);
   } catch (error) {
     if (error instanceof WebAssembly.RuntimeError) throw error;
     throw new FeatureError(

@@ -1,11 +1,16 @@
-import { distanceTo, midpointOf } from './measure';
+/** After an edit, the earlier faces in a face cover are out of date. These take them out, so that they do not undo it. */
+import type { Renaming } from '../../exchange/command';
+import { newFaceTest } from '../../exchange/cover';
+import { faceNameOf, parentsOf } from '../../naming/grammar';
+import { deltaBoundary } from './delta-boundary';
+import { boundsOf, boxesMeet, distanceTo, midpointOf, pointInside } from './measure';
 import { type FixedGeometry, gapOf } from './rewrite';
-import { edgeUses } from './sewing';
+import { edgeUses, regionsOf } from './sewing';
 import type { NamedSolid, Workspace } from './shapes';
 
 /**
- * A symbolic cover may hold earlier faces that the feature only trimmed, and they would undo an edit to those faces.
- * This leaves them out. An earlier face is needed only where it meets a needed face along an edge that it does not reach.
+ * Leaves out the earlier faces that the feature only trimmed. An earlier face is needed only where it meets a needed
+ * face along an edge that it does not reach.
  */
 export function narrowCover(space: Workspace, before: NamedSolid, geometry: FixedGeometry): FixedGeometry {
   const sheet = geometry.added;
@@ -28,4 +33,35 @@ export function narrowCover(space: Workspace, before: NamedSolid, geometry: Fixe
     }
   }
   return { added: { shape: sheet.shape, faces: sheet.faces.filter((_, index) => needed.has(index)) }, removed: null };
+}
+
+/** What is left of an earlier face goes by the name of the cover's face that descends from it. */
+function renamingsInto(space: Workspace, before: NamedSolid, sheet: NamedSolid, gap: number): Renaming[] {
+  return sheet.faces.flatMap(({ face, name }) => {
+    if (before.faces.some((old) => old.name === name)) return [];
+    const [parents, box] = [parentsOf(faceNameOf(name)), boundsOf(space, face, 'loose')];
+    return before.faces
+      .filter((old) => parents.includes(faceNameOf(old.name).basic))
+      .filter((old) => boxesMeet(boundsOf(space, old.face, 'loose'), box, gap))
+      .map((old) => ({ from: old.name, to: name, near: pointInside(space, face)?.point }));
+  });
+}
+
+/**
+ * Cuts the earlier faces that the feature extended down to their extensions. Whatever else they have and the edited
+ * solid lacks is due to the edit, and is told by not being connected to a face that the feature made.
+ */
+export function trimCover(
+  space: Workspace,
+  before: NamedSolid,
+  sheet: NamedSolid,
+): { geometry: FixedGeometry; renamings: Renaming[] } {
+  const gap = gapOf(space, [before, sheet]);
+  const pieces = deltaBoundary(space, before, sheet, gap);
+  const faces = pieces.map(({ face }) => face);
+  const regions = regionsOf(pieces.length, edgeUses(space, faces).values());
+  const isNew = newFaceTest(before.faces.map(({ name }) => name));
+  const made = new Set(regions.filter((_, index) => isNew(pieces[index].name)));
+  const added = { shape: sheet.shape, faces: pieces.filter((_, index) => made.has(regions[index])) };
+  return { geometry: { added, removed: null }, renamings: renamingsInto(space, before, sheet, gap) };
 }
