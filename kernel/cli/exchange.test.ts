@@ -14,7 +14,10 @@ writeFileSync(join(folder, 'angle.xml'), angleBracket().xml());
 writeFileSync(join(folder, 'target.json'), '\ufeff{ "commands": ["SOLID_Create_*"] }');
 
 const exchange = (line) =>
-  spawnSync(process.execPath, [runtimeFile('cli.cjs'), 'exchange', ...line.split(' ')], { cwd: folder, encoding: 'utf8' });
+  spawnSync(process.execPath, [runtimeFile('cli.cjs'), 'exchange', ...line.split(' ')], {
+    cwd: folder,
+    encoding: 'utf8',
+  });
 
 test('writes a macro with its geometry beside it, and reports on each feature', async () => {
   const { status, stdout } = exchange('angle.xml --as-geometry Hole1 --profile target.json --out ü.xml --json r.json');
@@ -32,7 +35,7 @@ test.each([
   ['angle.xml --out angle.xml', 'it is an input'],
   ['angle.xml --as-geometry , --out x.xml', 'names no feature'],
   ['angle.xml --restore Hole1 --out x.xml', '--restore and --from go together'],
-  ['angle.xml --profile angle.xml --out x.xml', 'angle.xml: a target profile must be JSON'],
+  ['angle.xml --profile angle.xml --out x.xml', 'angle.xml: this is not valid JSON'],
 ])('%s is refused', (line, message) => {
   const { status, stderr } = exchange(line);
   expect(status).toBe(2);

@@ -91,7 +91,17 @@ describe('a target profile', () => {
     expect(text).not.toContain('Circle_CenterPoint');
   });
 
-  test('must list commands', () => {
+  test('is read as people type it', () => {
+    const typed = '// Ours\n{ "Version": "1", "name": null, "Commands": ["SOLID_*",], "Methods": ["Solids"], }';
+    expect(parseProfile('target.json', new TextEncoder().encode(typed))).toEqual({
+      name: 'target.json',
+      commands: ['SOLID_*'],
+      methods: ['solids'],
+    });
+  });
+
+  test('must list commands, and its methods under that name', () => {
+    expect(() => profileOf({ commands: [], method: 'full' })).toThrow('write it as "methods"');
     expect(() => profileOf({ supported: [] })).toThrow('target.json: this is not a target profile: commands');
   });
 });

@@ -1,7 +1,8 @@
 /** A target profile: the commands that a receiving system supports. */
 import { basename } from 'node:path';
 import { z } from 'zod';
-import { InputError, messageOf } from '../errors';
+import { parseLooseJson } from '../assembly/file/json';
+import { InputError } from '../errors';
 import { COMMANDS } from '../macro/commands';
 import { readInputFile } from '../source';
 import { decodeText } from '../text';
@@ -15,33 +16,35 @@ export interface Profile {
   methods: Method[];
 }
 
-const commandList = z.array(z.string().trim().min(1));
 const schema = z.object({
-  format: z.literal('namesake-profile').optional(),
-  version: z.literal(1).optional(),
-  name: z.string().optional(),
-  commands: commandList,
+  format: z.literal('namesake-profile').nullish(),
+  version: z.literal([1, '1'], 'this release reads version 1').nullish(),
+  name: z.string().nullish(),
+  commands: z.array(z.string().trim().min(1), 'it must be a list of command names'),
   methods: z
-    .array(z.enum(METHODS))
+    .array(z.string().trim().toLowerCase().pipe(z.enum(METHODS)))
     .min(1)
-    .default([...METHODS]),
+    .nullish(),
+  // Left unread, this slip would send a patch to a receiver that has none.
+  method: z.never('write it as "methods", with a list').optional(),
 });
 
+const withLowerCaseKeys = (json: unknown): unknown =>
+  json && typeof json === 'object'
+    ? Object.fromEntries(Object.entries(json).map(([key, value]) => [key.trim().toLowerCase(), value]))
+    : json;
+
 export function parseProfile(fileName: string, bytes: Uint8Array): Profile {
-  let json: unknown;
-  try {
-    json = JSON.parse(decodeText(bytes));
-  } catch (error) {
-    throw new InputError(`${fileName}: a target profile must be JSON: ${messageOf(error)}`);
-  }
-  const parsed = schema.safeParse(Array.isArray(json) ? { commands: json } : json);
+  const json = parseLooseJson(decodeText(bytes), fileName);
+  const parsed = schema.safeParse(Array.isArray(json) ? { commands: json } : withLowerCaseKeys(json));
   if (!parsed.success) {
     const [{ path, message }] = parsed.error.issues;
     throw new InputError(
       `${fileName}: this is not a target profile: ${path.join('.') || 'the top level'}: ${message}.`,
     );
   }
-  return { name: parsed.data.name || fileName, commands: parsed.data.commands, methods: parsed.data.methods };
+  const { name, commands, methods } = parsed.data;
+  return { name: name?.replace(/[\p{Cc}\s]+/gu, ' ').trim() || fileName, commands, methods: methods ?? [...METHODS] };
 }
 
 export const readProfile = async (path: string): Promise<Profile> =>
