@@ -26,6 +26,18 @@ describe('rows and grids', () => {
     expect(result.doubtful).toEqual([]);
   });
 
+  it('keep their bores when they gain counterbores and the pitch changes', () => {
+    const xs = (pitch) => [0, 1, 2, 3].map((n) => 15 + n * pitch);
+    const bores = (pitch) => xs(pitch).map((x) => drill(s, x, 20, 2));
+    const recesses = xs(24).map((x) => s.cylinder([x, 20, 6], 4, 9));
+    const result = matched(
+      s.brepOf(plate(s, 110, 40, ...bores(18))),
+      s.brepOf(plate(s, 110, 40, ...bores(24), ...recesses)),
+    );
+    expect(xs(18).flatMap((x) => result.became([x, 20, 5]))).toEqual(xs(24).map((x) => [x, 20, 3]));
+    expect(result.doubtful).toEqual([]);
+  });
+
   it('ask once when both ends stayed', () => {
     const result = matched(holes([20, 50, 80]), holes([20, 40, 60, 80]));
     expect(result.doubtful.length).toBeGreaterThan(1);

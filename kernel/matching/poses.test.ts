@@ -57,6 +57,19 @@ describe('a symmetric part', () => {
     expect(result.doubtful).toEqual([]);
   });
 
+  const pinned = (x, radius = 5) =>
+    s.brepOf(s.fuse(s.box([0, 0, 0], [60, 40, 10]), s.cylinder([x, 20, 10], radius, 20)));
+
+  it('asks whether it turned on its own footprint or was edited to look so', () => {
+    expect(matched(pinned(15), pinned(45)).at([60, 20, 5]).status).toBe('review');
+  });
+
+  it('is not turned to suit a feature that is only similar', () => {
+    const result = matched(pinned(15), pinned(46, 8));
+    expect(result.matching.alignment).toBeNull();
+    expect(result.at([60, 20, 5])).toMatchObject({ relation: 'same', status: 'auto' });
+  });
+
   it('asks once when a turn either way is as good', () => {
     const turned = s.cut(s.box([-15, -40, 0], [30, 80, 10]), drill(s, 0, -25, 3), drill(s, 0, 25, 3));
     const result = matched(s.brepOf(bar()), s.brepOf(turned));

@@ -31,6 +31,9 @@ const HEAD_START = { unturned: 0.03, unmoved: 0.12 };
 const TIE = 0.15;
 /** Radians. A turn this small is the least motion beyond doubt, if the next is at least twice as large. */
 const SMALL_TURN = Math.PI / 4;
+/** Of the best quality: a part that explains this much unmoved, with this share of its area exactly in place, may not have turned. */
+const NEARLY = 0.88;
+const LEAST_STILL = 0.2;
 /** In faces: what a pair adds to the quality by being in exactly one place, and by being cut in as many faces. */
 const EXACT = 0.2;
 /** What a doubtful pair counts. */
@@ -57,6 +60,11 @@ function qualityOf({ pairing }: SolvedUnit): number {
     return weigh(pairing, a, b).score * (doubt ? DOUBTED : 1) + EXACT * exact;
   });
 }
+
+/** The share of the before part's area that is exactly in place. */
+const stillIn = ({ pairing: { groups, scene } }: SolvedUnit): number =>
+  sum(groups, ({ before: [a], after: [b] }) => (a && b && coincident(scene, a, b) ? a.area : 0)) /
+  scene.parts.before.area;
 
 function knownSheets(parts: Pair<Part>, { fixed, named }: Knowledge): Pair<Sheet>[] {
   if (fixed.length + named.length === 0) return [];
@@ -88,7 +96,7 @@ export function solveUnit(parts: Pair<Part>, expected: Mat4[], search: boolean, 
     pose.expected ? HEAD_START.unmoved : pose.turned === 0 ? HEAD_START.unturned : 0;
   const attempts = poses.map((pose) => {
     const solved = solveIn(parts, pose.transform, knowledge);
-    return { solved, turned: pose.turned, quality: qualityOf(solved) * (1 + headStart(pose)) };
+    return { solved, ...pose, quality: qualityOf(solved) * (1 + headStart(pose)) };
   });
   const highest = Math.max(...attempts.map(({ quality }) => quality));
   const tied = attempts.filter(({ quality }) => quality >= highest - TIE);
@@ -103,5 +111,10 @@ export function solveUnit(parts: Pair<Part>, expected: Mat4[], search: boolean, 
     const ruledOut = !favoured.includes(rival) && rival.turned >= SMALL_TURN;
     if (rival !== chosen && !further && !ruledOut) doubtDifferences(chosen.solved.pairing, rival.solved.pairing);
   }
+  const unmoved = attempts.find(({ expected, quality }) => expected && quality >= NEARLY * highest);
+  if (!unmoved || chosen.turned < SMALL_TURN || stillIn(unmoved.solved) < LEAST_STILL) return chosen.solved;
+  // A part seldom turns onto its own footprint, so an edit in place may be what made it look turned.
+  if (stillIn(chosen.solved) <= stillIn(unmoved.solved) + 1e-9) return unmoved.solved;
+  doubtDifferences(chosen.solved.pairing, unmoved.solved.pairing);
   return chosen.solved;
 }

@@ -10,7 +10,7 @@ import type { Grounds, Group, Pairing } from '../pairing';
 import { boxOfAll, centreOf, stretch } from '../scene/bounds';
 import { weightedMean } from '../scene/part';
 import { congruent, type Patch, type Scene } from '../scene/scene';
-import { surfaceKey, turnBetween } from '../scene/surfaces';
+import { radiusOf, surfaceKey, TELLING_NORMAL, turnBetween } from '../scene/surfaces';
 import { SLIGHT_TURN } from '../thresholds';
 import { mapPair, type Pair, SIDES, type Side } from '../types';
 
@@ -21,6 +21,9 @@ const SMALL_CLUSTER = 12;
 const LARGEST_MISPLACEMENT = 0.45;
 /** In the length of the mean normal, which is 0 for a bore and 0.9 for a fillet. */
 const LARGEST_SWEEP_CHANGE = 0.5;
+
+/** The least coverage of a hole that kept its bore and only gained or lost faces, such as a counterbore. */
+const BORE_KEPT = 0.85;
 
 export interface Cluster {
   patches: Patch[];
@@ -95,6 +98,12 @@ export function hostAgreement(a: Cluster, b: Cluster): number {
   return common === 0 ? 0 : (0.75 * common) / fewer + (0.25 * common) / more;
 }
 
+/** Whether both are bores, or both pins, of one diameter. */
+export const sameRound = (a: Patch, b: Patch): boolean =>
+  a.kind === b.kind &&
+  [a, b].every(({ surface, meanNormal }) => surface.type === 'cylinder' && norm(meanNormal) < TELLING_NORMAL) &&
+  ratio(radiusOf(a.surface), radiusOf(b.surface)) > 1 - a.slack;
+
 export interface Interior {
   pairs: Offer<Patch>[];
   /** From 0 to 1: the share of both clusters, by area and by count, that found a counterpart. */
@@ -104,6 +113,7 @@ export interface Interior {
 /** Pairs the patches of two clusters by their place within each. `turn` takes the first to the second's direction. */
 export function pairInterior(a: Cluster, b: Cluster, tolerance: number, turn?: Mat4): Interior {
   const offers: Offer<Patch>[] = [];
+  const recessed = a.patches.length !== b.patches.length;
   for (const patch of a.patches) {
     const facing = turn
       ? { surface: placeSurface(patch.surface, turn), meanNormal: transformVector(turn, patch.meanNormal) }
@@ -115,13 +125,19 @@ export function pairInterior(a: Cluster, b: Cluster, tolerance: number, turn?: M
       const gain = LARGEST_MISPLACEMENT - distance(expected, other.centroid) / b.size;
       if (gain <= 0) continue;
       const share = ratio(patch.area / a.area, other.area / b.area);
-      const alike = congruent(patch, other) ? 2 : share + sizeLikeness(patch, other) / 2;
+      const alike = congruent(patch, other)
+        ? 2
+        : share + sizeLikeness(patch, other) / 2 + Number(recessed && sameRound(patch, other));
       offers.push({ before: patch, after: other, gain: gain + alike / 4 });
     }
   }
   const pairs = assign(offers);
   const byArea = sum(pairs, ({ before, after }) => before.area / a.area + after.area / b.area) / 2;
-  return { pairs, coverage: (byArea + (2 * pairs.length) / (a.patches.length + b.patches.length)) / 2 };
+  const coverage = (byArea + (2 * pairs.length) / (a.patches.length + b.patches.length)) / 2;
+  const keepsBore =
+    pairs.length === Math.min(a.patches.length, b.patches.length) &&
+    pairs.some(({ before, after }) => sameRound(before, after));
+  return { pairs, coverage: keepsBore ? Math.max(coverage, BORE_KEPT) : coverage };
 }
 
 /** Joins the pairs that give growth and the other stages a foothold, where place within the cluster is weak evidence for the rest. */

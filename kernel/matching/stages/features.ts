@@ -1,13 +1,12 @@
 /** Features that moved or were resized: whole clusters are assigned to each other, all at once. */
 
-import { norm } from '../../brep/vector';
 import { assign, type Offer, regrets } from '../assignment';
 import { groupBy, ratio } from '../collections';
 import { displacement, drift, surroundings } from '../drift';
 import type { Doubt, Pairing } from '../pairing';
 import { boxesTouch, reshaping } from '../scene/bounds';
 import { type Patch, type Scene, surfaceMates } from '../scene/scene';
-import { radiusOf, TELLING_NORMAL } from '../scene/surfaces';
+import { radiusOf } from '../scene/surfaces';
 import { PointIndex } from '../sweep';
 import { otherSide, type Pair, SIDES } from '../types';
 import {
@@ -17,6 +16,7 @@ import {
   joinInterior,
   middleOfCluster,
   pairInterior,
+  sameRound,
   withClusters,
 } from './clusters';
 
@@ -51,11 +51,10 @@ function costOf(scene: Scene, a: Cluster, b: Cluster, coverage: number): number 
   return 0.3 * left + far + changed * (0.25 + 2.2 * left) + (1 - hostAgreement(a, b));
 }
 
-/** An equal hole through the same faces, at another angle. It has too few faces to be found as a turned region. */
+/** An equal hole or pin on the same faces, at another angle. It has too few faces to be found as a turned region. */
 function turnedHole(a: Cluster, b: Cluster): Interior | null {
-  const isBore = (patch: Patch): boolean =>
-    patch.kind === 'concave cylinder' && norm(patch.meanNormal) < TELLING_NORMAL;
-  if (a.shape !== b.shape || a.patches.length > 2 || !a.patches.some(isBore) || hostAgreement(a, b) < 1) return null;
+  const round = a.patches.some((patch) => b.patches.some((other) => sameRound(patch, other)));
+  if (a.shape !== b.shape || a.patches.length > 2 || !round || hostAgreement(a, b) < 1) return null;
   const offers = a.patches.flatMap((before) =>
     b.patches.flatMap((after) => (after.shape === before.shape ? [{ before, after, gain: 1 }] : [])),
   );

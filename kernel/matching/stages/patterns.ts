@@ -10,7 +10,15 @@ import { isRepeated, type Scene } from '../scene/scene';
 import { PointIndex } from '../sweep';
 import { STILL } from '../thresholds';
 import { mapPair, otherSide, type Pair, SIDES } from '../types';
-import { type Cluster, hostAgreement, type Interior, joinInterior, pairInterior, withClusters } from './clusters';
+import {
+  type Cluster,
+  hostAgreement,
+  type Interior,
+  joinInterior,
+  pairInterior,
+  sameRound,
+  withClusters,
+} from './clusters';
 import { type InstanceOrder, orderLattice } from './lattice';
 import { orderRing } from './ring';
 
@@ -38,8 +46,9 @@ const makeUp = (cluster: Cluster): string => [...new Set(cluster.patches.map((pa
 function familyCost(scene: Scene, { before, after }: Pair<Family>): number {
   const [a, b] = [before.clusters[0], after.clusters[0]];
   if (hostAgreement(a, b) < LEAST_HOST_AGREEMENT) return Infinity;
-  const changed =
-    a.shape === b.shape ? 0 : 0.15 + (1 - Math.sqrt(ratio(a.area, b.area))) + (makeUp(a) === makeUp(b) ? 0 : 0.2);
+  const keepsBore = a.patches.some((patch) => b.patches.some((other) => sameRound(patch, other)));
+  const reshaped = 1 - Math.sqrt(ratio(a.area, b.area)) + (makeUp(a) === makeUp(b) ? 0 : 0.2);
+  const changed = a.shape === b.shape ? 0 : 0.15 + (keepsBore ? 0 : reshaped);
   const moved = drift(surroundings(scene, a.hosts), before.box, after.box) / scene.size;
   const recounted = before.clusters.length === after.clusters.length ? 0 : 0.1;
   const spread = reshaping(before.box, after.box);
