@@ -46,6 +46,17 @@ describe('a replacement', () => {
     expect(after.remarks).toEqual([expect.stringContaining('taken as an edit in place')]);
   });
 
+  test('that trades its length for its width from the same corner is an edit', async () => {
+    const block = await bench.part(s.box([0, 0, 0], [40, 60, 20]));
+    const before = await bench.assemble(
+      [entry('block', block, { fixed: true }), entry('rot', plain.rot)],
+      [mate('touch', ['block', plane(block.brep, X, 40)], ['rot', plane(plain.rot.brep, [-1, 0, 0], 12)])],
+    );
+    const after = await bench.replace(before, 'block', await bench.part(s.box([0, 0, 0], [60, 40, 20])));
+    expectAt(after, 'block', IDENTITY);
+    expectAt(after, 'rot', translation([72, 0, 0]));
+  });
+
   test('that is turned over within its own envelope lands in place', async () => {
     const over = rotation(X, Math.PI, [0, 20, 17.5]);
     const after = await bench.replace(

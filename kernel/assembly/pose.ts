@@ -58,7 +58,8 @@ function moveTogether(models: BrepPair, moved: Match[]): boolean {
 
 /**
  * The matching without a turn, where the part was edited and only looks like the old one turned round: the turn puts
- * no more faces back on their surfaces, or one feature moved to the mirrored place and the part's corner stayed.
+ * no more faces back on their surfaces, or the part's corner stayed while it traded its length for its width, or a
+ * feature moved to the mirrored place.
  */
 export async function unturned(models: BrepPair, aligned: Matching, matcher: Matcher): Promise<Matching | null> {
   const { alignment } = aligned;
@@ -72,7 +73,8 @@ export async function unturned(models: BrepPair, aligned: Matching, matcher: Mat
     matches.filter((match) => !(staysPut(models, match, pose) ?? match.relation === 'same'));
   const moved = movedOf(pairs, IDENTITY);
   if (moved.length <= movedOf(turnedPairs, alignment).length) return inPlace;
-  return low.every(Boolean) && moveTogether(models, moved) ? inPlace : null;
+  const resized = !high.every(Boolean) && pairs.every(isCertain);
+  return low.every(Boolean) && (resized || moveTogether(models, moved)) ? inPlace : null;
 }
 
 /**
