@@ -1,9 +1,10 @@
 import type { Model } from '../brep/model';
 import { entitiesOf } from '../brep/topology';
-import { type Brep, ENTITY_KINDS, type EntityKind } from '../brep/types';
+import { type Brep, ENTITY_KINDS, type EntityKind, type PerKind } from '../brep/types';
 import type { Vec3 } from '../brep/vector';
 import { entityLabel } from '../changes/labels';
 import { counted, decimal } from '../changes/wording';
+import { persistentNames } from '../ids/lookup';
 import { sum } from '../matching/collections';
 import { byName } from './order';
 
@@ -37,11 +38,17 @@ function measuresOf(brep: Brep, kind: EntityKind, index: number): Pick<NamedEnti
 
 /** Faces, edges, then vertices, each in the order of their names. */
 export function namesReport({ brep, warnings }: Model): NamesReport {
+  let exported: PerKind<string[]> | undefined;
+  // An IGES or BREP entity has no STEP number, so without a name nothing could refer to it.
+  const exportId = (kind: EntityKind, index: number): string => {
+    exported ??= persistentNames(brep);
+    return exported[kind][index];
+  };
   const entities = ENTITY_KINDS.flatMap((kind) =>
     entitiesOf(brep, kind)
       .map(({ name, stepId }, index) => ({
         kind,
-        name,
+        name: name || stepId !== null ? name : exportId(kind, index),
         stepId,
         ...measuresOf(brep, kind, index),
         label: entityLabel(brep, { kind, index }),
