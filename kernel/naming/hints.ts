@@ -7,6 +7,8 @@ import { neighboursOfFace } from '../brep/topology';
 import type { Face } from '../brep/types';
 import { angleBetween, distance } from '../brep/vector';
 import { best, components, groupBy, ratio } from '../matching/collections';
+import { boxesTouch } from '../matching/scene/bounds';
+import { sameSurface } from '../matching/scene/surfaces';
 import { type BrepPair, type IdentityHint, mapPair, otherSide, type Pair, SIDES, type Side } from '../matching/types';
 import { type FaceName, parseName, splitBasic } from './grammar';
 import { isBlend, lineageOf, splitInstance } from './lineage';
@@ -104,20 +106,36 @@ function plainlyDiffer({ face: a }: Descendant, { face: b }: Descendant): boolea
   return a.surface.type === 'plane' && angleBetween(a.meanNormal, b.meanNormal) > TURNED_ASIDE;
 }
 
+const inPlaceOf = ({ face: a }: Descendant, { face: b }: Descendant): boolean =>
+  boxesTouch(a.box, b.box, IDENTICAL) && sameSurface(a.surface, b.surface, a.centroid, IDENTICAL);
+
 /**
  * Drops the pairs whose name has passed to another face, as when curves are renumbered or redrawn: one of the two faces
- * is still there, unchanged, under a name that says nothing else, or the two are plainly different faces.
+ * is still there under a name that says nothing else, or the two are plainly different faces.
+ * It is still there if it is unchanged, or if another curve of its sketch now makes a wall in its place.
  */
 function withoutRenamed(pairs: readonly Kin[], all: readonly Descendant[]): Kin[] {
   const bySize = groupBy(all, ({ side, face }) => `${side} ${face.area.toPrecision(5)}`);
   const twinOf = (each: Descendant): Descendant | undefined =>
     bySize.get(`${otherSide(each.side)} ${each.face.area.toPrecision(5)}`)?.find((other) => areTwins(each, other));
+  const sketchOf = ({ roots }: Descendant): string => splitBasic(roots[0]).fields.slice(0, 2).join();
+  const walls = groupBy(
+    all.filter((each) => !isCopy(each) && !sketchOf(each).endsWith(',0')),
+    (each) => `${each.side} ${sketchOf(each)}`,
+  );
+  const heirOf = (each: Descendant, partner: Descendant): Descendant | undefined =>
+    // A flat wall that moves often leaves a new step in its old plane, so that alone says nothing.
+    inPlaceOf(each, partner) || (each.face.surface.type === 'plane' && !plainlyDiffer(each, partner))
+      ? undefined
+      : walls.get(`${partner.side} ${sketchOf(each)}`)?.find((other) => inPlaceOf(each, other));
   const paired = new Set(membersOf(pairs));
   const renamed = ({ before: [a, ...moreBefore], after: [b, ...moreAfter] }: Kin): boolean =>
     moreBefore.length + moreAfter.length === 0 &&
     !areTwins(a, b) &&
     !isCopy(a) &&
-    [twinOf(a), twinOf(b)].some((twin) => twin && !isCopy(twin) && (!paired.has(twin) || plainlyDiffer(a, b)));
+    [twinOf(a) ?? heirOf(a, b), twinOf(b) ?? heirOf(b, a)].some(
+      (twin) => twin && !isCopy(twin) && (!paired.has(twin) || plainlyDiffer(a, b)),
+    );
   let kept = [...pairs];
   for (let dropped = kept.filter(renamed); dropped.length > 0; dropped = kept.filter(renamed)) {
     for (const each of membersOf(dropped)) paired.delete(each);

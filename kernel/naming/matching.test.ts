@@ -170,6 +170,30 @@ describe('global matching', () => {
     ]);
   });
 
+  test('renumbered curves go by geometry when the depth has changed too', async () => {
+    const part = (corners, holes, depth) =>
+      replayed(
+        new MacroBuilder()
+          .sketch('S', 'XYPlane', [
+            ...outline(corners),
+            ...holes.map((x, index) => circle(`C${index + 1}`, [x, 20], 3)),
+          ])
+          .pad('K', 'S', depth),
+      );
+    const corners = rectangle([0, 0], [60, 40]).map(({ values }) => values.start_point);
+    const matches = compared(
+      await part(corners, [10, 25, 45], 10),
+      await part([...corners.slice(1), corners[0]], [25, 45], 14),
+    );
+    expect(['Line1', 'Line2', 'C1', 'C2', 'C3'].map((curve) => partnerOf(matches, wall(curve)))).toEqual([
+      [wall('Line4')],
+      [wall('Line1')],
+      [],
+      [wall('C1')],
+      [wall('C2')],
+    ]);
+  });
+
   test('a split is found by lineage, and when 3 pieces become 4 geometry decides', async () => {
     const [whole, three, four] = [
       await replayed(block()),

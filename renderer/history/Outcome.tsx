@@ -35,10 +35,9 @@ export function Outcome(): ReactElement {
                   2,
                 )} mm³`,
               ],
-              [
-                'Named',
-                `${counted(brep.faces.length, 'face')}, ${counted(brep.edges.length, 'edge')}, ${counted(brep.vertices.length, 'vertex')}`,
-              ],
+              ['Faces', brep.faces.length],
+              ['Edges', brep.edges.length],
+              ['Vertices', brep.vertices.length],
               ...(scene.rebuiltFrom ? [['Replayed from', scene.rebuiltFrom] as const] : []),
             ]}
           />
