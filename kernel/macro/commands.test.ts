@@ -54,6 +54,14 @@ describe('holes', () => {
     await builds(block().countersink('H', RIGHT, [60, 20, 5], 2, 12, 4), BLOCK - PI * (40 + (2 / 3) * 28), 9);
   });
 
+  test('beside its face, and so inside the material, with a warning', async () => {
+    const pocket = block()
+      .sketch('S', level(TOP, 10), [circle('C', [10, 10], 5)])
+      .cut('K', 'S', 3);
+    const { warnings } = await builds(pocket.hole('H', endCap('K'), [40, 20, 7], 2, 4), BLOCK - 91 * PI, 11);
+    expect(warnings).toEqual([expect.stringContaining('material covers its mouth')]);
+  });
+
   test('into a curved face', async () => {
     const rod = new MacroBuilder().sketch('S', 'XYPlane', [circle('C', [0, 0], 10)]).pad('P', 'S', 30);
     const model = await replayed(rod.hole('H', side('P', 'S', 'C'), [0, 10, 15], 2, 6));

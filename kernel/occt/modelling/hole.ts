@@ -89,9 +89,12 @@ const buildHole =
     const side = (wall: string): string => basicName('Hole', feature.name, '0', wall);
     const profile = profileOf(context, frame, { outer, holes: [] });
     const names = { side, first: side('Axis'), last: side('Axis') };
-    return toolOutcome(context, true, [
+    const outcome = toolOutcome(context, true, [
       revolutionOf(context, profile, { origin: point, direction: frame.y }, TURN, names),
     ]);
+    if (outcome.solid?.faces.some(({ name }) => name.startsWith(side('Mouth'))))
+      context.note('material covers its mouth; check that its centre lies on the face');
+    return outcome;
   };
 
 export const buildSimpleHole: FeatureBuilder = buildHole(simple);
