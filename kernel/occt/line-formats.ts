@@ -32,7 +32,8 @@ export const igesFaceCount = (source: Named): number => igesText(source).match(I
 
 /** A whole BREP file. The kernel would read a truncated one without end. */
 export function brepText({ name, bytes }: Named): string {
-  const text = linesOf(bytes);
+  // The kernel knows its first line only to the letter.
+  const text = linesOf(bytes).replace(/CASCADE Topology V.*/, (line) => line.trimEnd());
   if (!/\*\s+[+\-ie]\d+ \d+[\s\d]*$/.test(text.slice(-200))) throw cutShort(name);
   return text.trimStart();
 }

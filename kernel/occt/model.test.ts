@@ -86,6 +86,7 @@ describe.each([
   test.each([
     ['as written', text],
     ['with CRLF and a byte-order mark', `\xEF\xBB\xBF${text.replaceAll('\n', '\r\n')}\r\n`],
+    ['with spaces after each line', text.replaceAll('\n', '  \n')],
     ['in UTF-16', Buffer.from(`\uFEFF${text}`, 'utf16le')],
   ])('is one solid %s', async (_variant, content) => {
     const { brep, warnings } = await load(content, name);
@@ -97,6 +98,13 @@ describe.each([
     for (const share of [0.3, 0.6, 0.9, 0.998])
       await expect(load(text.slice(0, share * text.length), name)).rejects.toThrow(`${name}: the file is cut short`);
   });
+});
+
+test('IGES parts that touch stay apart, and a ball of one face is a solid', async () => {
+  const blocks = [0, 2, 4].map((x) => s.box([x, 0, 0], [2, 3, 4]));
+  const { brep } = await load(s.igesBytes(s.compound(...blocks, s.sphere([20, 0, 0], 3))), 'a.igs');
+  const volumes = brep.bodies.map(({ volume }) => volume).sort((a, b) => a - b);
+  expect(volumes).toEqual([24, 24, 24, 36 * Math.PI].map((volume) => expect.closeTo(volume, 3)));
 });
 
 test('an IGES face that the kernel drops is counted', async () => {

@@ -16,22 +16,36 @@ const SEWING_TOLERANCE = 1e-2;
 
 type Readable = Pick<ModelSource, 'name' | 'format' | 'bytes'>;
 
-/** Joins loose faces into shells, and makes a solid of each shell that closes. */
-function sew(oc: Kernel, own: Own, shape: TopoDS_Shape): TopoDS_Shape {
-  const solids = subShapes(oc, own, shape, 'SOLID');
+/** `piece` is a shell, or a face that may close on itself as a ball does. */
+function solidIfClosed(oc: Kernel, own: Own, piece: TopoDS_Shape): TopoDS_Shape {
+  const [shell, builder] = [own(new oc.TopoDS_Shell()), own(new oc.BRep_Builder())];
+  builder.MakeShell(shell);
+  for (const face of subShapes(oc, own, piece, 'FACE')) builder.Add(shell, face);
+  return oc.BRep_Tool.IsClosed_1(shell) ? own(own(new oc.ShapeFix_Solid_1()).SolidFromShell(shell)) : piece;
+}
+
+/** Joins faces into shells, and makes a solid of each shell that closes. */
+function sew(oc: Kernel, own: Own, loose: readonly TopoDS_Shape[]): TopoDS_Shape[] {
+  if (loose.length === 0) return [];
   const sewing = own(new oc.BRepBuilderAPI_Sewing(SEWING_TOLERANCE, true, true, true, false));
-  const loose = own(new oc.TopExp_Explorer_2(shape, shapeEnum(oc, 'FACE'), shapeEnum(oc, 'SOLID')));
-  if (!loose.More()) return shape;
-  for (; loose.More(); loose.Next()) sewing.Add(own(loose.Current()));
+  for (const piece of loose) sewing.Add(piece);
   sewing.Perform(own(new oc.Message_ProgressRange_1()));
   const sewn = own(sewing.SewedShape());
   const pieces = sewn.ShapeType() === shapeEnum(oc, 'COMPOUND') ? childrenOf(oc, own, sewn) : [sewn];
-  const bodies = pieces.map((piece) =>
-    piece.ShapeType() === shapeEnum(oc, 'SHELL') && oc.BRep_Tool.IsClosed_1(piece)
-      ? own(own(new oc.ShapeFix_Solid_1()).SolidFromShell(own(oc.TopoDS.Shell_1(piece))))
-      : piece,
-  );
-  return compoundOf(oc, own, [...solids, ...bodies]);
+  return pieces.map((piece) => solidIfClosed(oc, own, piece));
+}
+
+/** Sews each group of the file by itself first, or parts that touch would be sewn to one another. */
+function bodiesOf(oc: Kernel, own: Own, group: TopoDS_Shape): TopoDS_Shape[] {
+  const is = (shape: TopoDS_Shape, type: 'COMPOUND' | 'SOLID' | 'SHELL' | 'FACE'): boolean =>
+    shape.ShapeType() === shapeEnum(oc, type);
+  const members = is(group, 'COMPOUND')
+    ? childrenOf(oc, own, group).flatMap((child) =>
+        is(child, 'COMPOUND') || is(child, 'SHELL') ? bodiesOf(oc, own, child) : [child],
+      )
+    : [group];
+  const loose = members.filter((member) => is(member, 'SHELL') || is(member, 'FACE'));
+  return [...members.filter((member) => is(member, 'SOLID')), ...sew(oc, own, loose)];
 }
 
 function readIges(oc: Kernel, own: Own, source: Readable): TopoDS_Shape {
@@ -42,7 +56,7 @@ function readIges(oc: Kernel, own: Own, source: Readable): TopoDS_Shape {
     throw new InputError(`${name}: the IGES file is damaged.`);
   reader.TransferRoots(own(new oc.Message_ProgressRange_1()));
   const shape = own(reader.OneShape());
-  return shape.IsNull() ? shape : sew(oc, own, shape);
+  return shape.IsNull() ? shape : compoundOf(oc, own, bodiesOf(oc, own, shape));
 }
 
 function readBrep(oc: Kernel, own: Own, source: Readable): TopoDS_Shape {
