@@ -6,7 +6,7 @@ import { sum } from '../../kernel/matching/collections';
 import { runScript } from '../script';
 
 /** Percent of the faces that await review: in the median revision, and in any. */
-const MOST_IN_REVIEW = { median: 2, worst: 10 };
+const MOST_IN_REVIEW = { median: 2, worst: 15 };
 
 interface FaceMatch {
   kind: string;

@@ -41,6 +41,15 @@ describe('changed dimensions and features', () => {
     expect(match.alternatives[0].after).not.toEqual(match.after);
   });
 
+  it('asks once about small doubts that lie side by side, and twice when they are apart', () => {
+    const questions = (apart) => {
+      const holes = (...xs) => xs.flatMap((x) => [drill(s, x, 20, 1), drill(s, x, 20 + apart, 0.7)]);
+      const { doubtful } = compare(plate(s, 100, 60, ...holes(50)), plate(s, 100, 60, ...holes(47, 53)));
+      return new Set(doubtful.map((match) => match.question)).size;
+    };
+    expect([questions(2.5), questions(20)]).toEqual([1, 2]);
+  });
+
   it('asks whether a chamfer became the fillet on its edge', () => {
     const onEdge = ([x, , z]) => x === 100 && z === 10;
     const result = compare(s.chamfer(plate(s, 100, 60), 2, onEdge), s.fillet(plate(s, 100, 60), 2, onEdge));

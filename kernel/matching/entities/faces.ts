@@ -15,7 +15,7 @@ import { subdivide } from './subdivide';
 const MOST_WITH_ALTERNATIVES = 150;
 /** The evidence of place and direction says nothing of a face that turned with its region. */
 const TURNED_SCORE = 0.8;
-const ALONE: Verdict = { confidence: 0.9, reasons: ['no face of the other revision fits it'] };
+const ALONE: Verdict = { confidence: 0.9, reasons: ['no face of the other revision fits it well'] };
 const BESIDE: Verdict = { confidence: 0.85, reasons: ['lies beside a face that matches exactly without it'] };
 const LEFT_OVER: Doubt = { reason: 'the rest of its surface is matched without it' };
 
@@ -81,7 +81,7 @@ export function faceMatches(
 
   const doubted = made.filter((entry): entry is Doubted => entry.doubt !== undefined);
   for (const entry of doubted) putInDoubt(entry.match, entry.doubt.reason);
-  groupQuestions(doubted);
+  groupQuestions(pairing.scene, doubted);
   const changed = made.filter((entry) => !entry.doubt && entry.match.relation !== 'same');
   changed.sort((a, b) => a.match.confidence - b.match.confidence);
   for (const { match, patches } of [...doubted, ...changed.slice(0, MOST_WITH_ALTERNATIVES)]) {

@@ -1,9 +1,14 @@
 /** Gathers doubtful matches into questions: those with one cause, those that touch, and those that repeat one another. */
+
+import { diagonal } from '../../brep/box';
 import { components, groupBy } from '../collections';
 import type { Doubt } from '../pairing';
-import type { Patch } from '../scene/scene';
+import { boxesTouch, boxOfAll, centreOf } from '../scene/bounds';
+import type { Patch, Scene } from '../scene/scene';
+import { PointIndex } from '../sweep';
 import type { Match } from '../types';
 import { POSE_DOUBT } from '../unit';
+import { isPaired } from './records';
 
 export interface Doubted {
   match: Match;
@@ -12,25 +17,43 @@ export interface Doubted {
 }
 
 /** Touching doubts stay apart beyond this many, which nobody could answer at a glance. */
-const LARGEST_REGION = 30;
+const LARGEST_REGION = 40;
+/** Of the part's diagonal. */
+const SMALL = 0.15;
 const POSE = 'pose ';
 
 export const asksForPose = (match: Match): boolean => match.question?.startsWith(POSE) ?? false;
 
-export function groupQuestions(doubted: Doubted[]): void {
+/** Small doubts that lie side by side, like the strokes of an engraved digit that was replaced, are one matter. */
+function smallNeighbours(scene: Scene, causes: Doubted[][]): Map<Doubted[], Doubted[][]> {
+  const largest = SMALL * scene.size;
+  const small = causes
+    .map((cause) => ({ cause, box: boxOfAll(cause.flatMap(({ patches }) => patches)) }))
+    .filter(({ cause, box }) => cause[0].doubt !== POSE_DOUBT && diagonal(box) <= largest);
+  const places = new PointIndex(small, ({ box }) => centreOf(box));
+  const beside = ({ box }: (typeof small)[number]): Doubted[][] =>
+    places
+      .within(centreOf(box), 2 * largest)
+      .filter((other) => boxesTouch(box, other.box, largest / 10))
+      .map(({ cause }) => cause);
+  return new Map(small.map((each) => [each.cause, beside(each)]));
+}
+
+export function groupQuestions(scene: Scene, doubted: Doubted[]): void {
   const causes = [...groupBy(doubted, ({ doubt }) => doubt).values()];
   const causeOf = new Map(
     causes.flatMap((cause) => cause.flatMap(({ patches }) => patches.map((patch) => [patch, cause] as const))),
   );
-  const paired = (cause: Doubted[]): boolean =>
-    cause.some(({ match }) => match.before.length > 0 && match.after.length > 0);
+  const paired = (cause: Doubted[]): boolean => cause.some(({ match }) => isPaired(match));
+  const near = smallNeighbours(scene, causes);
   const touching = (cause: Doubted[]): Doubted[][] =>
     cause[0].doubt === POSE_DOUBT
       ? []
       : cause
           .flatMap(({ patches }) => patches.flatMap((patch) => patch.links.map((link) => causeOf.get(link.to))))
           .filter((other) => other !== undefined)
-          .filter((other) => other[0].doubt !== POSE_DOUBT && paired(other) === paired(cause));
+          .filter((other) => other[0].doubt !== POSE_DOUBT && paired(other) === paired(cause))
+          .concat(near.get(cause) ?? []);
   const regions = components(causes, touching).flatMap((region) =>
     region.flat().length <= LARGEST_REGION ? [region.flat()] : region,
   );

@@ -36,6 +36,10 @@ const PLAUSIBLE = 1.2;
 /** Another answer that costs less than this much more is as good. */
 const CLEAR_LEAD = 0.06;
 
+/** Features of this many patches, and this alike in their number and area, may be one that was made again elsewhere. */
+const INTRICATE = 12;
+const ALIKE = 0.7;
+
 interface Proposal extends Offer<Cluster> {
   interior: Interior;
   cost: number;
@@ -103,12 +107,20 @@ function withoutStayers(pairing: Pairing, interior: Interior): Interior {
   return { ...interior, pairs };
 }
 
-/** Features that are equal face for face, wherever they stand. One face alone, like a fillet, is equal by chance. */
-function equalElsewhere(clusters: Pair<Cluster[]>): Pair<Cluster>[] {
-  const afters = groupBy(clusters.after, (cluster) => cluster.shape);
+/** Features that are equal face for face, or intricate and alike, wherever they stand. One fillet is equal by chance. */
+function alikeElsewhere(clusters: Pair<Cluster[]>): Pair<Cluster>[] {
+  const keyOf = ({ patches, shape }: Cluster): string => (patches.length >= INTRICATE ? 'intricate' : shape);
+  const afters = groupBy(clusters.after, keyOf);
+  const alike = (a: Cluster, b: Cluster): boolean =>
+    Math.min(ratio(a.area, b.area), ratio(a.patches.length, b.patches.length)) >= ALIKE;
   return clusters.before
     .filter((before) => before.patches.length > 1)
-    .flatMap((before) => (afters.get(before.shape) ?? []).slice(0, NEAREST).map((after) => ({ before, after })));
+    .flatMap((before) =>
+      (afters.get(keyOf(before)) ?? [])
+        .filter((after) => alike(before, after))
+        .slice(0, NEAREST)
+        .map((after) => ({ before, after })),
+    );
 }
 
 function pairClusters(pairing: Pairing, clusters: Pair<Cluster[]>, bold: boolean): boolean {
@@ -120,14 +132,14 @@ function pairClusters(pairing: Pairing, clusters: Pair<Cluster[]>, bold: boolean
     if (!bold && (proposal.interior.coverage < INTACT || proposal.cost > CHEAP || regret < CLEAR_LEAD)) continue;
     let doubt: Doubt | undefined = proposal.before.hosts.find((host) => host.doubt)?.doubt;
     if (regret < CLEAR_LEAD) doubt = { reason: 'another feature fits as well' };
-    else if (proposal.cost > CHEAP) doubt = { reason: 'may be another feature: it moved far or changed much' };
+    else if (proposal.cost > CHEAP) doubt = { reason: 'may be another feature: it moved far or changed a lot' };
     joinInterior(pairing, withoutStayers(pairing, proposal.interior), {
       basis: 'feature',
       note: 'same place in a matching feature',
       doubt,
     });
   }
-  for (const { before, after } of bold ? [...proposals, ...equalElsewhere(clusters)] : []) {
+  for (const { before, after } of bold ? [...proposals, ...alikeElsewhere(clusters)] : []) {
     const patches = [...before.patches, ...after.patches];
     if (!patches.every((patch) => pairing.isOpen(patch))) continue;
     const doubt = { reason: 'a similar feature stands elsewhere in the other revision' };

@@ -1,9 +1,10 @@
 /** What is left: each open patch is weighed against those nearby and those its neighbours point to, and all are assigned at once. */
 import { assign, type Offer, regrets } from '../assignment';
 import { throughNeighbours } from '../candidates';
+import { ratio } from '../collections';
 import { couldBe, type Evidence, weigh } from '../evidence';
 import type { Pairing } from '../pairing';
-import { coincident, type Patch } from '../scene/scene';
+import { coincident, onOneSurface, type Patch } from '../scene/scene';
 import { PointIndex } from '../sweep';
 import { SURE } from '../thresholds';
 import { otherSide, SIDES } from '../types';
@@ -16,6 +17,9 @@ const LEAST_SCORE = 0.62;
 const PLAUSIBLE = 0.52;
 /** In score: another answer this close is as good. */
 const CLEAR_LEAD = 0.06;
+
+/** A face with less than this share of another's area, and on another surface, is not that face. */
+const SLIVER = 0.05;
 
 interface Proposal extends Offer<Patch> {
   evidence: Evidence;
@@ -40,7 +44,10 @@ function propose(pairing: Pairing): Proposal[] {
         return { before, after, evidence, gain: evidence.score - LEAST_SCORE };
       }),
     )
-    .filter(({ evidence }) => evidence.score >= PLAUSIBLE);
+    .filter(({ evidence }) => evidence.score >= PLAUSIBLE)
+    .filter(
+      ({ before, after }) => ratio(before.area, after.area) >= SLIVER || onOneSurface(pairing.scene, before, after),
+    );
 }
 
 /** Settles the sure pairs if there are any, since they tell more about the rest; else the doubtful ones. */
@@ -54,14 +61,14 @@ export function pairLoosely(pairing: Pairing): boolean {
       (evidence.score >= SURE && regret >= CLEAR_LEAD && evidence.known > 0),
   );
   for (const [{ before, after, evidence }, regret] of sure.length > 0 ? sure : chosen) {
-    const reason = regret < CLEAR_LEAD ? 'another face fits as well' : 'the face and its surroundings changed much';
+    const reason = regret < CLEAR_LEAD ? 'another face fits as well' : 'the face and its surroundings changed a lot';
     const doubt = inheritedDoubt(evidence) ?? (sure.length > 0 ? undefined : { reason });
     pairing.join([before, after], { basis: 'loose', doubt });
   }
   if (chosen.length > 0) return true;
   for (const { before, after } of proposals) {
     const doubt = pairing.openDoubts.get(before) ??
-      pairing.openDoubts.get(after) ?? { reason: 'a face of the other revision is somewhat like it' };
+      pairing.openDoubts.get(after) ?? { reason: 'a similar face is left over too' };
     pairing.openDoubts.set(before, doubt).set(after, doubt);
   }
   return false;

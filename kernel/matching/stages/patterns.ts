@@ -108,7 +108,7 @@ function pairFamilies(pairing: Pairing, clusters: Pair<Cluster[]>): boolean {
     );
     if (interiors.some((interior) => interior.coverage < LEAST_COVERAGE)) continue;
     taken.add(pair.before).add(pair.after);
-    const reason = order.doubt ?? (pair.cost > CHEAP ? 'may be another pattern: it moved far or changed much' : null);
+    const reason = order.doubt ?? (pair.cost > CHEAP ? 'may be another pattern: it moved far or changed a lot' : null);
     const doubt = reason ? { reason } : pair.before.clusters[0].hosts.find((host) => host.doubt)?.doubt;
     for (const interior of interiors)
       joinInterior(pairing, interior, { basis: 'pattern', note: 'same place in the order of its pattern', doubt });
