@@ -28,9 +28,8 @@ export function RelationMark({ relation }: { relation: Relation }): ReactElement
 
 /** The relation that a group shares, or else the plainest sign for a mixture. */
 export function GroupMark({ matches }: { matches: readonly Match[] }): ReactElement {
-  const [first = 'same', ...others] = RELATIONS.filter(
-    (relation) => relation !== 'same' && matches.some((match) => match.relation === relation),
-  );
+  const held = new Set(matches.map(({ relation }) => relation));
+  const [first = 'same', ...others] = RELATIONS.filter((relation) => relation !== 'same' && held.has(relation));
   if (first !== 'added' || others.length === 0)
     return <RelationMark relation={others.length > 0 ? 'modified' : first} />;
   const background = `linear-gradient(135deg, ${cssOf('added')} 50%, ${cssOf('deleted')} 0)`;

@@ -1,9 +1,10 @@
 /** Finds the side from which some entities can be seen, by casting rays from a few of their points towards the eye. */
-import { Box3, Ray, Triangle, Vector3 } from 'three';
+import { Ray, Triangle, Vector3 } from 'three';
 import type { EntityKind } from '../../kernel/brep/types';
 import type { Vec3 } from '../../kernel/brep/vector';
 import type { Pickable } from './picking';
-import { CORNERS, indicesOf, type Primitives } from './shape';
+import { hitsFaces } from './ray-cast';
+import { CORNERS, indicesOf } from './shape';
 
 /** The isometric corners, then views that look almost along an axis, into deep pockets. */
 const VIEWPOINTS: Vec3[] = [
@@ -17,14 +18,14 @@ const VIEWPOINTS: Vec3[] = [
 const SAMPLES = 8;
 /** The share of their area that entities must show. A plane shows 0.58 from a corner, a shallow hole about 0.15. */
 const IN_SIGHT = 0.1;
+/** A side that shows less than this share is not worth a turn. */
+const GLIMPSE = 0.04;
 /** A quarter turn has to show this much more, so that the view turns no further than it must. */
 const TURN_COST = 0.3;
 /** Turning disorients, so it has to show this many times more than staying. */
 const WORTH_TURNING = 3;
 /** A ray starts this share of the model's size away from its point, clear of the facets around it. */
 const CLEARANCE = 1e-3;
-/** Triangles in one box. Those that follow each other in a mesh lie near each other. */
-const RUN = 64;
 
 export interface Subject {
   layer: Pickable;
@@ -69,51 +70,31 @@ function samplesOf({ layer: { shape, matrix }, kind, indices: entities, among }:
   return samples;
 }
 
-const runBoxes = new WeakMap<Primitives, Box3[]>();
-
-function boxesOf(faces: Primitives): Box3[] {
-  let boxes = runBoxes.get(faces);
-  if (!boxes) {
-    const [{ points, indices }, point] = [faces, new Vector3()];
-    boxes = Array.from({ length: Math.ceil(indices.length / (3 * RUN)) }, (_, run) => {
-      const box = new Box3();
-      for (const index of indices.subarray(3 * RUN * run, 3 * RUN * (run + 1)))
-        box.expandByPoint(point.fromArray(points, 3 * index));
-      return box;
-    });
-    runBoxes.set(faces, boxes);
-  }
-  return boxes;
-}
-
-function blocks({ shape, matrix }: Pickable, sightLine: Ray): boolean {
-  const [ray, hit] = [sightLine.clone().applyMatrix4(matrix.clone().invert()), new Vector3()];
-  const { points, indices } = shape.face;
-  return boxesOf(shape.face).some((box, run) => {
-    if (!ray.intersectBox(box, hit)) return false;
-    for (let at = 3 * RUN * run; at < Math.min(indices.length, 3 * RUN * (run + 1)); at += 3) {
-      const { a, b, c } = primitiveAt(points, indices, at);
-      if (ray.intersectTriangle(a, b, c, false, hit)) return true;
-    }
-    return false;
-  });
-}
-
 /** The direction to look from if the subjects are hidden from `current`. Undefined if they are not, or from all sides. */
 export function clearerView(subjects: readonly Subject[], current: Vector3, modelSize: number): Vec3 | undefined {
   const samples = subjects.flatMap(samplesOf);
-  const shareSeen = (eye: Vector3): number =>
-    samples.reduce((sum, { point, normal, among }) => {
-      const ray = new Ray(point.clone().addScaledVector(eye, CLEARANCE * modelSize), eye);
-      // An open shell is seen from both of its sides.
-      return among.some((layer) => blocks(layer, ray)) ? sum : sum + Math.abs(normal?.dot(eye) ?? 1) / samples.length;
-    }, 0);
-  const now = shareSeen(current);
+  const facing = ({ normal }: Sample, eye: Vector3): number => Math.max(0, normal?.dot(eye) ?? 1) / samples.length;
+  const isHidden = ({ point, among }: Sample, eye: Vector3): boolean => {
+    const ray = new Ray(point.clone().addScaledVector(eye, CLEARANCE * modelSize), eye);
+    return among.some(({ shape, matrix }) => hitsFaces(shape.face, ray.clone().applyMatrix4(matrix.clone().invert())));
+  };
+  /** Rays are dear, so it gives up with 0 as soon as the share cannot exceed `floor`. */
+  const shareSeen = (eye: Vector3, floor: number): number => {
+    let share = samples.reduce((sum, sample) => sum + facing(sample, eye), 0);
+    for (const sample of samples) {
+      if (share <= floor) return 0;
+      if (facing(sample, eye) > 0 && isHidden(sample, eye)) share -= facing(sample, eye);
+    }
+    return share > floor ? share : 0;
+  };
+  const now = shareSeen(current, 0);
   if (now >= IN_SIGHT) return undefined;
-  const [best] = VIEWPOINTS.map((direction) => {
+  let best: { direction?: Vec3; worth: number } = { worth: 0 };
+  for (const direction of VIEWPOINTS) {
     const eye = new Vector3(...direction).normalize();
-    const share = shareSeen(eye);
-    return { direction, share, worth: share / (1 + TURN_COST * (1 - eye.dot(current))) };
-  }).sort((a, b) => b.worth - a.worth);
-  return best.share > WORTH_TURNING * now ? best.direction : undefined;
+    const cost = 1 + TURN_COST * (1 - eye.dot(current));
+    const share = shareSeen(eye, Math.max(GLIMPSE, WORTH_TURNING * now, best.worth * cost));
+    if (share > 0) best = { direction, worth: share / cost };
+  }
+  return best.direction;
 }

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { type Match, mapPair } from '../../../kernel/matching/types';
+import type { Match } from '../../../kernel/matching/types';
 import { Section } from '../../controls';
 import { ChangeLine } from '../list/RowContent';
 import { selectRow } from '../selection';
@@ -15,11 +15,7 @@ export function PartOf({ matches }: { matches: readonly Match[] }): ReactElement
     <Section title="Part of">
       <Paged items={rows}>
         {(row) => (
-          <LinkedRow
-            key={row.id}
-            entities={{ kind: 'face', ...mapPair((side) => row.matches.flatMap((match) => match[side])) }}
-            onClick={() => selectRow(row)}
-          >
+          <LinkedRow key={row.id} entities={row.matches} onClick={() => selectRow(row)}>
             <ChangeLine text={row.change?.text ?? ''} matches={row.matches} />
           </LinkedRow>
         )}

@@ -44,14 +44,14 @@ export function Sentences({ items }: { items: readonly string[] }): ReactElement
 
 interface LinkProps {
   /** Lit in the views while the row has the pointer or the focus. */
-  entities: Correspondence;
+  entities: Correspondence | Correspondence[];
   current?: boolean;
   onClick(): void;
   children: ReactNode;
 }
 
 export function LinkedRow({ entities, current, onClick, children }: LinkProps): ReactElement {
-  const [light, dim] = [(): void => setHovered([entities]), (): void => setHovered([])];
+  const [light, dim] = [(): void => setHovered([entities].flat()), (): void => setHovered([])];
   return (
     <button
       type="button"
