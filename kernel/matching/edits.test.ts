@@ -110,6 +110,14 @@ describe('splits and merges', () => {
     expect(Object.keys(result.tally())).toEqual(['same']);
   });
 
+  it('follows each half of a hole that was drawn out into a slot', () => {
+    const slot = s.fuse(drill(s, 50, 30, 3), s.box([47, 30, -1], [6, 12, 12]), drill(s, 50, 42, 3));
+    const result = compare(s.inHalves(plate(s, 100, 60, drill(s, 50, 30, 3))), plate(s, 100, 60, slot));
+    expect(result.became([50, 28, 5])).toEqual([[50, 28.09, 5]]);
+    expect(result.became([50, 32, 5])).toEqual([[50, 43.91, 5]]);
+    expect(result.at([50, 32, 5]).status).toBe('review');
+  });
+
   it('regroups halves whose seam lies elsewhere', () => {
     const pin = (axisX) =>
       s.inHalves(

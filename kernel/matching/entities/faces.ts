@@ -6,6 +6,7 @@ import { coincident, type Patch } from '../scene/scene';
 import { SURE } from '../thresholds';
 import { type Match, mapPair, type Pair, SIDES, type Side } from '../types';
 import { alternativesTo } from './alternatives';
+import { detachedFaces } from './detached';
 import { type Doubted, groupQuestions } from './questions';
 import { reasonsFor } from './reasons';
 import { isPaired, type Layout, putInDoubt, recordOf, type Verdict } from './records';
@@ -17,6 +18,8 @@ const MOST_WITH_ALTERNATIVES = 150;
 const TURNED_SCORE = 0.8;
 const ALONE: Verdict = { confidence: 0.9, reasons: ['no face of the other revision fits it well'] };
 const BESIDE: Verdict = { confidence: 0.85, reasons: ['lies beside a face that matches exactly without it'] };
+const DETACHED: Verdict = { confidence: 0.75, reasons: ['same shape and size'] };
+const MOVED_AWAY: Doubt = { reason: 'it seems to have moved away from a face on the same surface' };
 const LEFT_OVER: Doubt = { reason: 'the rest of its surface is matched without it' };
 
 function verdictOn(pairing: Pairing, group: Group): Verdict {
@@ -31,14 +34,21 @@ function verdictOn(pairing: Pairing, group: Group): Verdict {
   return { confidence: group.doubt ? SURE * score : SURE + (0.99 - SURE) * score, reasons };
 }
 
-/** Matches the faces that `isFree` takes. `doubt` covers the whole part. */
+/** Matches the faces that `takes` accepts. `doubt` covers the whole part. */
 export function faceMatches(
   layout: Layout,
   pairing: Pairing,
-  isFree: (side: Side, face: number) => boolean,
+  takes: (side: Side, face: number) => boolean,
   doubt?: Doubt,
 ): Match[] {
   const made: { match: Match; patches: Patch[]; doubt?: Doubt }[] = [];
+  const detached = detachedFaces(pairing).filter(({ faces }) =>
+    SIDES.every((side) => faces[side].every((face) => takes(side, face))),
+  );
+  const apart = mapPair((side) => new Set(detached.flatMap(({ faces }) => faces[side])));
+  const isFree = (side: Side, face: number): boolean => takes(side, face) && !apart[side].has(face);
+  for (const { faces, patches } of detached)
+    made.push({ match: recordOf(layout, { kind: 'face', ...faces }, DETACHED), patches, doubt: doubt ?? MOVED_AWAY });
   const addAlone = (patch: Patch, why?: Doubt): void => {
     for (const face of patch.faces) {
       if (!isFree(patch.side, face)) continue;
