@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { translation } from '../brep/transform';
 import { InputError } from '../errors';
 import { assembleMesh } from '../geometry/mesh';
 import { meshBrep } from '../geometry/meshing/brep';
@@ -77,12 +78,15 @@ test('random damage to the text', () => {
 
 const s = await shapeBuilders();
 const turned = s.compound(s.cone([0, 0, 0], 3, 0, 4), s.torus([0, 0, 0], 3, 1), s.sphere([0, 0, 0], 1));
+const pin = s.placed(s.cylinder([0, 0, 0], 1, 2), translation([0, 0, 5]));
+const assembly = s.compound(pin, s.placed(s.compound(pin), translation([5, 0, 0])));
 const SOUND = [
   PIN,
   ...[turned, s.asSplines(s.cone([0, 0, 0], 3, 0, 4))].map((shape) => bytesAsText(s.stepBytes(shape))),
+  bytesAsText(s.stepBytes(assembly)),
 ];
 
-test.each([0, 1, 2])('wrong references, numbers and flags in sound syntax (%i)', (index) => {
+test.each([0, 1, 2, 3])('wrong references, numbers and flags in sound syntax (%i)', (index) => {
   const pieces = SOUND[index].split(/(?<=[(,]\s*)(#\d+|-?[\d.E-]+|\.[TF]\.)(?=[,)])/);
   const values = pieces.filter((_, i) => i % 2 === 1);
   const value = fc.oneof(

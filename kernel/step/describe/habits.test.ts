@@ -102,6 +102,25 @@ test.each(['$', '#36', '#37'])('axes whose second direction is %s take the defau
   expect(brep.vertices[0].point).toEqual(near([1.2, 0, -1.6]));
 });
 
+describe('a transformation operator', () => {
+  const operator = (scale: number, y: number) =>
+    `CARTESIAN_TRANSFORMATION_OPERATOR_3D('','',$,#23,#36,#135,${scale},#22);#36=DIRECTION('',(0.,${y},0.));`;
+  const mapped = (record: string) => withRecords(edit(mapping(9), "('',#32,#134)", "('',#32,#33)"), `#33=${record}`);
+  const related = (record: string) => withRecords(HOLLOW_PART, raised(50).replace(/ITEM_DEFINED.*/, record));
+
+  test.each([mapped, related])('moves and scales a part (%#)', async (placing) => {
+    const { brep } = await load(placing(operator(2, 1)));
+    expect(brep.faces[1]).toMatchObject({ surface: { radius: 4 }, centroid: near([0, 0, 10]) });
+    expect(brep.bodies[0].volume).toBeCloseTo(160 * PI, 6);
+  });
+
+  test('that mirrors is refused', async () => {
+    await expect(load(mapped(operator(1, -1)))).rejects.toThrow(
+      'part.step: record #33 places a part as its mirror image',
+    );
+  });
+});
+
 const cone = (angle: number) =>
   capped(
     `#123=CONICAL_SURFACE('',#124,2.,${angle});#124=AXIS2_PLACEMENT_3D('',#21,#125,#23);#125=DIRECTION('',(0.,0.,-1.));`,

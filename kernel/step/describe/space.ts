@@ -1,5 +1,13 @@
-import { compose, fromColumns, type Mat4, scaling, transformDirection, transformPoint } from '../../brep/transform';
-import { across, cross, norm, unit, type Vec3 } from '../../brep/vector';
+import {
+  compose,
+  fromColumns,
+  type Mat4,
+  scaleOf,
+  scaling,
+  transformDirection,
+  transformPoint,
+} from '../../brep/transform';
+import { across, cross, dot, norm, unit, type Vec3 } from '../../brep/vector';
 import type { Axes } from '../../geometry/curves';
 import { LIMITS } from '../../limits';
 import type { Attributes, StepRecord } from '../record';
@@ -52,6 +60,8 @@ export function unitsOf(context: StepRecord): Partial<Units> {
 const FARTHEST = 1e9;
 /** Radians. */
 const PARALLEL = 1e-9;
+const MAX_SCALE = 1e6;
+export const OPERATOR = 'CARTESIAN_TRANSFORMATION_OPERATOR_3D';
 
 function coordinatesOf(record: StepRecord): Vec3 {
   const list = record.list(1);
@@ -60,12 +70,14 @@ function coordinatesOf(record: StepRecord): Vec3 {
 
 /** Reads the points, directions and lengths of one part into the model's coordinates, in mm. */
 export class Space {
+  /** With any scale of the placement. */
+  readonly units: Units;
   private readonly matrix: Mat4;
 
-  constructor(
-    readonly units: Units,
-    placement: Mat4,
-  ) {
+  constructor(units: Units, placement: Mat4) {
+    const scale = scaleOf(placement);
+    // The rounding of a rigid placement would show in every radius.
+    this.units = Math.abs(scale - 1) < 1e-9 ? units : { ...units, length: units.length * scale };
     this.matrix = compose(placement, scaling(units.length));
   }
 
@@ -95,18 +107,34 @@ export class Space {
 
   /** Of an `AXIS2_PLACEMENT_3D` or an `AXIS1_PLACEMENT`. */
   axes(record: StepRecord): Axes {
-    const z = record.isSet(2) ? this.direction(record.follow(2)) : transformDirection(this.matrix, [0, 0, 1]);
+    return this.axesAt(record, 1, 2, 3);
+  }
+
+  private axesAt(record: StepRecord, originAt: number, zAt: number, xAt: number): Axes {
+    const z = record.isSet(zAt) ? this.direction(record.follow(zAt)) : transformDirection(this.matrix, [0, 0, 1]);
     const leaning = (direction: Vec3): Vec3 => across(transformDirection(this.matrix, direction), z);
     // The standard's defaults, which also stand in for a direction that is of no use.
-    let x = leaning(record.isSet(3) ? coordinatesOf(record.follow(3)) : [1, 0, 0]);
+    let x = leaning(record.isSet(xAt) ? coordinatesOf(record.follow(xAt)) : [1, 0, 0]);
     if (!(norm(x) > PARALLEL)) x = leaning([1, 0, 0]);
     x = unit(norm(x) > PARALLEL ? x : leaning([0, 1, 0]));
-    return { origin: this.point(record.follow(1)), x, y: cross(z, x), z };
+    return { origin: this.point(record.follow(originAt)), x, y: cross(z, x), z };
   }
 
   placement(record: StepRecord): Mat4 {
+    if (record.type === OPERATOR) return this.operator(record);
     if (record.type !== 'AXIS2_PLACEMENT_3D') throw new Unsupported(record.type);
     const { origin, x, y, z } = this.axes(record);
     return fromColumns(x, y, z, origin);
+  }
+
+  /** Exporters disagree on how many names come first, so the attributes are counted from the end. */
+  private operator(record: StepRecord): Mat4 {
+    const [xAt, yAt, originAt, scaleAt, zAt] = [5, 4, 3, 2, 1].map((fromEnd) => record.values.length - fromEnd);
+    const { origin, x, y, z } = this.axesAt(record, originAt, zAt, xAt);
+    const scale = record.isSet(scaleAt) ? record.number(scaleAt) : 1;
+    if (scale < 0 || (record.isSet(yAt) && dot(this.direction(record.follow(yAt)), y) < 0))
+      throw record.refusal('places a part as its mirror image. Export mirrored parts as parts of their own');
+    if (!(scale > 1 / MAX_SCALE && scale < MAX_SCALE)) throw record.fault('has a scale that is zero or vast');
+    return compose(fromColumns(x, y, z, origin), scaling(scale));
   }
 }

@@ -5,7 +5,7 @@ import { LIMITS } from '../../limits';
 import type { StepFile } from '../file';
 import { referencesIn, type StepRecord } from '../record';
 import { type Product, Products, sidesOf, transformationOf } from './products';
-import { Space, type Units, Unsupported, unitsOf } from './space';
+import { OPERATOR, Space, type Units, Unsupported, unitsOf } from './space';
 
 /** A solid, a shell or a loose face, wherever the file's products place it. */
 export interface PlacedBody {
@@ -147,15 +147,17 @@ class Walk {
   private transformOf(relation: StepRecord, child: Product): Mat4 {
     const axes = transformationOf(relation);
     if (!axes) return IDENTITY;
-    if (axes.type !== 'ITEM_DEFINED_TRANSFORMATION') throw new Unsupported(axes.type);
     const ids = sidesOf(relation);
     const [first, second] = ids.map((id) => this.representation(id));
+    const childIsSecond = child.representations.includes(ids[1]) && !child.representations.includes(ids[0]);
+    if (axes.type === OPERATOR)
+      return childIsSecond ? invert(second.space.placement(axes)) : second.space.placement(axes);
+    if (axes.type !== 'ITEM_DEFINED_TRANSFORMATION') throw new Unsupported(axes.type);
     const holds = ({ items }: Representation, index: number): boolean =>
       items.some(({ id }) => id === axes.reference(index));
     const crossed = !holds(first, 2) && !holds(second, 3) && (holds(first, 3) || holds(second, 2));
     const from = first.space.placement(axes.follow(crossed ? 3 : 2));
     const to = second.space.placement(axes.follow(crossed ? 2 : 3));
-    const childIsSecond = child.representations.includes(ids[1]) && !child.representations.includes(ids[0]);
     return childIsSecond ? compose(from, invert(to)) : compose(to, invert(from));
   }
 
