@@ -1,31 +1,21 @@
 /** `npm run bench -- [PART…]`: measures the speed targets, and exits with 1 if one is missed. */
-import { spawnSync } from 'node:child_process';
 import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { availableParallelism, cpus, loadavg, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { Argument, Command } from 'commander';
-import { InputError } from '../../kernel/errors';
+import { InputError, messageOf } from '../../kernel/errors';
 import { ROOT } from '../bundle-node';
 import { runScript } from '../script';
 import { benchBatch } from './batch';
 import { benchCompare } from './compare';
 import { benchKernel } from './kernel';
-import { printTable, type Settings, standardPair, type Verdict } from './measure';
+import { printTable, type Settings, type Verdict } from './measure';
 import { benchRecognition } from './recognition';
+import { benchSessions } from './sessions';
 import { benchStages } from './stages';
+import { benchWindow } from './window';
 
 type Part = (settings: Settings) => Promise<Verdict[]>;
-
-/** A benchmark that is a script of its own, prints its own figures and fails on a missed target. */
-const script =
-  (name: string): Part =>
-  async (settings) => {
-    const pairs =
-      settings.pairs.length > 0 ? settings.pairs : [standardPair(settings, 'real'), standardPair(settings, 'large')];
-    const words = [...process.execArgv, join(__dirname, `${name}.ts`), ...pairs];
-    const { status } = spawnSync(process.execPath, words, { stdio: 'inherit' });
-    return [{ work: `Exit code of the ${name} benchmark`, value: status ?? 1, unit: '', most: 0 }];
-  };
 
 const PARTS: Record<string, Part> = {
   compare: benchCompare,
@@ -33,8 +23,8 @@ const PARTS: Record<string, Part> = {
   kernel: benchKernel,
   batch: benchBatch,
   recognition: benchRecognition,
-  sessions: script('sessions'),
-  window: script('window'),
+  sessions: benchSessions,
+  window: benchWindow,
 };
 
 runScript(async () => {
@@ -69,7 +59,15 @@ runScript(async () => {
   const settings: Settings = { data: resolve(data), pairs: pair.map((path) => resolve(path)), runs, freecad, scratch };
   const verdicts: Verdict[] = [];
   try {
-    for (const name of parts) verdicts.push(...(await PARTS[name](settings)));
+    for (const name of parts) {
+      try {
+        verdicts.push(...(await PARTS[name](settings)));
+      } catch (error) {
+        // The other parts are still worth their minutes.
+        console.error(`\nThe ${name} part failed: ${messageOf(error)}`);
+        process.exitCode = 1;
+      }
+    }
   } finally {
     rmSync(scratch, { recursive: true, force: true });
   }

@@ -43,6 +43,10 @@ export function pairsOf(settings: Settings): string[] {
   return (['real', 'small', 'large'] as const).map((which) => standardPair(settings, which));
 }
 
+/** For the parts that start the app. */
+export const workbenchPairs = (settings: Settings): string[] =>
+  settings.pairs.length > 0 ? settings.pairs : [standardPair(settings, 'real'), standardPair(settings, 'large')];
+
 export function filesOf(folder: string): Pair<string> {
   return mapPair((side) => {
     const name = readdirSync(folder).find((file) => file.startsWith(`${side}.`));
@@ -84,8 +88,10 @@ export function timed<T>(work: () => T): { result: T; ms: number } {
   return { result: work(), ms: performance.now() - start };
 }
 
+export type Row = Record<string, string | number>;
+
 /** As Markdown, ready for the docs. Numbers are rounded to three digits, or to whole ones. */
-export function printTable(title: string, rows: Record<string, string | number>[]): void {
+export function printTable(title: string, rows: Row[]): void {
   const cell = (value: string | number): string =>
     typeof value === 'string'
       ? value

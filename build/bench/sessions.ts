@@ -1,25 +1,26 @@
 /**
- * `npm run bench:sessions -- PAIR_FOLDER...` times, in the real app, reopening a session against first opening the
- * pair, each from the start screen until the views are drawn; and the main process's share of a decision.
+ * Times, in the real app, reopening a session against first opening the pair, each from the start screen until the
+ * views are drawn; and the main process's share of a decision.
  */
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { type App, launchApp, scratchFolder } from '../../e2e/harness/app';
 import { pairFiles } from '../../e2e/harness/review';
 import { AutosaveStore } from '../../electron/autosave/store';
 import { Desk } from '../../electron/review/desk';
-import { InputError } from '../../kernel/errors';
 import { prepareDecisions } from '../../kernel/matching/decide';
 import type { Match } from '../../kernel/matching/types';
 import { brepsOf } from '../../kernel/report/comparison';
 import { approve, override, reject } from '../../kernel/review/decisions';
 import type { Review, ReviewPatch } from '../../kernel/review/types';
 import { readSession } from '../../kernel/session/file';
-import { runScript } from '../script';
+import { printTable, type Row, type Settings, type Verdict, workbenchPairs } from './measure';
 
 const MAX_REOPENING_RATIO = 0.3;
 const MAX_DECISION_MS = 50;
 const TRIALS = 7;
+const POLL_MS = 10;
+const PATIENCE_MS = 300_000;
 
 /** The start-up of the workers is hidden behind the start screen, so it counts for neither opening. */
 async function untilQuiet({ electron }: App): Promise<void> {
@@ -28,13 +29,22 @@ async function untilQuiet({ electron }: App): Promise<void> {
     await setTimeout(1000);
 }
 
+/** Playwright's own waiting compiles its test in the page, which the content security policy forbids. */
+async function untilDrawn({ page }: App): Promise<void> {
+  const deadline = performance.now() + PATIENCE_MS;
+  while (!(await page.evaluate('window.namesakeViewport?.drawn().calls > 0'))) {
+    if (performance.now() > deadline) throw new Error('The views were never drawn.');
+    await setTimeout(POLL_MS);
+  }
+}
+
 async function timeOpening(paths: string[], saveAs?: string): Promise<number> {
   const app = await launchApp();
   try {
     await untilQuiet(app);
     const start = performance.now();
     await app.invoke('open.paths', { paths });
-    await app.page.waitForFunction('window.namesakeViewport?.drawn().calls > 0');
+    await untilDrawn(app);
     const elapsed = performance.now() - start;
     if (saveAs) {
       await app.answer.save(saveAs);
@@ -48,9 +58,9 @@ async function timeOpening(paths: string[], saveAs?: string): Promise<number> {
 
 const signature = { time: new Date().toISOString() };
 const DECISIONS: Record<string, (review: Review, one: Match, other: Match) => ReviewPatch | null> = {
-  approve: (review, one) => approve(review, [one.id], signature),
-  reject: (review, one) => reject(review, [one.id], signature),
-  override: (review, { before }, { after }) => override(review, { kind: 'face', before, after }, signature),
+  Approve: (review, one) => approve(review, [one.id], signature),
+  Reject: (review, one) => reject(review, [one.id], signature),
+  Override: (review, { before }, { after }) => override(review, { kind: 'face', before, after }, signature),
 };
 
 /** The median of each kind, in ms: the matcher, the new state and the journal. */
@@ -74,21 +84,26 @@ async function timeDecisions(session: string): Promise<[name: string, ms: number
   });
 }
 
-function report(text: string, value: number, limit: number): void {
-  console.log(`  ${text} (target ${limit}: ${value <= limit ? 'met' : 'MISSED'})`);
-  if (value > limit) process.exitCode = 1;
-}
-
-runScript(async () => {
-  const folders = process.argv.slice(2);
-  if (folders.length === 0) throw new InputError('Name one or more folders that hold before.* and after.*.');
-  for (const folder of folders) {
-    console.log(folder);
-    const session = join(scratchFolder(), 'review.namesake');
+export async function benchSessions(settings: Settings): Promise<Verdict[]> {
+  const rows: Row[] = [];
+  const verdicts: Verdict[] = [];
+  for (const folder of workbenchPairs(settings)) {
+    const [Pair, session] = [basename(folder), join(scratchFolder(), 'review.namesake')];
     const first = await timeOpening(pairFiles(folder), session);
     const again = await timeOpening([session]);
-    const times = `first open ${first.toFixed(0)} ms, reopening ${again.toFixed(0)} ms`;
-    report(`${times}: ${(again / first).toFixed(2)}×`, again / first, MAX_REOPENING_RATIO);
-    for (const [name, ms] of await timeDecisions(session)) report(`${name} ${ms.toFixed(1)} ms`, ms, MAX_DECISION_MS);
+    const decisions = await timeDecisions(session);
+    rows.push({ Pair, 'First open': first, Reopening: again, ...Object.fromEntries(decisions) });
+    const slowest = Math.max(...decisions.map(([, ms]) => ms));
+    verdicts.push(
+      { work: `Reopening against the first open, ${Pair}`, value: again / first, unit: '×', most: MAX_REOPENING_RATIO },
+      {
+        work: `Slowest kind of decision in the main process, ${Pair}`,
+        value: slowest,
+        unit: 'ms',
+        most: MAX_DECISION_MS,
+      },
+    );
   }
-});
+  printTable('Opening in the workbench, and a decision in its main process, in ms', rows);
+  return verdicts;
+}

@@ -10,12 +10,12 @@ import { readSource } from '../../kernel/source';
 import { describeBodies } from '../../kernel/step/describe/brep';
 import { readStructure } from '../../kernel/step/describe/structure';
 import { StepFile } from '../../kernel/step/file';
-import { filesOf, pairsOf, printTable, type Settings, timed, type Verdict } from './measure';
+import { filesOf, pairsOf, printTable, type Row, type Settings, timed, type Verdict } from './measure';
 
 /** Each stage for both files of a STEP pair, on one thread, and what the kernel's own reader takes for them. */
 export async function benchStages(settings: Settings): Promise<Verdict[]> {
   const oc = await loadKernel();
-  const rows: Record<string, string | number>[] = [];
+  const rows: Row[] = [];
   for (const folder of pairsOf(settings)) {
     const spent: Record<string, number> = {};
     const stage = <T>(name: string, work: () => T): T => {

@@ -1,14 +1,14 @@
 /**
- * `npm run bench:window -- PAIR...`: what a decision, a hover and a filter cost in the real window. A pair is a folder
+ * What a decision, a hover and a filter cost in the real window. A pair is a folder
  * with before.* and after.*, or a session. Script time is the CPU time of the page's thread less style and
  * layout; Chromium's own script counter misses the promise jobs that React renders in.
  */
-import { readdirSync, statSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { statSync } from 'node:fs';
+import { basename } from 'node:path';
 import { type App, launchApp } from '../../e2e/harness/app';
 import { drawn, settled } from '../../e2e/harness/viewport';
 import { InputError } from '../../kernel/errors';
-import { runScript } from '../script';
+import { filesOf, printTable, type Settings, type Verdict, workbenchPairs } from './measure';
 
 /** Milliseconds of script for one action, at the median. */
 const BUDGET_MS = 50;
@@ -62,16 +62,12 @@ async function appearance(app: App): Promise<string> {
   return `${(await drawn(app)).frames} ${await app.page.evaluate('document.body.innerHTML')}`;
 }
 
-function filesOf(pair: string): string[] {
-  if (!statSync(pair).isDirectory()) return [pair];
-  return ['before.', 'after.'].map((side) => join(pair, readdirSync(pair).find((f) => f.startsWith(side)) ?? side));
-}
-
 const median = (values: number[]): number => [...values].sort((a, b) => a - b)[values.length >> 1];
 
-/** Whether every action kept to the budget. */
-async function measure(pair: string): Promise<boolean> {
-  const app = await launchApp({ files: filesOf(pair) });
+type Cost = Record<'Script ms' | 'Slowest ms' | 'With style and layout' | 'Draw calls', number> & { Action: string };
+
+async function measure(pair: string): Promise<Cost[]> {
+  const app = await launchApp({ files: statSync(pair).isDirectory() ? Object.values(filesOf(pair)) : [pair] });
   try {
     await settled(app);
     const devtools = await app.page.context().newCDPSession(app.page);
@@ -82,7 +78,7 @@ async function measure(pair: string): Promise<boolean> {
       const thread = ms('TaskDuration');
       return { script: thread - ms('LayoutDuration') - ms('RecalcStyleDuration'), thread };
     };
-    const rows: Record<string, Record<string, number>> = {};
+    const rows: Cost[] = [];
     for (const { name, prepare, act } of actionsOf(app)) {
       const spent: { script: number; thread: number }[] = [];
       for (let round = 0; round < REPEATS; round++) {
@@ -98,23 +94,34 @@ async function measure(pair: string): Promise<boolean> {
       }
       if (spent.length < REPEATS / 2)
         throw new InputError(`${basename(pair)}: "${name}" changed nothing in the window.`);
-      rows[name] = {
-        'script ms': Math.round(median(spent.map(({ script }) => script))),
-        slowest: Math.round(Math.max(...spent.map(({ script }) => script))),
-        'with style and layout': Math.round(median(spent.map(({ thread }) => thread))),
-        'draw calls': (await drawn(app)).calls,
-      };
+      rows.push({
+        Action: name,
+        'Script ms': median(spent.map(({ script }) => script)),
+        'Slowest ms': Math.max(...spent.map(({ script }) => script)),
+        'With style and layout': median(spent.map(({ thread }) => thread)),
+        'Draw calls': (await drawn(app)).calls,
+      });
     }
-    console.log(`${basename(pair)}: ${await app.page.getByText(/→ [\d,]+ faces$/).innerText()}`);
-    console.table(rows);
-    return app.errors.length === 0 && Object.values(rows).every((row) => row['script ms'] < BUDGET_MS);
+    if (app.errors.length > 0) throw new Error(`The window reported: ${app.errors[0]}`);
+    printTable(`In the window: ${basename(pair)}, ${await app.page.getByText(/→ [\d,]+ faces$/).innerText()}`, rows);
+    return rows;
   } finally {
     await app.kill();
   }
 }
 
-runScript(async () => {
-  const pairs = process.argv.slice(2);
-  if (pairs.length === 0) throw new InputError('Name the folders, or sessions, to measure.');
-  for (const pair of pairs) if (!(await measure(pair))) process.exitCode = 1;
-});
+export async function benchWindow(settings: Settings): Promise<Verdict[]> {
+  const verdicts: Verdict[] = [];
+  const calls: number[] = [];
+  for (const pair of workbenchPairs(settings)) {
+    const rows = await measure(pair);
+    const value = Math.max(...rows.map((row) => row['Script ms']));
+    verdicts.push({ work: `Slowest action in the window, ${basename(pair)}`, value, unit: 'ms', most: BUDGET_MS });
+    calls.push(Math.max(...rows.map((row) => row['Draw calls'])));
+  }
+  if (settings.pairs.length > 0) return verdicts;
+  return [
+    ...verdicts,
+    { work: 'Draw calls, panel-10k against the real part', value: calls[1] / calls[0], unit: '×', most: 1 },
+  ];
+}
