@@ -29,6 +29,11 @@ describe('blends', () => {
     await expect(replayed(nose(5.5))).rejects.toThrow('a fillet of 5.5 mm does not fit these edges');
   });
 
+  test('four fillets turn a square bar into a rod', async () => {
+    const corners = [edge(FRONT, RIGHT), edge(RIGHT, BACK), edge(BACK, LEFT), edge(LEFT, FRONT)];
+    await builds(block(10, 10, 20).fillet('F', corners, 5), 500 * PI, 3);
+  });
+
   test('fillets round the whole floor of a slot', async () => {
     const slot = block()
       .sketch('S', level(TOP, 10), rectangle([25, -5], [35, 45]))

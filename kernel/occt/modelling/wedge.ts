@@ -15,6 +15,9 @@ import type { BlendOperation, FeatureContext, LabelledSolid } from './state';
 
 type Blend = Pick<BlendOperation, 'type' | 'size'>;
 
+/** Parallel wedges all run this way, square to no usual edge: the kernel can hang on merging cylinders that run against each other. */
+const ONWARDS: Vec3 = [1, Math.SQRT2, Math.PI];
+
 /** The corner is at the origin, one face runs along x and the other at `angle` to it. The blend is the curve `name`. */
 function sectionOf({ type, size }: Blend, angle: number, name: string): Chain {
   const setback = type === 'Fillet' ? size / Math.tan(angle / 2) : size;
@@ -37,13 +40,18 @@ export function wedgeAlong(
   const { oc, own } = context;
   const { curve, points, length } = edgeGeometry(oc, own(oc.TopoDS.Edge_1(edge.shape)));
   if (edge.faces.length !== 2 || (curve.type !== 'line' && curve.type !== 'circle')) return undefined;
-  const [start] = points;
-  const along = curve.type === 'line' ? curve.direction : unit(cross(curve.axis, subtract(start, curve.center)));
+  const backwards = curve.type === 'line' && dot(curve.direction, ONWARDS) < 0;
+  const start = points[backwards ? points.length - 1 : 0];
+  const along =
+    curve.type === 'line'
+      ? scale(curve.direction, backwards ? -1 : 1)
+      : unit(cross(curve.axis, subtract(start, curve.center)));
   const normals = edge.faces.map((face) => footOnFace(context, solid.faces[face].face, start).normal);
-  const [first, second] = normals.map((normal, index): Vec3 => {
+  const ways = normals.map((normal, index): Vec3 => {
     const way = cross(along, normal);
     return dot(way, scale(normals[1 - index], blend.convex ? -1 : 1)) > 0 ? way : negate(way);
   });
+  const [first, second] = dot(cross(ways[0], ways[1]), along) > 0 ? ways : ways.reverse();
   const outer = sectionOf(blend, angleBetween(first, second), blend.name);
   const profile = profileOf(context, frameOf(start, first, second), { outer, holes: [] });
   const names = { side: (): string => blend.name, first: blend.name, last: blend.name };
