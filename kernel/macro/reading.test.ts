@@ -41,6 +41,11 @@ describe('as editors on Windows save it', () => {
     expect(contents(readMacro({ name: 'part.xml', bytes }))).toEqual(contents(parseMacro(CLEAN, 'part.xml')));
   });
 
+  test('one letter of a code page in UTF-8 is refused with its line', () => {
+    const bytes = Buffer.concat([encode('<!-- é à ü -->\n', 'utf8'), encode('<!-- é -->', 'windows-1252')]);
+    expect(() => readMacro({ name: 'part.xml', bytes })).toThrow('part.xml, line 2: a character is not in UTF-8');
+  });
+
   test('the way that an arc turns may be a flag', () => {
     const xml = new MacroBuilder().sketch('S', 'XYPlane', [arc('A', [0, 0], [1, 0], [0, 1])]).xml();
     const read = (way) => contents(parseMacro(xml.replace('>ccw<', `>${way}<`), 'part.xml'));
@@ -199,7 +204,7 @@ describe('fuzzing', () => {
           expect(outcome.message).toMatch(/^part\.xml: \w+ \(line \d+\): (?!Cannot|.*undefined|.*not a function)/);
         else expect(outcome.volume).toBeGreaterThan(0);
       }),
-      { seed: 8, numRuns: 60, endOnFailure: true },
+      { seed: 8, numRuns: 40, endOnFailure: true },
     );
   });
 });

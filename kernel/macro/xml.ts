@@ -93,8 +93,22 @@ export function parseMacro(text: string, fileName: string): Macro {
   return macro;
 }
 
-export const readMacro = ({ name, bytes }: Pick<ModelSource, 'name' | 'bytes'>): Macro =>
-  parseMacro(decodeText(bytes), name);
+/** UTF-8 with a stray byte would be read as a code page, which changes every accented name and the IDs made from it. */
+function refuseMixedEncoding(bytes: Uint8Array, fileName: string): void {
+  const text = new TextDecoder().decode(bytes);
+  const foreign = text.match(/\P{ASCII}/gu) ?? [];
+  const strays = foreign.filter((character) => character === '\uFFFD').length;
+  if (strays === 0 || 2 * strays > foreign.length - strays || Buffer.from(bytes).includes('\uFFFD')) return;
+  const line = text.slice(0, text.indexOf('\uFFFD')).split(/\r\n?|\n/).length;
+  throw new InputError(
+    `${fileName}, line ${line}: a character is not in UTF-8, as the rest of the file is. Type it again.`,
+  );
+}
+
+export function readMacro({ name, bytes }: Pick<ModelSource, 'name' | 'bytes'>): Macro {
+  refuseMixedEncoding(bytes, name);
+  return parseMacro(decodeText(bytes), name);
+}
 
 const escaped = (text: string): string =>
   text.replace(/&/g, '&amp;').replace(/</g, '&lt;').replace(/>/g, '&gt;').replace(/\r/g, '&#13;');

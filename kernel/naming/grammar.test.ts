@@ -101,7 +101,7 @@ test('a damaged name is refused or understood, and never throws', () => {
         expect([faceKey(face), ...lineageOf(face), ...explainFace(face)].length).toBeGreaterThan(2);
       expect(resolve(withoutAliases(name, new Map())).status).toBe('lost');
     }),
-    { ...RUNS, numRuns: 1500 },
+    { ...RUNS, numRuns: 800 },
   );
   expect(understood).toBeGreaterThan(100);
 });

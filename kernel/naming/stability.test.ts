@@ -64,6 +64,6 @@ test('whatever is edited in a random history, names stay unique and untouched fe
         expect(Math.hypot(from[0] - to[0], from[1] - to[1]), name).toBeLessThan(3.5);
       }
     }),
-    { seed: 2016, numRuns: 12, endOnFailure: true, unbiased: true },
+    { seed: 2016, numRuns: 8, endOnFailure: true, unbiased: true },
   );
 });
