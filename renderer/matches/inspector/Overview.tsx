@@ -3,6 +3,7 @@ import { ENTITY_KINDS } from '../../../kernel/brep/types';
 import { counted, plural } from '../../../kernel/changes/wording';
 import { SIDES } from '../../../kernel/matching/types';
 import { Banner, Button, Section } from '../../controls';
+import { showDialog } from '../../state/app';
 import { RelationMark } from '../badges';
 import type { ReviewIndex } from '../model/review-index';
 import { capitalised, RELATION_NAMES, RELATIONS } from '../model/wording';
@@ -60,9 +61,13 @@ export function Overview(): ReactElement {
             ? `${counted(open, 'question')} ${open === 1 ? 'awaits' : 'await'} your answer.`
             : 'No question is open. Look through the changes, or export.'}
         </p>
-        {open > 0 && (
+        {open > 0 ? (
           <Button variant="primary" keys="J" onClick={() => selectQuestion()}>
             Review the first
+          </Button>
+        ) : (
+          <Button keys="Mod+E" onClick={() => showDialog('export')}>
+            Export with IDs
           </Button>
         )}
       </header>

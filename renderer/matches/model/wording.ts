@@ -25,7 +25,8 @@ export const matchCount = (count: number): string =>
 export const percent = (share: number): string => `${Math.floor(100 * share + 1e-9)}%`;
 
 /** Keeps a size such as "10 × 4 mm" on one line. */
-export const unbroken = (text: string): string => text.replace(/ (?=×|mm\b|deep|high|faces|→)|(?<=×|\bin) /g, '\u00a0');
+export const unbroken = (text: string): string =>
+  text.replace(/ (?=×|mm\b|deep|high|faces|more|places|→)|(?<=×|\bin) /g, '\u00a0');
 
 /** "Slot added: 116 × 6" as its two parts. A colon inside a part's quoted name divides nothing. */
 export function headAndDetail(text: string): [head: string, detail?: string] {
