@@ -164,13 +164,13 @@ test('a save or an export that cannot be written leaves the old files, and autos
     await app.answer.press('Cancel');
     await expect(app.invoke('review.close')).rejects.toThrow('Cancelled.');
     limitFiles('unlimited');
-    await expect(app.page.getByText('Autosaved')).toBeVisible();
+    await expect(app.page.getByText('Autosaved', { exact: true })).toBeVisible();
   }
 
   const notes = notesOf(await reviewOf(app));
   await app.invoke('review.close');
   await app.page.getByRole('button', { name: 'Recover' }).click();
-  await expect(app.page.getByText('Autosaved')).toBeVisible();
+  await expect(app.page.getByText('Autosaved', { exact: true })).toBeVisible();
   await app.answer.press('Save');
   await app.quit();
   expect(notesOf(await readSession(session))).toEqual(notes);

@@ -100,6 +100,6 @@ test('a second instance hands over its file; recent files, alignment, saving and
 
   await app.invoke('review.close');
   await app.page.getByRole('button', { name: 'Recover' }).click();
-  await expect(app.page.getByText('Autosaved')).toBeVisible();
+  await expect(app.page.getByText('Autosaved', { exact: true })).toBeVisible();
   expect(notesOf(await reviewOf(app))).toEqual(notes);
 });
