@@ -1,15 +1,16 @@
 /**
  * Sends every feature of every macro as geometry, by each method in turn, then opens what was written and compares it
- * with the source. Usage: exchange.ts [--only LABEL,…] [FOLDER…]; the samples when no folder is given.
+ * with the source. Usage: exchange.ts [--only LABEL,…] [--together] [FOLDER…]; the samples when no folder is given.
+ * `--together` sends all features but the first in one exchange, each by itself, which is several times quicker.
  * Fails if a result is off, or if delta faces falls back too often.
  */
 import { readdirSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, relative } from 'node:path';
 import { parseArgs } from 'node:util';
 import { withHistory } from '../../kernel/exchange/exchange';
 import { runFlow } from '../../kernel/exchange/flow';
 import type { Method } from '../../kernel/exchange/methods';
-import { changeOf, replaySource, type SourceHistory } from '../../kernel/exchange/source';
+import { type BuiltEntry, changeOf, replaySource, type SourceHistory } from '../../kernel/exchange/source';
 import type { Exchange, FeatureReport } from '../../kernel/exchange/types';
 import { MAX_DEVIATION } from '../../kernel/exchange/verification';
 import { attemptText, deviationText, sizeText } from '../../kernel/exchange/wording';
@@ -67,33 +68,51 @@ function reopen(
   };
 }
 
-function trialsOf({ oc, own }: Workspace, source: SourceHistory, variants: string[], path: string): Trial[] {
-  const replayer = own(new Replayer(oc));
-  const features = source.entries.filter((entry) => entry.isSolid && changeOf([entry]));
-  return features.flatMap(({ feature, before }) =>
-    variants.map((variant) => {
-      const started: number[] = [];
-      const clock = (): void => void started.push(process.cpuUsage().user / 1000);
-      const options = { ...VARIANTS[variant], hide: [feature.name], profile: null };
-      const exchange = runFlow(oc, source, options, 'out.xml', clock);
-      clock();
-      const place = source.entries.findIndex((entry) => entry.feature === feature);
-      const report = exchange.report.features.find(({ name }) => name === feature.name) as FeatureReport;
-      const trial = {
-        variant,
-        isFirst: !before.solid,
-        cpuMs: started[place + 1] - started[place],
-        report,
-        ...scoped((own) => reopen({ oc, own }, replayer, exchange, source)),
-      };
-      const notes = [
-        ...(trial.isFirst ? [] : report.attempts.map(attemptText)),
-        ...(trial.keepsNames ? [] : ['edges or vertices differ']),
-      ];
-      for (const note of notes) console.log(`${path} ${feature.name} (${variant}): ${note}`);
-      return trial;
-    }),
-  );
+/** One exchange, in which each of `hidden` travels as geometry of its own. */
+function trialsOf(
+  space: Workspace,
+  replayer: Replayer,
+  source: SourceHistory,
+  variant: string,
+  hidden: BuiltEntry[],
+): Trial[] {
+  const started: number[] = [];
+  const clock = (): void => void started.push(process.cpuUsage().user / 1000);
+  const options = { ...VARIANTS[variant], hide: hidden.map(({ feature }) => feature.name), profile: null };
+  const exchange = runFlow(space.oc, source, options, 'out.xml', clock);
+  clock();
+  const outcome = reopen(space, replayer, exchange, source);
+  return hidden.map((entry) => {
+    const place = source.entries.indexOf(entry);
+    return {
+      variant,
+      isFirst: !entry.before.solid,
+      cpuMs: started[place + 1] - started[place],
+      report: exchange.report.features.find(({ name }) => name === entry.feature.name) as FeatureReport,
+      ...outcome,
+    };
+  });
+}
+
+async function trialsOfMacro(path: string, variants: string[], together: boolean): Promise<Trial[]> {
+  const trials = await withHistory(await readSource(path), ({ oc, own }, source) => {
+    const replayer = own(new Replayer(oc));
+    const features = source.entries.filter((entry) => entry.isSolid && changeOf([entry]));
+    const groups = together ? [features.slice(1)] : features.map((entry) => [entry]);
+    return groups.flatMap((hidden) =>
+      variants.flatMap((variant) => scoped((own) => trialsOf({ oc, own }, replayer, source, variant, hidden))),
+    );
+  });
+  console.log(relative('', path));
+  for (const { variant, isFirst, report, keepsNames, volumeError } of trials) {
+    const notes = [
+      ...(isFirst ? [] : report.attempts.map(attemptText)),
+      ...(keepsNames ? [] : ['edges or vertices differ']),
+      ...(volumeError <= MAX_DEVIATION ? [] : [`the volume is off by ${volumeError}`]),
+    ];
+    for (const note of notes) console.log(`  ${report.name} (${variant}): ${note}`);
+  }
+  return trials;
 }
 
 const median = (values: number[]): number => values.sort((a, b) => a - b)[Math.floor(values.length / 2)] ?? 0;
@@ -115,7 +134,10 @@ function rowOf(variant: string, trials: Trial[]): string {
 }
 
 runScript(async () => {
-  const { values, positionals } = parseArgs({ options: { only: { type: 'string' } }, allowPositionals: true });
+  const { values, positionals } = parseArgs({
+    options: { only: { type: 'string' }, together: { type: 'boolean' } },
+    allowPositionals: true,
+  });
   const variants = values.only?.split(',') ?? Object.keys(VARIANTS);
   const paths = (positionals.length > 0 ? positionals : [join(ROOT, 'samples')]).flatMap((folder) =>
     readdirSync(folder, { recursive: true, encoding: 'utf8' })
@@ -124,11 +146,7 @@ runScript(async () => {
       .map((name) => join(folder, name)),
   );
   const trials: Trial[] = [];
-  for (const path of paths) {
-    trials.push(
-      ...(await withHistory(await readSource(path), (space, source) => trialsOf(space, source, variants, path))),
-    );
-  }
+  for (const path of paths) trials.push(...(await trialsOfMacro(path, variants, !!values.together)));
   const of = (variant: string): Trial[] => trials.filter((trial) => trial.variant === variant);
   console.log(`\n${paths.length} macros\n`);
   console.log(

@@ -22,7 +22,9 @@ export function FeatureList(): ReactElement {
   const { features, selected, choices } = useExchange();
   return (
     <>
-      <p className="padded muted small">Tick a feature to hide its parameters and send it as geometry.</p>
+      <p className="padded muted small">
+        Tick a feature to send it as geometry. Only Export macro leaves its parameters out; Save keeps them.
+      </p>
       <ul className="scroll exchange-features" aria-label="Features to exchange">
         {features.map((feature) => (
           <li
