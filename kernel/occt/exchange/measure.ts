@@ -1,5 +1,5 @@
 import type { TopoDS_Edge, TopoDS_Face } from 'opencascade.js/dist/opencascade.full.js';
-import type { Box } from '../../brep/box';
+import { type Box, diagonal, unionOf } from '../../brep/box';
 import type { SurfacePoint } from '../../brep/types';
 import { unit, type Vec3 } from '../../brep/vector';
 import { type Measures, NOTHING } from '../../exchange/verification';
@@ -35,6 +35,19 @@ export function boundsOf({ oc, own }: Workspace, shape: Shape, fit: 'tight' | 'l
 export const boxesMeet = (a: Box, b: Box, gap: number): boolean =>
   [0, 1, 2].every((axis) => a.min[axis] <= b.max[axis] + gap && b.min[axis] <= a.max[axis] + gap);
 
+/** A tight box is slow on curved faces, so it is taken only of those that might reach beyond the others. */
+function tightBounds(space: Workspace, shape: Shape): Box {
+  const faces = partsOf(space, shape, 'FACE').map((face) => ({ face, loose: boundsOf(space, face, 'loose') }));
+  faces.sort((a, b) => diagonal(b.loose) - diagonal(a.loose));
+  return faces.slice(1).reduce(
+    (box, { face, loose }) => {
+      const isInside = [0, 1, 2].every((axis) => box.min[axis] <= loose.min[axis] && loose.max[axis] <= box.max[axis]);
+      return isInside ? box : unionOf([box, boundsOf(space, face, 'tight')]);
+    },
+    boundsOf(space, faces[0].face, 'tight'),
+  );
+}
+
 export function measure(space: Workspace, shape: Shape | null): Measures {
   if (!shape || partsOf(space, shape, 'FACE').length === 0) return NOTHING;
   const { oc, own } = space;
@@ -44,7 +57,7 @@ export function measure(space: Workspace, shape: Shape | null): Measures {
     volume: properties.Mass(),
     area: areaOf(space, shape),
     centroid: vec3Of(own(properties.CentreOfMass())),
-    bounds: boundsOf(space, shape, 'tight'),
+    bounds: tightBounds(space, shape),
   };
 }
 
