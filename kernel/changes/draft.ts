@@ -1,6 +1,7 @@
 /** A line of the summary while it is being put together. */
+import { neighboursOfFace } from '../brep/topology';
 import { sum } from '../matching/collections';
-import type { BrepPair, Match, Matching, Pair } from '../matching/types';
+import { type BrepPair, type Match, type Matching, type Pair, SIDES } from '../matching/types';
 import type { FaceChange } from './face-change';
 
 /** What matters more comes first. */
@@ -51,4 +52,10 @@ export function areaOf({ models }: Revisions, matches: Match[]): number {
     const side = match.before.length > 0 ? 'before' : 'after';
     return sum(match[side], (face) => models[side].faces[face].area);
   });
+}
+
+export function neighboursOf({ models, holders }: Revisions, match: Match): Match[] {
+  return SIDES.flatMap((side) =>
+    match[side].flatMap((face) => neighboursOfFace(models[side], face).map((other) => holders[side][other])),
+  );
 }

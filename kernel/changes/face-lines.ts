@@ -1,18 +1,11 @@
 /** The lines about faces that no feature or move accounts for, and the sharing out of faces that were only trimmed. */
-import { neighboursOfFace } from '../brep/topology';
 import { components, groupBy, sum } from '../matching/collections';
 import { type Match, SIDES } from '../matching/types';
 import { featureOfFace } from '../recognition/recognise';
-import { type Draft, type Revisions, take } from './draft';
+import { type Draft, neighboursOf, type Revisions, take } from './draft';
 import { keptSurface, NOTICEABLE_TURN } from './face-change';
 import { faceNoun } from './labels';
 import { counted, degrees, several } from './wording';
-
-function neighboursOf({ models, holders }: Revisions, match: Match): Match[] {
-  return SIDES.flatMap((side) =>
-    match[side].flatMap((face) => neighboursOfFace(models[side], face).map((other) => holders[side][other])),
-  );
-}
 
 export function faceLines(revisions: Revisions): Draft[] {
   return [...loneFaceLines(revisions), ...reformedLines(revisions), ...dividedLines(revisions)];

@@ -148,3 +148,15 @@ it.each([
 ])('words a transform', (transform, text) => {
   expect(transformText(transform)).toBe(text);
 });
+
+describe('faces that turned together', () => {
+  it('are one change', () => {
+    const pocketed = (degrees) =>
+      s.cut(
+        s.box([0, 0, 0], [100, 60, 10]),
+        s.cylinder([8, 8, -1], 2, 12),
+        s.transformed(s.box([40, 25, 6], [20, 10, 9]), rotation([0, 0, 1], (degrees * Math.PI) / 180, [50, 30, 0])),
+      );
+    expect(summary(pocketed(0), pocketed(30))).toEqual(['pocket 20 × 10 turned 30°']);
+  });
+});

@@ -8,6 +8,7 @@ import { faceMatchesOf, featureChanges } from './feature-changes';
 import { featureLines } from './feature-lines';
 import { moveLines } from './move-lines';
 import { partLines, partName } from './part-lines';
+import { turnLines } from './turn-lines';
 
 export interface Change {
   /** Unique in one summary, and the same for as long as the change keeps its matches. */
@@ -50,6 +51,7 @@ export function summariseChanges(models: BrepPair, matching: Matching): Change[]
   const features = revisions.open.size > 0 ? featureChanges(models, matching, revisions.holders) : [];
   const lines = ordered(revisions, [
     ...parts,
+    ...turnLines(revisions),
     ...featureLines(revisions, features),
     ...moveLines(revisions, features),
     ...faceLines(revisions),

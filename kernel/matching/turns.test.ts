@@ -60,12 +60,20 @@ describe('a feature that turned', () => {
   });
 
   it('asks about an equal counterbore on another face', () => {
-    const block = s.cut(s.box([0, 0, 0], [80, 50, 40]), s.box([-1, -1, -1], [6, 9, 50]));
+    const block = (height) => s.cut(s.box([0, 0, 0], [80, 50, height]), s.box([-1, -1, -1], [6, 9, 50]));
     const bore = s.fuse(s.cylinder([0, 0, -15], 3, 16), s.cylinder([0, 0, -4], 5, 5));
     const result = compare(
-      s.cut(block, turned(bore, 0, [40, 25, 40])),
-      s.cut(block, turned(bore, 90, [40, 0, 20], [1, 0, 0])),
+      s.cut(block(40), turned(bore, 0, [40, 25, 40])),
+      s.cut(block(46), turned(bore, 90, [40, 0, 20], [1, 0, 0])),
     );
-    expect(result.doubtful).toHaveLength(8);
+    expect(result.doubtful.map((match) => match.relation)).toEqual(Array(4).fill('modified'));
+    expect(result.tally().deleted).toBeUndefined();
+  });
+
+  it('keeps the bore and the recess of a counterbore that is now on the other side', () => {
+    const sunk = (z) => plate(s, 100, 60, drill(s, 50, 30, 3), s.cylinder([50, 30, z], 5, 5));
+    const result = compare(sunk(6), sunk(-1));
+    expect(result.became([50, 30, 3])).toEqual([[50, 30, 7]]);
+    expect(result.at([50, 30, 3]).status).toBe('review');
   });
 });

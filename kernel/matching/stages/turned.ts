@@ -13,14 +13,14 @@ import {
   translation,
 } from '../../brep/transform';
 import { across, distance, negate, norm, subtract, type Vec3 } from '../../brep/vector';
-import { best, flood, groupBy, sum } from '../collections';
+import { best, flood, groupBy, ratio, sum } from '../collections';
 import { fits } from '../evidence';
 import type { Doubt, Group, Pairing } from '../pairing';
 import { frameAbout } from '../pose/directions';
 import { centroidTolerance, coincident, congruent, type Patch, type Scene, type Shape } from '../scene/scene';
 import { axisOf, sameSurface } from '../scene/surfaces';
 import { SLIGHT_TURN } from '../thresholds';
-import { mapPair, type Pair, SIDES } from '../types';
+import { mapPair, otherSide, type Pair, SIDES } from '../types';
 
 /** Fewer patches than this agree with some motion by chance. */
 const LEAST_REGION = 3;
@@ -59,29 +59,31 @@ function movedCopies(pairing: Pairing): Copies {
   return copies;
 }
 
-/** Stands on `patch` with `axis` upright, and looks towards `other`: at its place, or else along its direction. */
-function frameOn(patch: Patch, axis: Vec3, other: Patch): Mat4 | null {
+/** Which way `other` lies from an axis through `patch`: by its place, or else by its direction. Null if they are coaxial. */
+function bearing(patch: Patch, axis: Vec3, other: Patch): Vec3 | null {
   const offset = subtract(other.centroid, patch.centroid);
   const toward = norm(across(offset, axis)) > patch.size / 20 ? offset : other.meanNormal;
-  return norm(across(toward, axis)) > SAME_LOOK ? compose(translation(patch.centroid), frameAbout(axis, toward)) : null;
+  return norm(across(toward, axis)) > SAME_LOOK ? toward : null;
 }
+
+const frameOn = (patch: Patch, axis: Vec3, toward: Vec3 | null): Mat4 =>
+  compose(translation(patch.centroid), frameAbout(axis, toward ?? undefined));
 
 function motionsOf(scene: Scene, seed: Patch, moved: Patch[], copies: Copies): Mat4[] {
   const axis = axisOf(seed.surface);
   if (!axis) return [];
-  const guide = best(moved, (other) =>
-    frameOn(seed, axis, other) ? -distance(other.centroid, seed.centroid) : -Infinity,
-  );
-  const start = guide && frameOn(seed, axis, guide);
-  if (!guide || !start) return [];
+  const guide =
+    best(moved, (other) => (bearing(seed, axis, other) ? -distance(other.centroid, seed.centroid) : -Infinity)) ?? seed;
+  const back = invert(frameOn(seed, axis, bearing(seed, axis, guide)));
   const apart = distance(seed.centroid, guide.centroid);
   const slack = centroidTolerance(scene, seed) + centroidTolerance(scene, guide);
   return (copies.get(seed.shape)?.after ?? []).flatMap((twin) => {
     const along = axisOf(twin.surface) ?? axis;
     return (copies.get(guide.shape)?.after ?? [])
       .filter((other) => Math.abs(distance(twin.centroid, other.centroid) - apart) <= slack)
-      .flatMap((other) => [along, negate(along)].map((upright) => frameOn(twin, upright, other)))
-      .flatMap((end) => (end ? [compose(end, invert(start))] : []));
+      .flatMap((other) =>
+        [along, negate(along)].map((up) => compose(frameOn(twin, up, bearing(twin, up, other)), back)),
+      );
   });
 }
 
@@ -121,16 +123,23 @@ function findRegions(pairing: Pairing, copies: Copies): Region[] {
     .sort((a, b) => b.pairs.length - a.pairs.length || a.effort - b.effort);
 }
 
-/** Adds the faces that turned along but were trimmed otherwise, like the sides of a bent arm. */
+/** Adds the faces that turned along but were trimmed otherwise, like the sides of a bent arm. One that carries the region stays. */
 function withTrimmed(pairing: Pairing, { motion, pairs }: Region): Pair<Patch>[] {
   const taken = new Set(pairs.flatMap(({ before, after }) => [before, after]));
   const free = (patch: Patch): Patch[] =>
     patch.links.map(({ to }) => to).filter((to) => pairing.isOpen(to) && !taken.has(to));
+  const stays = (patch: Patch): boolean =>
+    pairing.scene.patches[otherSide(patch.side)].some(
+      (other) =>
+        fits(patch, other) &&
+        ratio(patch.area, other.area) > 0.5 &&
+        distance(patch.centroid, other.centroid) < patch.size / 2,
+    );
   const carried = (pair: Pair<Patch>): Pair<Patch>[] =>
     free(pair.before).flatMap((before) => {
       const [surface, near] = [placeSurface(before.surface, motion), transformPoint(motion, before.centroid)];
       const lies = (other: Patch): boolean => sameSurface(surface, other.surface, near, 4 * pairing.scene.tolerance);
-      const mates = lies(before) ? [] : free(pair.after).filter(lies);
+      const mates = stays(before) ? [] : free(pair.after).filter((other) => lies(other) && !stays(other));
       if (mates.length !== 1) return [];
       taken.add(before).add(mates[0]);
       return [{ before, after: mates[0] }];
@@ -146,6 +155,8 @@ function doubtOf(region: Region, rivals: Region[], copies: Copies): Doubt | unde
     rivals.some((rival) => rival.pairs.length === pairs.length && rival.effort < CLEAR_LEAD * effort && differs(rival))
   )
     return { reason: 'the feature may have turned the other way' };
+  if (rotationAngle(region.motion) > Math.PI - SLIGHT_TURN)
+    return { reason: 'may be another feature: it faces the opposite way' };
   const shapes = new Set(pairs.map(({ before }) => before.shape));
   const alone = SIDES.every((side) => sum(shapes, (shape) => copies.get(shape)?.[side].length ?? 0) === pairs.length);
   return alone ? undefined : { reason: 'an equal feature moved too' };
