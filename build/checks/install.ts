@@ -59,7 +59,8 @@ async function checkInstall(scratch: string, name: string, spec: string): Promis
 runScript(async () => {
   const scratch = mkdtempSync(join(tmpdir(), 'namesake-install-'));
   try {
-    const archive = npm(ROOT, 'pack', '--pack-destination', scratch);
+    // npm announces the prepare script before it prints the archive's name.
+    const archive = npm(ROOT, 'pack', '--pack-destination', scratch).replace(/^.*\n/s, '');
     await checkInstall(scratch, 'pack', join(scratch, archive));
     await checkInstall(scratch, 'git', `git+${pathToFileURL(ROOT)}`);
   } finally {
