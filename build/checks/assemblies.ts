@@ -24,7 +24,7 @@ import { compose, IDENTITY, type Mat4, rotation, transformPoint } from '../../ke
 import type { Brep, EntityKind, EntityRef } from '../../kernel/brep/types';
 import { addScaled, distance, scale, type Vec3 } from '../../kernel/brep/vector';
 import { compareBreps } from '../../kernel/compare';
-import { groupBy } from '../../kernel/ids/groups';
+import { groupByKeys } from '../../kernel/ids/groups';
 import { loadModel } from '../../kernel/load';
 import { readSource } from '../../kernel/source';
 import { runScript } from '../script';
@@ -143,7 +143,7 @@ runScript(async () => {
   for (const set of ['generated', 'edited']) {
     const verdicts: Awaited<ReturnType<typeof verdictsOf>> = [];
     for (const folder of foldersOf('pairs', set)) verdicts.push(...(await verdictsOf(folder)));
-    for (const [kind, ofKind] of groupBy(verdicts, (one) => [one.kind])) {
+    for (const [kind, ofKind] of groupByKeys(verdicts, (one) => [one.kind])) {
       const counts: Record<string, number> = { all: ofKind.length, 'silently wrong': 0 };
       for (const { verdict } of ofKind) counts[verdict] = (counts[verdict] ?? 0) + 1;
       console.log(`References to ${kind}s in ${set}:`, counts);

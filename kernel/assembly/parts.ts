@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import type { Model, ModelSource } from '../brep/model';
 import { IDENTITY, invert, type Mat4 } from '../brep/transform';
 import type { PerKind } from '../brep/types';
-import { groupBy } from '../ids/groups';
+import { groupByKeys } from '../ids/groups';
 import { type NameFinder, nameFinder, persistentNames } from '../ids/lookup';
 import { placeBrep, placeMesh } from './place';
 import { onlyBodies } from './subset';
@@ -33,7 +33,9 @@ export const wholePart = remembered((model: Model): Part => ({ ...model, digest:
 /** The solids of one product are one part: they have one name and stand at the same placements. */
 export const partsOf = remembered((model: Model): PlacedPart[] => {
   const { bodies, faces } = model.brep;
-  const groups = [...groupBy(bodies.keys(), (body) => [`${bodies[body].name}\n${bodies[body].placements}`]).values()];
+  const groups = [
+    ...groupByKeys(bodies.keys(), (body) => [`${bodies[body].name}\n${bodies[body].placements}`]).values(),
+  ];
   const whole = wholePart(model);
   if (model.source.format !== 'step' || (groups.length === 1 && bodies[0].placements.length === 1)) {
     return [{ part: whole, placements: [IDENTITY] }];

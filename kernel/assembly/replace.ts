@@ -7,7 +7,7 @@
 import { compose, IDENTITY, type Mat4 } from '../brep/transform';
 import type { PerKind } from '../brep/types';
 import { assignIds } from '../ids/assign';
-import { groupBy } from '../ids/groups';
+import { groupByKeys } from '../ids/groups';
 import { namesOf } from '../ids/lookup';
 import { renamedBrep } from '../ids/next';
 import type { Match } from '../matching/types';
@@ -163,7 +163,7 @@ export async function replacePart(
     matching === aligned
       ? poseRemark(found, placing)
       : 'looks like the old revision turned round, and was taken as an edit in place';
-  const byEntity = groupBy(matching.matches, ({ kind, before }) => before.map((index) => `${kind}${index}`));
+  const byEntity = groupByKeys(matching.matches, ({ kind, before }) => before.map((index) => `${kind}${index}`));
   const matchesOf = ({ kind, indices }: Target): Match[] => [
     ...new Set(indices.flatMap((index) => byEntity.get(`${kind}${index}`) ?? [])),
   ];

@@ -1,7 +1,7 @@
 /** Replacing and re-pointing as the user words them: by a file, a component's ID, a record number or a name. */
 import type { Model } from '../brep/model';
 import { InputError } from '../errors';
-import { groupBy } from '../ids/groups';
+import { groupByKeys } from '../ids/groups';
 import { constraintOf } from './edits';
 import { spelledAs } from './file/document';
 import { partIn } from './file/read';
@@ -28,7 +28,7 @@ export async function replaceComponents(
   placing?: Placing,
 ): Promise<{ assembly: Assembly; remarks: string[] }> {
   const result = { assembly, remarks: [...model.warnings] };
-  for (const sharing of groupBy(ids, (id) => [partKey(componentOf(assembly, id).part)]).values()) {
+  for (const sharing of groupByKeys(ids, (id) => [partKey(componentOf(assembly, id).part)]).values()) {
     const { choice } = componentOf(assembly, sharing[0]).part;
     const next = partIn(model, { part: choice && { name: choice.name, faces: [] } });
     const replaced = await replacePart(result.assembly, sharing, next, matcher, placing);

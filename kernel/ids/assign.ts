@@ -9,7 +9,7 @@ import { perKind } from '../brep/topology';
 import { type Brep, ENTITY_KINDS, type EntityKind, type PerKind } from '../brep/types';
 import { type BrepPair, isDecided, type Match, type Matching, mapPair, type Pair } from '../matching/types';
 import { ancestorsOf, type Identity, isMinted, plainIdentity } from './format';
-import { distinct, groupBy } from './groups';
+import { distinct, groupByKeys } from './groups';
 import { type Mint, mintFor } from './minting';
 import { givenNames, isHistoryName, type Reading, type Readings, readIdentities } from './reading';
 
@@ -38,7 +38,7 @@ function renamed(id: string, reading: Reading | null, shared: boolean): Identity
 function claimsOf(readings: Readings, mint: Mint): PerKind<Claim[]> {
   const ofEarlierKinds = new Set<string>();
   return perKind((kind) => {
-    const bearers = groupBy(readings[kind], (reading) => (reading ? [reading.id] : []));
+    const bearers = groupByKeys(readings[kind], (reading) => (reading ? [reading.id] : []));
     const claims = readings[kind].map((reading, index): Claim => {
       const shared = reading !== null && bearers.get(reading.id)?.length !== 1;
       const fallback = (): Identity => renamed(mint.idOf(kind, index), reading, shared);

@@ -4,7 +4,7 @@ import { ENTITY_KINDS, type EntityKind } from '../brep/types';
 import { ascending, components } from '../matching/collections';
 import { type BrepPair, type IdentityHint, mapPair, otherSide, type Pair, SIDES, type Side } from '../matching/types';
 import { ancestorsOf, isMinted } from './format';
-import { groupBy } from './groups';
+import { groupByKeys } from './groups';
 import { type Mint, mintFor } from './minting';
 import { arePieces } from './pieces';
 import { evidentNames, isHistoryName, type Reading, readIdentities } from './reading';
@@ -26,7 +26,7 @@ class Evidence {
   }
 
   freeBy(side: Side, keysOf: KeysOf): Map<string, number[]> {
-    return groupBy(this.free[side], (index) => keysOf(side, index));
+    return groupByKeys(this.free[side], (index) => keysOf(side, index));
   }
 
   add(group: Group, reason: string): void {

@@ -3,7 +3,7 @@ import { perKind } from '../brep/topology';
 import { type Brep, ENTITY_KINDS, type EntityKind, type PerKind } from '../brep/types';
 import { identify } from './assign';
 import { ancestorsOf, formatIdentity, type Identity, parseIdentity } from './format';
-import { groupBy } from './groups';
+import { groupByKeys } from './groups';
 import { arePieces } from './pieces';
 import { evidentNames, givenNames, readIdentities } from './reading';
 
@@ -29,7 +29,8 @@ export function nameFinder(brep: Brep): NameFinder {
   const identities = identify(brep);
   const readings = readIdentities(brep);
   const bearers = perKind((kind) => {
-    const by = (keysOf: (index: number) => string[]): Map<string, number[]> => groupBy(identities[kind].keys(), keysOf);
+    const by = (keysOf: (index: number) => string[]): Map<string, number[]> =>
+      groupByKeys(identities[kind].keys(), keysOf);
     return {
       id: by((index) => [identities[kind][index].id]),
       lineage: by((index) => ancestorsOf(identities[kind][index])),

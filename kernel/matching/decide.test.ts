@@ -4,10 +4,19 @@ import { entitiesOf } from '../brep/topology';
 import { rotation } from '../brep/transform';
 import { ENTITY_KINDS } from '../brep/types';
 import { shapeBuilders } from '../occt/testing/shapes';
-import { applyPatch, applyPins } from './decide';
+import { applyPins } from './decide';
 import { entityAt, inspect, matched } from './testing/inspect';
 import { drill, fixture, plate } from './testing/parts';
 import { isDecided, SIDES } from './types';
+
+function applyPatch(matching, patch) {
+  const gone = new Set(patch.removed.map((match) => match.id));
+  return {
+    ...matching,
+    ...patch.placement,
+    matches: matching.matches.filter((match) => !gone.has(match.id)).concat(patch.added),
+  };
+}
 
 const s = await shapeBuilders();
 

@@ -31,15 +31,6 @@ export function prepareDecisions(models: BrepPair, matching: Matching): void {
   layoutFor(models, matching);
 }
 
-export function applyPatch(matching: Matching, patch: PinResult): Matching {
-  const gone = new Set(patch.removed.map((match) => match.id));
-  return {
-    ...matching,
-    ...patch.placement,
-    matches: matching.matches.filter((match) => !gone.has(match.id)).concat(patch.added),
-  };
-}
-
 function pinnedMatch(layout: Layout, pin: Pin, holders: Match[]): Match {
   const reason = isPaired(pin) ? 'matched by the user' : 'left without a counterpart by the user';
   const made = recordOf(layout, pin, { confidence: 1, reasons: [reason], status: pin.status, origin: 'user' });

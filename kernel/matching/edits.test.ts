@@ -50,6 +50,13 @@ describe('changed dimensions and features', () => {
     expect([questions(2.5), questions(20)]).toEqual([1, 2]);
   });
 
+  it('asks whether a wide countersink became a hairline one', () => {
+    const sunk = (depth) =>
+      plate(s, 100, 60, drill(s, 50, 30, 3), s.cone([50, 30, 10 - depth], 3, 4 + depth, depth + 1));
+    expect(compare(sunk(3), sunk(0.1)).doubtful.map((match) => match.relation)).toEqual(['modified']);
+    expect(compare(sunk(3), sunk(1)).doubtful).toEqual([]);
+  });
+
   it('asks whether a chamfer became the fillet on its edge', () => {
     const onEdge = ([x, , z]) => x === 100 && z === 10;
     const result = compare(s.chamfer(plate(s, 100, 60), 2, onEdge), s.fillet(plate(s, 100, 60), 2, onEdge));

@@ -24,5 +24,7 @@ export const STILL = 2e-3;
 
 /** A face with more open neighbours than this, like the top of a perforated plate, tells nothing about any of them. */
 export const CROWD = 48;
+/** A face with less than this share of another's area, and on another surface, is hardly that face. */
+export const SLIVER = 0.05;
 /** Confidence from which a match is not put to the user. */
 export const SURE = 0.8;

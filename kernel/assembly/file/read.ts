@@ -3,7 +3,7 @@ import { basename, dirname, parse, resolve } from 'node:path';
 import type { Model } from '../../brep/model';
 import { InputError } from '../../errors';
 import { MODEL_EXTENSIONS } from '../../formats';
-import { groupBy } from '../../ids/groups';
+import { groupByKeys } from '../../ids/groups';
 import { LIMITS, megabytes } from '../../limits';
 import { locateFile } from '../../locate';
 import { readInputFile } from '../../source';
@@ -94,7 +94,7 @@ export async function openAssemblyText(text: string, path: string, loader: Loade
   const components = await loadComponents(document.components, document.ids, path, loader, (text) =>
     warnings.push(text),
   );
-  const references = groupBy(
+  const references = groupByKeys(
     document.constraints.flatMap(({ a, b }) => [a, b]),
     ({ component }) => [component],
   );

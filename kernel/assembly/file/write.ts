@@ -13,13 +13,13 @@ import { selectorOf } from './selectors';
 const INDENTED_LEVELS = 4;
 
 /** As the assembly file at `from` spells it; in full where there is no such file. */
-export function pathFrom(from: string | null, path: string): string {
+function pathFrom(from: string | null, path: string): string {
   const spelled = from === null ? path : relative(dirname(resolve(from)), path);
   return isAbsolute(spelled) ? spelled : spelled.split(sep).join('/');
 }
 
 /** An open reference is written without a record or a name, so that nothing can take it for a bound one. */
-export function storedReference(assembly: Assembly, reference: Reference): StoredReference {
+function storedReference(assembly: Assembly, reference: Reference): StoredReference {
   const component = componentOf(assembly, reference.component);
   const { part, id } = component;
   const { was, reason } = reference;

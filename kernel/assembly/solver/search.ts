@@ -1,6 +1,6 @@
 /** The global half of the solver: where to start, so that a part which lies upside down or a loop which lies flat still closes. */
 import { norm, type Vec3 } from '../../brep/vector';
-import { groupBy } from '../../ids/groups';
+import { groupByKeys } from '../../ids/groups';
 import { relax, satisfy, travel } from './descent';
 import { AXES } from './equations';
 import { turned, turnHome } from './motion';
@@ -48,7 +48,7 @@ function orientedAlone(block: Block, start: Poses): Poses | null {
 
 /** Turns the bodies one after another to face the way that their mates to the earlier ones ask. */
 function oriented(block: Block, start: Poses): Poses {
-  const matesOf = groupBy(block.mates.map(angular), ({ ends }) => ends.map(({ body }) => body));
+  const matesOf = groupByKeys(block.mates.map(angular), ({ ends }) => ends.map(({ body }) => body));
   const waiting = new Set(block.moving);
   const settling = (body: number): Mate[] =>
     (matesOf.get(body) ?? []).filter(({ ends }) => ends.every((end) => end.body === body || !waiting.has(end.body)));

@@ -3,7 +3,7 @@ import { parse } from 'node:path';
 import { compose, IDENTITY, type Mat4 } from '../../brep/transform';
 import { InputError } from '../../errors';
 import { namedRecords } from '../../export/step';
-import { groupBy } from '../../ids/groups';
+import { groupByKeys } from '../../ids/groups';
 import { type PlacedBody, readStructure } from '../../step/describe/structure';
 import { StepFile } from '../../step/file';
 import { idsOf } from '../parts';
@@ -50,7 +50,7 @@ function writePart(
 
   const partName = choice?.name || parse(part.source.name).name;
   const groups = [
-    ...groupBy(bodies, ({ name, context, placements }) => [`${name}\n${context}\n${placements}`]).values(),
+    ...groupByKeys(bodies, ({ name, context, placements }) => [`${name}\n${context}\n${placements}`]).values(),
   ];
   const usages = groups.flatMap((group, position): Usage[] => {
     const [{ context, placements }] = group;
@@ -69,8 +69,8 @@ export function assemblyStep({ name, components }: Assembly, time = new Date()):
   const writer = new StepWriter();
   const sources = new Map<string, Source>();
   const usages = new Map<Component, Usage>();
-  for (const sharing of groupBy(components, ({ part }) => [partKey(part)]).values()) {
-    for (const twins of groupBy(sharing, ({ ids }) => [ids]).values()) {
+  for (const sharing of groupByKeys(components, ({ part }) => [partKey(part)]).values()) {
+    for (const twins of groupByKeys(sharing, ({ ids }) => [ids]).values()) {
       const { child, offset } = writePart(writer, twins[0], sources);
       for (const one of twins) usages.set(one, { name: one.id, child, matrix: compose(one.matrix, offset) });
     }

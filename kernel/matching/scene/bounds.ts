@@ -33,7 +33,7 @@ function merge(box: Box, other: Box): Box {
 export const boxOfAll = (items: readonly { box: Box }[]): Box =>
   items.length === 1 ? items[0].box : items.reduce((box, item) => merge(box, item.box), emptyBox());
 
-export function boxOfEdge(edge: Edge, frame: Mat4): Box {
+function boxOfEdge(edge: Edge, frame: Mat4): Box {
   const box = emptyBox();
   for (let i = 0; i < edge.points.length; i++) include(box, frame, edge.points[i]);
   if (edge.curve.type !== 'circle') return box;

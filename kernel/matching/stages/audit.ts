@@ -4,6 +4,7 @@ import { compareNeighbours } from '../evidence';
 import type { Doubt, Group, Pairing } from '../pairing';
 import { coincident, congruent, onOneSurface, type Patch } from '../scene/scene';
 import { radiusOf } from '../scene/surfaces';
+import { SLIVER } from '../thresholds';
 
 /** With this many matched neighbours, agreement below these shares undoes a match, or puts it to the user. */
 const KNOWN = 2;
@@ -29,10 +30,16 @@ export function releaseRefuted(pairing: Pairing, groups: Group[]): boolean {
   return refuted.length > 0;
 }
 
+function isSliverOfTheOther({ scene }: Pairing, { before, after }: Group): boolean {
+  const [a, b] = [before[0], after[0]];
+  return before.length + after.length === 2 && ratio(a.area, b.area) < SLIVER && !onOneSurface(scene, a, b);
+}
+
 export function doubtWeak(pairing: Pairing, groups: Group[]): void {
   for (const group of groups) {
-    if (group.doubt || group.basis === 'in-place' || agreementOf(pairing, group) >= WEAK) continue;
-    group.doubt = { reason: 'many of its neighbours are different' };
+    if (group.doubt || group.basis === 'in-place') continue;
+    if (agreementOf(pairing, group) < WEAK) group.doubt = { reason: 'many of its neighbours are different' };
+    else if (isSliverOfTheOther(pairing, group)) group.doubt = { reason: 'one is a sliver beside the other' };
   }
 }
 

@@ -6,7 +6,7 @@ import { couldBe, type Evidence, weigh } from '../evidence';
 import type { Pairing } from '../pairing';
 import { coincident, onOneSurface, type Patch } from '../scene/scene';
 import { PointIndex } from '../sweep';
-import { SURE } from '../thresholds';
+import { SLIVER, SURE } from '../thresholds';
 import { otherSide, SIDES } from '../types';
 import { inheritedDoubt } from './grow';
 
@@ -17,9 +17,6 @@ const LEAST_SCORE = 0.62;
 const PLAUSIBLE = 0.52;
 /** In score: another answer this close is as good. */
 const CLEAR_LEAD = 0.06;
-
-/** A face with less than this share of another's area, and on another surface, is not that face. */
-const SLIVER = 0.05;
 
 interface Proposal extends Offer<Patch> {
   evidence: Evidence;

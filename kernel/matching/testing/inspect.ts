@@ -17,7 +17,7 @@ export function entityAt(brep: Brep, point: Vec3, kind: EntityKind = 'face'): nu
   return best(entitiesOf(brep, kind).keys(), (index) => -distance(placeOf(brep, kind, index), point));
 }
 
-export function expectPartition(models: BrepPair, { matches }: Matching) {
+function expectPartition(models: BrepPair, { matches }: Matching) {
   for (const kind of ENTITY_KINDS) {
     for (const side of SIDES) {
       const held = matches.flatMap((match) => (match.kind === kind ? match[side] : [])).sort((a, b) => a - b);

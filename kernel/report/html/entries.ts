@@ -3,7 +3,7 @@ import { differences } from '../../changes/differences';
 import type { Change } from '../../changes/summary';
 import { counted } from '../../changes/wording';
 import type { Identities } from '../../ids/assign';
-import { distinct, groupBy } from '../../ids/groups';
+import { distinct, groupByKeys } from '../../ids/groups';
 import {
   type BrepPair,
   type Correspondence,
@@ -109,7 +109,7 @@ export function changeEntries(material: Material, changes: Change[]): Markup[] {
 export function questionEntries(material: Material, questions: Match[][]): Markup[] {
   const entries = questions.map((matches, position): Entry => {
     const weakest = matches.reduce((a, b) => (b.confidence < a.confidence ? b : a));
-    const proposals = [...groupBy(matches, ({ kind, relation }) => [`${kind} ${relation}`]).values()].map(
+    const proposals = [...groupByKeys(matches, ({ kind, relation }) => [`${kind} ${relation}`]).values()].map(
       (alike) =>
         `${counted(alike.length, alike[0].kind)} ${alike[0].relation === 'same' ? 'unchanged' : alike[0].relation}`,
     );
@@ -126,7 +126,7 @@ export function questionEntries(material: Material, questions: Match[][]): Marku
 /** Oldest first. What was decided in one step, such as a bulk approval, is one entry that lists every match. */
 export function decisionEntries(material: Material, decisions: Decision[]): Markup[] {
   const inOrder = [...decisions].sort((a, b) => a.time.localeCompare(b.time));
-  const steps = [...groupBy(inOrder, ({ time, note }) => [`${time} ${note}`]).values()];
+  const steps = [...groupByKeys(inOrder, ({ time, note }) => [`${time} ${note}`]).values()];
   const entries = steps.map((step, position): Entry => {
     const [{ time, note }] = step;
     const actions = distinct(step.map(({ action }) => ACTIONS[action])).join(', ');
