@@ -18,9 +18,11 @@ const VIEWPOINTS: Vec3[] = [
 const SAMPLES = 8;
 /** The share of their area that entities must show. A plane shows 0.58 from a corner, a shallow hole about 0.15. */
 const IN_SIGHT = 0.1;
+/** A side that shows this share ends the search. */
+const IN_FULL_SIGHT = 0.2;
 /** A side that shows less than this share is not worth a turn. */
 const GLIMPSE = 0.04;
-/** A quarter turn has to show this much more, so that the view turns no further than it must. */
+/** A side a quarter turn away must face the entities this much more to be tried first, so that turns stay short. */
 const TURN_COST = 0.3;
 /** Turning disorients, so it has to show this many times more than staying. */
 const WORTH_TURNING = 3;
@@ -78,23 +80,29 @@ export function clearerView(subjects: readonly Subject[], current: Vector3, mode
     const ray = new Ray(point.clone().addScaledVector(eye, CLEARANCE * modelSize), eye);
     return among.some(({ shape, matrix }) => hitsFaces(shape.face, ray.clone().applyMatrix4(matrix.clone().invert())));
   };
-  /** Rays are dear, so it gives up with 0 as soon as the share cannot exceed `floor`. */
-  const shareSeen = (eye: Vector3, floor: number): number => {
-    let share = samples.reduce((sum, sample) => sum + facing(sample, eye), 0);
+  const shareFacing = (eye: Vector3): number => samples.reduce((sum, sample) => sum + facing(sample, eye), 0);
+  /** Rays are dear, so it stops once the share is `enough`, or cannot exceed `floor`. */
+  const shareSeen = (eye: Vector3, floor: number, enough: number): number => {
+    let [seen, possible] = [0, shareFacing(eye)];
     for (const sample of samples) {
-      if (share <= floor) return 0;
-      if (facing(sample, eye) > 0 && isHidden(sample, eye)) share -= facing(sample, eye);
+      if (seen >= enough || possible <= floor) break;
+      const share = facing(sample, eye);
+      if (share > 0 && isHidden(sample, eye)) possible -= share;
+      else seen += share;
     }
-    return share > floor ? share : 0;
+    return seen;
   };
-  const now = shareSeen(current, 0);
+  const now = shareSeen(current, 0, IN_SIGHT);
   if (now >= IN_SIGHT) return undefined;
-  let best: { direction?: Vec3; worth: number } = { worth: 0 };
-  for (const direction of VIEWPOINTS) {
+  const sides = VIEWPOINTS.map((direction) => {
     const eye = new Vector3(...direction).normalize();
-    const cost = 1 + TURN_COST * (1 - eye.dot(current));
-    const share = shareSeen(eye, Math.max(GLIMPSE, WORTH_TURNING * now, best.worth * cost));
-    if (share > 0) best = { direction, worth: share / cost };
+    return { direction, eye, promise: shareFacing(eye) / (1 + TURN_COST * (1 - eye.dot(current))) };
+  }).sort((a, b) => b.promise - a.promise);
+  let best: { direction?: Vec3; share: number } = { share: Math.max(GLIMPSE, WORTH_TURNING * now) };
+  for (const { direction, eye } of sides) {
+    const share = shareSeen(eye, Math.min(best.share, IN_FULL_SIGHT), IN_FULL_SIGHT);
+    if (share >= IN_FULL_SIGHT) return direction;
+    if (share > best.share) best = { direction, share };
   }
   return best.direction;
 }
