@@ -15,8 +15,11 @@ function isLinked({ bodies, faces, edges, vertices }: Brep): boolean {
   return (
     [faces, edges, vertices].every((entities) => entities.every(({ body }) => body < bodies.length)) &&
     bodies.every((body) => below(body.faces, faces.length)) &&
-    faces.every(({ loops }) => loops.every(({ coedges }) => coedges.every(({ edge }) => edge < edges.length))) &&
+    faces.every(({ loops }, face) =>
+      loops.every(({ coedges }) => coedges.every(({ edge }) => edges[edge]?.faces.includes(face))),
+    ) &&
     edges.every((edge) => below(edge.faces, faces.length) && below(edge.vertices, vertices.length)) &&
+    edges.every((edge) => edge.normals.length === edge.faces.length && edge.points.length > 0) &&
     vertices.every((vertex) => below(vertex.edges, edges.length))
   );
 }

@@ -78,6 +78,14 @@ function tamper(node, [turn, ...path], value) {
   else node[key] = value;
 }
 
+test.each(['normals', 'points', 'faces'])('a model with an edge that has lost its %s is refused', async (field) => {
+  const review = await decode(fixtureBytes());
+  const brep = structuredClone(review.models.before.brep);
+  brep.edges[0][field] = [];
+  const models = { ...review.models, before: { ...review.models.before, brep } };
+  await expect(decode(await encodeSession({ ...review, models }))).rejects.toThrow('entities that it lacks');
+});
+
 test('wrong contents behind right checksums are refused, or give a review that holds together', async () => {
   const read = openSections('', fixtureBytes());
   const sections = new Map();
