@@ -3,16 +3,15 @@
  * It stays out of the session file, where it would outlive the rules that made it.
  */
 import { createHash } from 'node:crypto';
-import { readdir, rm } from 'node:fs/promises';
-import { join } from 'node:path';
+import { mkdir, readdir, readFile, rm } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
 import { app } from 'electron';
-import type { Brep } from '../../kernel/brep/types';
+import { writeOutput } from '../../kernel/export/write';
 import type { Recognition } from '../../kernel/recognition/types';
-import { packOnce } from '../../kernel/review/packing';
+import { unpackAndKeep } from '../../kernel/review/packing';
 import { runtimeFile } from '../../kernel/runtime';
 import { modifiedAt } from '../../kernel/session/file';
 import { version } from '../../package.json';
-import { fileSlot } from '../autosave/slot';
 
 /** Both sides of every recent file, and some to spare. */
 const KEPT = 30;
@@ -23,18 +22,30 @@ async function prune(folder: string): Promise<void> {
   await Promise.all(paths.slice(KEPT).map((path) => rm(path, { force: true })));
 }
 
-export async function cachedRecognition(brep: Brep, recognise: () => Promise<Recognition>): Promise<Recognition> {
-  const folder = join(app.getPath('userData'), 'recognition');
+async function readCached(path: string): Promise<Recognition | null> {
+  const known = await readFile(path)
+    .then((bytes) => unpackAndKeep(bytes) as Partial<Recognition> | null)
+    .catch(() => null);
+  return Array.isArray(known?.features) ? (known as Recognition) : null;
+}
+
+async function store(path: string, packed: Uint8Array): Promise<void> {
+  await mkdir(dirname(path), { recursive: true });
+  await writeOutput(path, packed, []);
+  await prune(dirname(path));
+}
+
+export async function cachedRecognition(
+  packedBrep: Uint8Array,
+  recognise: (packedBrep: Uint8Array) => Promise<Uint8Array>,
+): Promise<Recognition> {
   const build = `${version} ${modifiedAt(runtimeFile('worker.cjs'))}`;
-  const key = createHash('sha1').update(build).update(packOnce(brep)).digest('hex');
+  const key = createHash('sha1').update(build).update(packedBrep).digest('hex');
+  const path = join(app.getPath('userData'), 'recognition', key);
+  const known = await readCached(path);
+  if (known) return known;
+  const packed = await recognise(packedBrep);
   // A cache that cannot be written costs only time, so nobody is told.
-  const slot = fileSlot(join(folder, key), () => {});
-  const known = (await slot.read()) as Partial<Recognition> | undefined;
-  if (Array.isArray(known?.features)) return known as Recognition;
-  const recognition = await recognise();
-  slot
-    .write(recognition)
-    .then(() => prune(folder))
-    .catch(() => {});
-  return recognition;
+  store(path, packed).catch(() => {});
+  return unpackAndKeep(packed) as Recognition;
 }

@@ -1,6 +1,7 @@
 import { CancelledError, messageOf } from '../../kernel/errors';
 import { SIDES } from '../../kernel/matching/types';
 import { rememberRecognition } from '../../kernel/recognition/recognise';
+import { packOnce } from '../../kernel/review/packing';
 import type { Review } from '../../kernel/review/types';
 import type { Task } from '../areas/context';
 import type { Services } from '../services';
@@ -12,7 +13,8 @@ export async function recogniseModels({ pool, emit }: Services, { models }: Revi
     SIDES.map(async (side) => {
       const { brep, source } = models[side];
       try {
-        rememberRecognition(brep, await cachedRecognition(brep, () => pool.run('recognise', brep, task)));
+        const found = await cachedRecognition(packOnce(brep), (packed) => pool.run('recognise', packed, task));
+        rememberRecognition(brep, found);
       } catch (error) {
         if (error instanceof CancelledError) throw error;
         rememberRecognition(brep, { features: [], patterns: [], machining: [] });
