@@ -8,6 +8,7 @@ import {
   costOf,
   costOfCommand,
   filesOf,
+  MANY_FACES,
   medianRun,
   pairsOf,
   printTable,
@@ -23,8 +24,6 @@ for side in ("BEFORE", "AFTER"):
 used = resource.getrusage(resource.RUSAGE_SELF)
 print("COST", 1000 * (used.ru_utime + used.ru_stime), used.ru_maxrss / 1024, flush=True)
 `;
-/** Faces from which FreeCAD takes minutes, and runs only once. */
-const MANY_FACES = 5000;
 
 interface Measured extends Cost, Timings {
   faces: number;

@@ -29,6 +29,9 @@ export interface Cost {
   peakMb: number;
 }
 
+/** Faces from which Open CASCADE takes minutes to read a model, in FreeCAD and here. */
+export const MANY_FACES = 5000;
+
 const STANDARD_PAIRS = {
   real: 'real/revisions/prusa-mini-z-bottom',
   small: 'pairs/scale/panel-1k',

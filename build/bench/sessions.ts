@@ -38,8 +38,8 @@ async function untilDrawn({ page }: App): Promise<void> {
   }
 }
 
-async function timeOpening(paths: string[], saveAs?: string): Promise<number> {
-  const app = await launchApp();
+async function timeOpening(paths: string[], userData: string, saveAs?: string): Promise<number> {
+  const app = await launchApp({ userData });
   try {
     await untilQuiet(app);
     const start = performance.now();
@@ -89,10 +89,19 @@ export async function benchSessions(settings: Settings): Promise<Verdict[]> {
   const verdicts: Verdict[] = [];
   for (const folder of workbenchPairs(settings)) {
     const [Pair, session] = [basename(folder), join(scratchFolder(), 'review.namesake')];
-    const first = await timeOpening(pairFiles(folder), session);
-    const again = await timeOpening([session]);
+    const user = scratchFolder();
+    const first = await timeOpening(pairFiles(folder), user, session);
+    const again = await timeOpening([session], user);
+    // Another user has no recognised features in the cache.
+    const elsewhere = await timeOpening([session], scratchFolder());
     const decisions = await timeDecisions(session);
-    rows.push({ Pair, 'First open': first, Reopening: again, ...Object.fromEntries(decisions) });
+    rows.push({
+      Pair,
+      'First open': first,
+      Reopening: again,
+      'By another user': elsewhere,
+      ...Object.fromEntries(decisions),
+    });
     const slowest = Math.max(...decisions.map(([, ms]) => ms));
     verdicts.push(
       { work: `Reopening against the first open, ${Pair}`, value: again / first, unit: '×', most: MAX_REOPENING_RATIO },

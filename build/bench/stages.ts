@@ -10,7 +10,7 @@ import { readSource } from '../../kernel/source';
 import { describeBodies } from '../../kernel/step/describe/brep';
 import { readStructure } from '../../kernel/step/describe/structure';
 import { StepFile } from '../../kernel/step/file';
-import { filesOf, pairsOf, printTable, type Row, type Settings, timed, type Verdict } from './measure';
+import { filesOf, MANY_FACES, pairsOf, printTable, type Row, type Settings, timed, type Verdict } from './measure';
 
 /** Each stage for both files of a STEP pair, on one thread, and what the kernel's own reader takes for them. */
 export async function benchStages(settings: Settings): Promise<Verdict[]> {
@@ -40,8 +40,9 @@ export async function benchStages(settings: Settings): Promise<Verdict[]> {
     const models = { before: breps[0], after: breps[1] };
     const matching = stage('Match', () => compareBreps(models));
     stage('IDs', () => assignIds(models, matching));
-    for (const file of files)
-      stage('Kernel transfer, for comparison', () => scoped((own) => void transferStep(oc, own, file)));
+    if (models.before.faces.length <= MANY_FACES)
+      for (const file of files)
+        stage('Kernel transfer, for comparison', () => scoped((own) => void transferStep(oc, own, file)));
     rows.push({ Pair: basename(folder), ...spent });
   }
   if (rows.length > 0) printTable('Stages in ms, both files on one thread', rows);
