@@ -1,10 +1,10 @@
 /** The commands and events of opening, reviewing and saving. */
 import { z } from 'zod';
 import { ENTITY_KINDS } from '../../kernel/brep/types';
-import type { Change } from '../../kernel/changes/summary';
 import { SIDES } from '../../kernel/matching/types';
 import type { ReviewPatch } from '../../kernel/review/types';
 import { command } from './command';
+import type { SummaryDelta } from './summary-delta';
 import {
   MAX_NOTE_LENGTH,
   type MenuAction,
@@ -69,7 +69,7 @@ export interface WorkbenchEvents {
   'review.patched': ReviewPatch;
   'review.status': ReviewStatus;
   /** The summary of changes; it follows the opening and each patch a moment later. */
-  'review.changes': Change[];
+  'review.changes': SummaryDelta;
   'start.changed': StartView;
   'tasks.changed': TaskView[];
   'tab.show': TabName;

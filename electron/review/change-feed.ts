@@ -7,6 +7,7 @@ import type { Review, ReviewPatch } from '../../kernel/review/types';
 import type { FollowedReview } from '../../kernel/worker/jobs/session';
 import { WorkerPool } from '../../kernel/worker/pool';
 import type { Emit } from '../ipc/contract';
+import { summaryDelta } from '../ipc/summary-delta';
 import type { Desk } from './desk';
 
 function packFollowed({ models, matching, decisions, align }: Review): Uint8Array {
@@ -37,8 +38,9 @@ export class ChangeFeed {
     });
   }
 
+  /** The whole summary, for a window that holds none. */
   publish(): void {
-    this.emit('review.changes', this.latest);
+    this.emit('review.changes', summaryDelta([], this.latest));
   }
 
   close(): Promise<void> {
@@ -64,8 +66,8 @@ export class ChangeFeed {
       const changes = await this.pool.run('summariseReview', input);
       if (!changes) this.queue('all');
       else if (this.upToDate) {
+        this.emit('review.changes', summaryDelta(this.latest, changes));
         this.latest = changes;
-        this.publish();
       }
     } catch (error) {
       if (error instanceof CancelledError) return;

@@ -2,17 +2,18 @@
 import { create } from 'zustand';
 import { perKind } from '../../kernel/brep/topology';
 import type { EntityKind, PerKind } from '../../kernel/brep/types';
-import type { Correspondence, Match, Relation } from '../../kernel/matching/types';
+import type { Correspondence, Match } from '../../kernel/matching/types';
 import { type AppState, useApp } from '../state/app';
 import { type Paint, paintOf, repainted } from './model/paint';
 import { holdersOf, indexReview, patchIndex, type ReviewIndex } from './model/review-index';
-import { buildRows, type Filter, matchesByRelation, type Row, rowOfMatch } from './model/rows';
+import { buildRows, type Filter, type Row, rowOfMatch } from './model/rows';
+import { reshelved, type Shelves, shelve } from './model/shelves';
 
 export interface MatchesState {
   index: ReviewIndex | null;
   filter: Filter;
   /** Every match of the filter's kind. */
-  byRelation: Record<Relation, Match[]> | null;
+  shelves: Shelves | null;
   paint: Paint | null;
   rows: Row[];
   /** The row that the keys move from. */
@@ -27,7 +28,7 @@ export interface MatchesState {
 }
 
 interface KindView {
-  byRelation: Record<Relation, Match[]>;
+  shelves: Shelves;
   paint: Paint;
 }
 
@@ -45,7 +46,7 @@ const FRESH = {
 export const useMatches = create<MatchesState>(() => ({
   ...FRESH,
   index: null,
-  byRelation: null,
+  shelves: null,
   paint: null,
   rows: [],
   overlay: false,
@@ -55,20 +56,20 @@ export const useMatches = create<MatchesState>(() => ({
 export const useIndex = (): ReviewIndex => useMatches((state) => state.index as ReviewIndex);
 
 /** What is derived from one kind of an index. It is kept, so that going back to a kind costs nothing. */
-function kindView(index: ReviewIndex, kind: EntityKind, paint?: Paint): KindView {
+function kindView(index: ReviewIndex, kind: EntityKind, known?: KindView): KindView {
   const views = kindViews.get(index) ?? {};
-  views[kind] ??= { byRelation: matchesByRelation(index, kind), paint: paint ?? paintOf(index, kind) };
+  views[kind] ??= known ?? { shelves: shelve(index, kind), paint: paintOf(index, kind) };
   kindViews.set(index, views);
   return views[kind];
 }
 
 function withRows(state: MatchesState): MatchesState {
   const { index, filter, cursor, selected } = state;
-  if (!index) return { ...state, byRelation: null, paint: null, rows: [] };
-  const { byRelation, paint } = kindView(index, filter.kind);
-  const rows = buildRows(index, byRelation, useApp.getState().changes ?? [], filter);
+  if (!index) return { ...state, shelves: null, paint: null, rows: [] };
+  const { shelves, paint } = kindView(index, filter.kind);
+  const rows = buildRows(index, shelves, useApp.getState().changes ?? [], filter);
   const sameChange = cursor?.change && rows.find((row) => row.id === cursor.id);
-  return { ...state, byRelation, paint, rows, cursor: sameChange || (rowOfMatch(rows, selected[0]) ?? null) };
+  return { ...state, shelves, paint, rows, cursor: sameChange || (rowOfMatch(rows, selected[0]) ?? null) };
 }
 
 export function setFilter(change: Partial<Filter>): void {
@@ -79,11 +80,18 @@ export function setFilter(change: Partial<Filter>): void {
   });
 }
 
-function nextIndex({ index, paint, filter }: MatchesState, { review, patch }: AppState): ReviewIndex | null {
+function nextIndex(
+  { index, shelves, paint, filter: { kind } }: MatchesState,
+  { review, patch }: AppState,
+): ReviewIndex | null {
   if (!review || !patch || !index) return review && indexReview(review);
   const next = patchIndex(index, review, patch.matches);
   // Another frame may change the colour of any match.
-  if (paint && !patch.frame) kindView(next, filter.kind, repainted(paint, next, filter.kind, patch.matches.added));
+  if (shelves && paint && !patch.frame)
+    kindView(next, kind, {
+      shelves: reshelved(shelves, next, kind, patch.matches),
+      paint: repainted(paint, next, kind, patch.matches.added),
+    });
   return next;
 }
 

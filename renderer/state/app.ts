@@ -2,6 +2,7 @@
 import { create } from 'zustand';
 import { invoke, subscribe } from '../../electron/ipc/client';
 import type { CommandName, CommandOutput } from '../../electron/ipc/contract';
+import { applySummaryDelta } from '../../electron/ipc/summary-delta';
 import type { Notice, ReviewStatus, ReviewView, StartView, TabName, TaskView } from '../../electron/ipc/views';
 import type { Change } from '../../kernel/changes/summary';
 import { CancelledError, messageOf } from '../../kernel/errors';
@@ -82,7 +83,7 @@ export async function connect(): Promise<void> {
     set(({ review }) => ({ review: review && applyReviewPatch(review, patch), patch })),
   );
   subscribe('review.status', (status) => set({ status }));
-  subscribe('review.changes', (changes) => set({ changes }));
+  subscribe('review.changes', (delta) => set(({ changes }) => ({ changes: applySummaryDelta(changes ?? [], delta) })));
   subscribe('start.changed', (start) => set({ start }));
   subscribe('tasks.changed', showTasks);
   subscribe('tab.show', showTab);

@@ -9,6 +9,7 @@ import { useApp } from '../../state/app';
 import { RelationMark } from '../badges';
 import { stepHistory } from '../decisions';
 import { isHeading } from '../model/rows';
+import { countOf } from '../model/shelves';
 import { capitalised, RELATION_NAMES, RELATIONS } from '../model/wording';
 import { selectRow } from '../selection';
 import { questionCounts, setFilter, useIndex, useMatches } from '../store';
@@ -64,7 +65,8 @@ function selectFirst(): void {
 
 export function Filters(): ReactElement {
   const { kind, relations, query } = useMatches((state) => state.filter);
-  const byRelation = useMatches((state) => state.byRelation);
+  const shelves = useMatches((state) => state.shelves);
+  const count = (relation: Relation): number => (shelves ? countOf(shelves, relation) : 0);
   const open = questionCounts(useIndex());
   const search = useRef<HTMLInputElement>(null);
   useShortcuts('Moving', [{ keys: ['/', 'Mod+F'], label: 'Search', run: () => search.current?.select() }]);
@@ -90,15 +92,13 @@ export function Filters(): ReactElement {
       <QueueHeader />
       <Segmented label="Kind" options={kinds} value={kind} onChange={(value) => setFilter({ kind: value })} />
       <fieldset className="row wrap chips" aria-label="Relations">
-        {RELATIONS.filter((relation) => byRelation?.[relation].length || relations.includes(relation)).map(
-          (relation) => (
-            <Chip key={relation} pressed={relations.includes(relation)} onClick={() => toggle(relation)}>
-              <RelationMark relation={relation} />
-              {RELATION_NAMES[relation]}
-              <span className="muted">{byRelation?.[relation].length.toLocaleString('en')}</span>
-            </Chip>
-          ),
-        )}
+        {RELATIONS.filter((relation) => count(relation) > 0 || relations.includes(relation)).map((relation) => (
+          <Chip key={relation} pressed={relations.includes(relation)} onClick={() => toggle(relation)}>
+            <RelationMark relation={relation} />
+            {RELATION_NAMES[relation]}
+            <span className="muted">{count(relation).toLocaleString('en')}</span>
+          </Chip>
+        ))}
       </fieldset>
       <SearchField
         ref={search}

@@ -2,13 +2,14 @@ import { describe, expect, test } from 'vitest';
 import { ENTITY_KINDS } from '../../../kernel/brep/types';
 import { summariseChanges } from '../../../kernel/changes/summary';
 import { brepsOf } from '../../../kernel/report/comparison';
-import { override } from '../../../kernel/review/decisions';
-import { applyReviewPatch } from '../../../kernel/review/patch';
+import { approve, override, reject } from '../../../kernel/review/decisions';
+import { applyReviewPatch, invertPatch } from '../../../kernel/review/patch';
 import { holeAt, matchHolding, plateReview } from '../../../kernel/review/testing/plate';
 import { displacedBy, draftOf, nearestFirst, toggled } from './draft';
 import { paintOf, repainted } from './paint';
 import { indexReview, patchIndex } from './review-index';
-import { buildRows, isHeading, matchesByRelation } from './rows';
+import { buildRows, isHeading } from './rows';
+import { reshelved, shelve } from './shelves';
 import { groupTitle, headAndDetail, numbersText, questionText, relationText } from './wording';
 
 // Two holes grow from Ø6 to Ø8, and a new slot splits the top.
@@ -24,7 +25,7 @@ function indexWith(edits = new Map(), decisions = new Map()) {
 }
 function rowsOf(index, filter = {}, changes = []) {
   const full = { kind: 'face', relations: [], query: '', collapsed: [], ...filter };
-  return buildRows(index, matchesByRelation(index, full.kind), changes, full);
+  return buildRows(index, shelve(index, full.kind), changes, full);
 }
 const idsOf = (rows) => rows.flatMap((row) => row.matches.map(({ id }) => id)).sort();
 const doubted = new Map([
@@ -42,6 +43,20 @@ test('an index and its paint that are patched equal those built anew', () => {
   expect(patched).toEqual(indexReview(next));
   expect(repainted(paint, patched, 'face', patch.matches.added)).toEqual(paintOf(patched, 'face'));
   expect(paintOf(patched, 'face')).not.toEqual(paint);
+});
+
+test.each(ENTITY_KINDS)('patched shelves of %s matches equal those built anew, also after undo', (kind) => {
+  const signature = { time: '' };
+  for (const patch of [
+    approve(review, [left.id, split.id], signature),
+    reject(review, [right.id, split.id], signature),
+    override(review, { kind: 'face', before: left.before, after: right.after }, signature),
+  ]) {
+    const [former, next] = [indexReview(review), indexReview(applyReviewPatch(review, patch))];
+    const patched = reshelved(shelve(former, kind), next, kind, patch.matches);
+    expect(patched).toEqual(shelve(next, kind));
+    expect(reshelved(patched, former, kind, invertPatch(patch).matches)).toEqual(shelve(former, kind));
+  }
 });
 
 describe('the list', () => {
