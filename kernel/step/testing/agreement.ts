@@ -34,14 +34,14 @@ function faceFaults(text: Brep, face: Face, healed: Brep, pieces: Face[]): strin
   return checks.filter(([, found]) => found).map(([fault]) => fault);
 }
 
-function edgeFaults(edge: Edge, pieces: Edge[]): string[] {
+function edgeFaults(edge: Edge, pieces: Edge[], keptItsFaces: boolean): string[] {
   const length = pieces.reduce((sum, piece) => sum + piece.length, 0);
   if (differ(edge.length, length, 2 * SLACK)) return [`length ${edge.length} against ${length}`];
   // Pieces have midpoints of their own.
   const [{ convexity, curve }, another] = pieces;
   if (another) return [];
   if (edge.curve.type !== curve.type) return [`curve ${edge.curve.type} against ${curve.type}`];
-  return edge.convexity === convexity ? [] : [`${edge.convexity} against ${convexity}`];
+  return edge.convexity === convexity || !keptItsFaces ? [] : [`${edge.convexity} against ${convexity}`];
 }
 
 /** Over every copy of the bodies that hold the counted faces: this is what checks placements and units. */
@@ -76,7 +76,12 @@ export function disagreements(oc: Kernel, file: StepFile): string[] {
   for (const edge of text.edges) {
     // Healing replaces some edges without a trace; the areas of their faces vouch for them.
     const pieces = edges.get(edge.stepId);
-    if (pieces) found.push(...edgeFaults(edge, pieces).map((fault) => `edge #${edge.stepId}: ${fault}`));
+    if (!pieces) continue;
+    // Healing fuses two edges that coincide, and the one that is left then joins other faces than in the file.
+    const inFile = edge.faces.map((face) => text.faces[face].stepId);
+    const healedFaces = pieces[0].faces.map((face) => records.face[face]);
+    const keptItsFaces = healedFaces.every((id) => id === null || inFile.includes(id));
+    found.push(...edgeFaults(edge, pieces, keptItsFaces).map((fault) => `edge #${edge.stepId}: ${fault}`));
   }
   if (text.faces.length === 0) return found;
   const [ours, theirs] = [totals(text, () => true), totals(healed, (face) => records.face[face] !== null)];
