@@ -3,18 +3,22 @@
  * It stays out of the session file, where it would outlive the rules that made it.
  */
 import { createHash } from 'node:crypto';
-import { mkdir, readdir, readFile, rm } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
+import { readdir, rm } from 'node:fs/promises';
+import { join } from 'node:path';
 import { app } from 'electron';
-import { writeOutput } from '../../kernel/export/write';
+import { z } from 'zod';
 import type { Recognition } from '../../kernel/recognition/types';
 import { unpackAndKeep } from '../../kernel/review/packing';
 import { runtimeFile } from '../../kernel/runtime';
 import { modifiedAt } from '../../kernel/session/file';
+import { unpackChecked } from '../../kernel/session/format';
 import { version } from '../../package.json';
+import { fileSlot } from '../autosave/slot';
 
 /** Both sides of every recent file, and some to spare. */
 const KEPT = 30;
+
+const cachedSchema = z.object({ features: z.array(z.unknown()) });
 
 async function prune(folder: string): Promise<void> {
   const paths = (await readdir(folder)).map((name) => join(folder, name));
@@ -22,30 +26,22 @@ async function prune(folder: string): Promise<void> {
   await Promise.all(paths.slice(KEPT).map((path) => rm(path, { force: true })));
 }
 
-async function readCached(path: string): Promise<Recognition | null> {
-  const known = await readFile(path)
-    .then((bytes) => unpackAndKeep(bytes) as Partial<Recognition> | null)
-    .catch(() => null);
-  return Array.isArray(known?.features) ? (known as Recognition) : null;
-}
-
-async function store(path: string, packed: Uint8Array): Promise<void> {
-  await mkdir(dirname(path), { recursive: true });
-  await writeOutput(path, packed, []);
-  await prune(dirname(path));
-}
-
 export async function cachedRecognition(
   packedBrep: Uint8Array,
   recognise: (packedBrep: Uint8Array) => Promise<Uint8Array>,
 ): Promise<Recognition> {
+  const folder = join(app.getPath('userData'), 'recognition');
   const build = `${version} ${modifiedAt(runtimeFile('worker.cjs'))}`;
   const key = createHash('sha1').update(build).update(packedBrep).digest('hex');
-  const path = join(app.getPath('userData'), 'recognition', key);
-  const known = await readCached(path);
-  if (known) return known;
-  const packed = await recognise(packedBrep);
   // A cache that cannot be written costs only time, so nobody is told.
-  store(path, packed).catch(() => {});
+  const slot = fileSlot(join(folder, key), () => {});
+  const stored = await slot.read();
+  const known = stored instanceof Uint8Array && unpackChecked(stored, cachedSchema);
+  if (known) return known as Recognition;
+  const packed = await recognise(packedBrep);
+  slot
+    .write(packed)
+    .then(() => prune(folder))
+    .catch(() => {});
   return unpackAndKeep(packed) as Recognition;
 }
