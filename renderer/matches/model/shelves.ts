@@ -30,11 +30,11 @@ function largerFirst({ faces, edges }: Brep, kind: EntityKind): (a: number, b: n
   return (a, b) => a - b;
 }
 
-function entityOrder(brep: Brep, kind: EntityKind): number[] {
-  const order = orders.get(brep) ?? perKind((): number[] => []);
+/** Every kind at once, so that a change of kind does not wait for a sort. */
+function entityOrder(brep: Brep): PerKind<number[]> {
+  const order = orders.get(brep) ?? perKind((kind) => [...entitiesOf(brep, kind).keys()].sort(largerFirst(brep, kind)));
   orders.set(brep, order);
-  if (order[kind].length === 0) order[kind] = [...entitiesOf(brep, kind).keys()].sort(largerFirst(brep, kind));
-  return order[kind];
+  return order;
 }
 
 function groupOf(match: Match): MatchGroup {
@@ -58,7 +58,7 @@ export function shelve({ breps, holders }: ReviewIndex, kind: EntityKind): Shelv
   const shelves = shelvesOf(() => []);
   for (const side of SIDES) {
     const ofSide = holders[kind][side];
-    for (const entity of entityOrder(breps[side], kind)) {
+    for (const entity of entityOrder(breps[side])[kind]) {
       const match = ofSide[entity];
       if (leadingSide(match) === side && match[side][0] === entity)
         shelves[match.relation][groupOf(match)].push(rowOf(match));
