@@ -24,25 +24,25 @@ const DEFERRED_CLASSES = `
     deferredByName.set(readLatin1String(args[10]),entry)}
   function registerClassNow(`;
 
-type Patch = [find: string, replacement: string];
+type Replacement = [find: string, replacement: string];
 
-const deferMember = (kind: string, first = ''): Patch => [
+const deferMember = (kind: string, first = ''): Replacement => [
   `function __embind_register_class_${kind}(`,
   `function __embind_register_class_${kind}(...args){deferMember(function(){${first}register_${kind}_now(...args)},args)}
   function register_${kind}_now(`,
 ];
 
 /** A method whose types are not bound yet binds them on its first call, which replaces it, and then calls that. */
-const bindOnCall = (before: string, retry: string): Patch => [
+const bindOnCall = (before: string, retry: string): Replacement => [
   `${before}throwUnboundTypeError(`,
   `${before.replace('()=>', 'function()')}if(bindTypes(rawArgTypes))return ${retry}.apply(this,arguments);throwUnboundTypeError(`,
 ];
 
 /**
  * Most of the kernel's start-up is embind binding thousands of classes and compiling an invoker for each of their methods,
- * of which we use a few hundred. These patches put that off until a class or a method is first used.
+ * of which we use a few hundred. These replacements put that off until a class or a method is first used.
  */
-const PATCHES: Patch[] = [
+const REPLACEMENTS: Replacement[] = [
   ['function __embind_register_class(', DEFERRED_CLASSES],
   deferMember('constructor'),
   deferMember('function'),
@@ -65,7 +65,7 @@ const PATCHES: Patch[] = [
 ];
 
 function patched(glue: string): string {
-  return PATCHES.reduce((text, [find, replacement]) => {
+  return REPLACEMENTS.reduce((text, [find, replacement]) => {
     if (text.split(find).length !== 2)
       throw new Error(`The kernel's glue code no longer holds "${find}" exactly once.`);
     return text.replace(find, () => replacement);

@@ -1,15 +1,15 @@
 /** Writes the samples that ship with the product: `npm run samples`. */
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { compose, IDENTITY, type Mat4, rotation, translation } from '../kernel/brep/transform';
-import { featuresOf } from '../kernel/macro/features';
-import type { MacroBuilder } from '../kernel/macro/testing/builder';
-import { withTitle } from '../kernel/macro/title';
-import { SIDES } from '../kernel/matching/types';
+import { SIDES } from '../kernel/base/pair';
+import { compose, IDENTITY, type Mat4, rotation, translation } from '../kernel/base/transform';
+import { featuresOf } from '../kernel/history/macro/features';
+import type { MacroBuilder } from '../kernel/history/macro/testing/builder';
+import { withTitle } from '../kernel/history/macro/title';
+import { movedSolid } from '../kernel/history/replay/geometry';
+import { Replayer } from '../kernel/history/replay/replay';
+import { problemOf } from '../kernel/history/replay/step';
 import { type Kernel, loadKernel } from '../kernel/occt/kernel';
-import { movedSolid } from '../kernel/occt/modelling/geometry';
-import { Replayer } from '../kernel/occt/modelling/replay';
-import { problemOf } from '../kernel/occt/modelling/step';
 import { scoped } from '../kernel/occt/scope';
 import { writeStep } from '../kernel/occt/write-step';
 import { ROOT } from './bundle-node';

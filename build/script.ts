@@ -1,4 +1,4 @@
-import { InputError } from '../kernel/errors';
+import { InputError } from '../kernel/base/errors';
 
 /** Runs the body of a build script; a failure is printed and sets the exit code. */
 export function runScript(body: () => Promise<void>): void {

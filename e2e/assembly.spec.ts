@@ -1,8 +1,8 @@
 import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { cylinder, DOWN, plane, Z } from '../kernel/assembly/testing/finders';
-import { loadModel } from '../kernel/load';
-import { readSource } from '../kernel/source';
+import { loadModel } from '../kernel/read/load';
+import { readSource } from '../kernel/read/source';
 import { type App, expect, ROOT, scratchFolder, test } from './harness';
 
 const brepOf = async (path: string) =>

@@ -48,7 +48,9 @@ test('shows what a feature does, hides it, and swaps it back', async ({ launch }
   await test.step('two STEP revisions show their added and removed material on request', async () => {
     await app.idle();
     await app.invoke('history.close');
-    const revisions = ['a', 'd'].map((name) => join(ROOT, 'kernel', 'ids', 'fixtures', `version-1-${name}.step`));
+    const revisions = ['a', 'd'].map((name) =>
+      join(ROOT, 'kernel', 'compare', 'ids', 'fixtures', `version-1-${name}.step`),
+    );
     await app.invoke('open.paths', { paths: revisions });
     await app.idle();
     await page.getByRole('tab', { name: 'Matches' }).click();

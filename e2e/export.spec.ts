@@ -2,7 +2,7 @@ import { copyFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path';
 import { expect, ROOT, scratchFolder, test } from './harness';
 
-const FIXTURES = join(ROOT, 'kernel', 'ids', 'fixtures');
+const FIXTURES = join(ROOT, 'kernel', 'compare', 'ids', 'fixtures');
 const FACE_NAME = /#(\d+) = ADVANCED_FACE\('([^']*)'/g;
 
 const faceNamesIn = (path) =>

@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { chmodSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { readSession } from '../kernel/session/file';
+import { readSession } from '../kernel/output/session/file';
 import { type App, expect, sampleFiles, scratchFolder, test } from './harness';
 import { approveOne, exportInto, fixtureSession, notesOf, reviewOf } from './harness/review';
 

@@ -1,5 +1,5 @@
-import { loadModel } from '../kernel/load';
-import { readSource } from '../kernel/source';
+import { loadModel } from '../kernel/read/load';
+import { readSource } from '../kernel/read/source';
 import { expect, sampleFiles, test } from './harness';
 
 test('shows the features of both revisions, their difference and the machining view', async ({ launch }) => {

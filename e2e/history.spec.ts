@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { edge, endCap, MacroBuilder, rectangle, side } from '../kernel/macro/testing/builder';
+import { edge, endCap, MacroBuilder, rectangle, side } from '../kernel/history/macro/testing/builder';
 import { expect, scratchFolder, test } from './harness';
 
 const TOP = endCap('Pad1');

@@ -3,7 +3,7 @@ import { readFileSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { availableRuntime } from '../build/available-runtime';
 import { appEnvironment, sandboxSwitches } from '../kernel/cli/launch/runtime';
-import { readSession } from '../kernel/session/file';
+import { readSession } from '../kernel/output/session/file';
 import { expect, ROOT, scratchFolder, test } from './harness';
 import { approveOne, exportInto, fixtureSession, notesOf, reviewOf } from './harness/review';
 

@@ -1,9 +1,9 @@
 import { createHash } from 'node:crypto';
 import { join } from 'node:path';
-import { compareBreps } from '../kernel/compare';
-import { brepsOf } from '../kernel/report/comparison';
-import { startReview } from '../kernel/review/history';
-import { readSession, writeSession } from '../kernel/session/file';
+import { compareBreps } from '../kernel/compare/compare';
+import { brepsOf } from '../kernel/compare/review/comparison';
+import { startReview } from '../kernel/compare/review/history';
+import { readSession, writeSession } from '../kernel/output/session/file';
 import { expect, sampleFiles, scratchFolder, test } from './harness';
 import { fixtureSession, notesOf, reviewOf } from './harness/review';
 import { clickEntity, drawn, locate, settled } from './harness/viewport';

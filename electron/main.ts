@@ -1,7 +1,7 @@
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { app, type BrowserWindow, dialog } from 'electron';
-import { messageOf } from '../kernel/errors';
+import { messageOf } from '../kernel/base/errors';
 import { WorkerPool } from '../kernel/worker/pool';
 import { version } from '../package.json';
 import { PAGE_URL, registerPageScheme, servePage } from './app/page';

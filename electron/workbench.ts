@@ -1,8 +1,8 @@
 /** Puts the main process together around one window. */
 import { join } from 'node:path';
 import { app, type BrowserWindow, clipboard, shell } from 'electron';
-import { CancelledError, InputError, messageOf } from '../kernel/errors';
-import { runtimeFile } from '../kernel/runtime';
+import { CancelledError, InputError, messageOf } from '../kernel/base/errors';
+import { runtimeFile } from '../kernel/base/runtime';
 import type { WorkerPool } from '../kernel/worker/pool';
 import { version } from '../package.json';
 import { NativeDialogs } from './app/dialogs';

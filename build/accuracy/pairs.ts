@@ -1,15 +1,16 @@
 /** Makes revision pairs with a known answer: two sizes of one part, matched by their names, which are then removed. */
 import fc from 'fast-check';
-import { entitiesOf } from '../../kernel/brep/topology';
-import { compose, type Mat4, rotation, translation } from '../../kernel/brep/transform';
-import { type Brep, ENTITY_KINDS } from '../../kernel/brep/types';
-import { featuresOf } from '../../kernel/macro/features';
-import { type BrepPair, mapPair, type Pair } from '../../kernel/matching/types';
-import { kinOf, pairedPieces } from '../../kernel/naming/hints';
+import { mapPair, type Pair } from '../../kernel/base/pair';
+import { compose, type Mat4, rotation, translation } from '../../kernel/base/transform';
+import { kinOf, pairedPieces } from '../../kernel/compare/lineage/hints';
+import type { BrepPair } from '../../kernel/compare/matching/types';
+import { featuresOf } from '../../kernel/history/macro/features';
+import { tracedSolid } from '../../kernel/history/replay/combine';
+import { movedSolid } from '../../kernel/history/replay/geometry';
+import { modelOfSolid, Replayer } from '../../kernel/history/replay/replay';
+import { entitiesOf } from '../../kernel/model/brep/topology';
+import { type Brep, ENTITY_KINDS } from '../../kernel/model/brep/types';
 import type { Kernel } from '../../kernel/occt/kernel';
-import { tracedSolid } from '../../kernel/occt/modelling/combine';
-import { movedSolid } from '../../kernel/occt/modelling/geometry';
-import { modelOfSolid, Replayer } from '../../kernel/occt/modelling/replay';
 import { scoped } from '../../kernel/occt/scope';
 import type { Family } from '../parts/family';
 

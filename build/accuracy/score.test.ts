@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { compareBreps } from '../../kernel/compare';
+import { compareBreps } from '../../kernel/compare/compare';
 import { loadKernel } from '../../kernel/occt/kernel';
 import { angle } from '../parts/histories';
 import { truePair } from './pairs';

@@ -1,15 +1,8 @@
-import { facesOfVertex } from '../../kernel/brep/topology';
-import { ENTITY_KINDS, type EntityKind } from '../../kernel/brep/types';
-import { groupBy } from '../../kernel/matching/collections';
-import {
-  type Match,
-  type Matching,
-  mapPair,
-  otherSide,
-  type Pair,
-  SIDES,
-  type Side,
-} from '../../kernel/matching/types';
+import { groupBy } from '../../kernel/base/collections';
+import { mapPair, otherSide, type Pair, SIDES, type Side } from '../../kernel/base/pair';
+import type { Match, Matching } from '../../kernel/compare/matching/types';
+import { facesOfVertex } from '../../kernel/model/brep/topology';
+import { ENTITY_KINDS, type EntityKind } from '../../kernel/model/brep/types';
 import type { TruePair } from './pairs';
 
 /** What became of one entity of one model. */

@@ -1,8 +1,8 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import type { Timings } from '../../kernel/report/comparison';
-import { readSource } from '../../kernel/source';
+import type { Timings } from '../../kernel/compare/review/comparison';
+import { readSource } from '../../kernel/read/source';
 import {
   type Cost,
   costOf,

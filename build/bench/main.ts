@@ -3,7 +3,7 @@ import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { availableParallelism, cpus, loadavg, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { Argument, Command } from 'commander';
-import { InputError, messageOf } from '../../kernel/errors';
+import { InputError, messageOf } from '../../kernel/base/errors';
 import { ROOT } from '../bundle-node';
 import { runScript } from '../script';
 import { benchBatch } from './batch';

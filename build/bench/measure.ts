@@ -1,8 +1,8 @@
 import { spawnSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { InputError } from '../../kernel/errors';
-import { mapPair, type Pair } from '../../kernel/matching/types';
+import { InputError } from '../../kernel/base/errors';
+import { mapPair, type Pair } from '../../kernel/base/pair';
 import { DIST } from '../bundle-node';
 
 export interface Settings {

@@ -1,9 +1,10 @@
-import type { ModelSource } from '../../kernel/brep/model';
-import { loadModel } from '../../kernel/load';
+import { recognise } from '../../kernel/compare/recognition/recognise';
+import { fortyTwoFeaturePart } from '../../kernel/compare/recognition/testing/parts';
+import { sourceOfBytes } from '../../kernel/files/input';
+import type { ModelSource } from '../../kernel/files/types';
 import { shapeBuilders } from '../../kernel/occt/testing/shapes';
-import { recognise } from '../../kernel/recognition/recognise';
-import { fortyTwoFeaturePart } from '../../kernel/recognition/testing/parts';
-import { readSource, sourceOfBytes } from '../../kernel/source';
+import { loadModel } from '../../kernel/read/load';
+import { readSource } from '../../kernel/read/source';
 import { filesOf, printTable, type Settings, standardPair, timed, type Verdict } from './measure';
 
 /** Rounds before the timed ones, so that loading and recognition are both compiled. */

@@ -8,12 +8,12 @@ import { type App, launchApp, scratchFolder } from '../../e2e/harness/app';
 import { pairFiles } from '../../e2e/harness/review';
 import { AutosaveStore } from '../../electron/autosave/store';
 import { Desk } from '../../electron/review/desk';
-import { prepareDecisions } from '../../kernel/matching/decide';
-import type { Match } from '../../kernel/matching/types';
-import { brepsOf } from '../../kernel/report/comparison';
-import { approve, override, reject } from '../../kernel/review/decisions';
-import type { Review, ReviewPatch } from '../../kernel/review/types';
-import { readSession } from '../../kernel/session/file';
+import { prepareDecisions } from '../../kernel/compare/matching/decide';
+import type { Match } from '../../kernel/compare/matching/types';
+import { brepsOf } from '../../kernel/compare/review/comparison';
+import { approve, override, reject } from '../../kernel/compare/review/decisions';
+import type { Review, ReviewDelta } from '../../kernel/compare/review/types';
+import { readSession } from '../../kernel/output/session/file';
 import { printTable, type Row, type Settings, type Verdict, workbenchPairs } from './measure';
 
 const MAX_REOPENING_RATIO = 0.3;
@@ -57,7 +57,7 @@ async function timeOpening(paths: string[], userData: string, saveAs?: string): 
 }
 
 const signature = { time: new Date().toISOString() };
-const DECISIONS: Record<string, (review: Review, one: Match, other: Match) => ReviewPatch | null> = {
+const DECISIONS: Record<string, (review: Review, one: Match, other: Match) => ReviewDelta | null> = {
   Approve: (review, one) => approve(review, [one.id], signature),
   Reject: (review, one) => reject(review, [one.id], signature),
   Override: (review, { before }, { after }) => override(review, { kind: 'face', before, after }, signature),

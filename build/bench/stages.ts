@@ -1,12 +1,12 @@
 import { basename } from 'node:path';
-import type { Brep } from '../../kernel/brep/types';
-import { compareBreps } from '../../kernel/compare';
-import { meshBrep } from '../../kernel/geometry/meshing/brep';
-import { assignIds } from '../../kernel/ids/assign';
+import { compareBreps } from '../../kernel/compare/compare';
+import { assignIds } from '../../kernel/compare/ids/assign';
+import type { Brep } from '../../kernel/model/brep/types';
+import { meshBrep } from '../../kernel/model/meshing/brep';
 import { loadKernel } from '../../kernel/occt/kernel';
 import { transferStep } from '../../kernel/occt/read-step';
 import { scoped } from '../../kernel/occt/scope';
-import { readSource } from '../../kernel/source';
+import { readSource } from '../../kernel/read/source';
 import { describeBodies } from '../../kernel/step/describe/brep';
 import { readStructure } from '../../kernel/step/describe/structure';
 import { StepFile } from '../../kernel/step/file';
@@ -31,8 +31,10 @@ export async function benchStages(settings: Settings): Promise<Verdict[]> {
       if (format !== 'step') continue;
       spent.Read = (spent.Read ?? 0) + performance.now() - start;
       const file = stage('Scan', () => new StepFile(name, bytes));
-      const { brep, paths, patches } = stage('Describe', () => describeBodies(file, readStructure(file).bodies));
-      stage('Mesh', () => meshBrep(brep, paths, patches));
+      const { brep, paths, trimmedSurfaces } = stage('Describe', () =>
+        describeBodies(file, readStructure(file).bodies),
+      );
+      stage('Mesh', () => meshBrep(brep, paths, trimmedSurfaces));
       files.push(file);
       breps.push(brep);
     }

@@ -7,7 +7,7 @@ import { statSync } from 'node:fs';
 import { basename } from 'node:path';
 import { type App, launchApp } from '../../e2e/harness/app';
 import { drawn, settled } from '../../e2e/harness/viewport';
-import { InputError } from '../../kernel/errors';
+import { InputError } from '../../kernel/base/errors';
 import { filesOf, printTable, type Settings, type Verdict, workbenchPairs } from './measure';
 
 /** Milliseconds of script for one action, at the median. */

@@ -18,15 +18,15 @@ import { replacePart } from '../../kernel/assembly/replace';
 import { assemblyStep } from '../../kernel/assembly/step/export';
 import { targetDatum } from '../../kernel/assembly/targets';
 import type { Assembly, Constraint } from '../../kernel/assembly/types';
-import type { Model } from '../../kernel/brep/model';
-import { copyTransforms } from '../../kernel/brep/topology';
-import { compose, IDENTITY, type Mat4, rotation, transformPoint } from '../../kernel/brep/transform';
-import type { Brep, EntityKind, EntityRef } from '../../kernel/brep/types';
-import { addScaled, distance, scale, type Vec3 } from '../../kernel/brep/vector';
-import { compareBreps } from '../../kernel/compare';
-import { groupByKeys } from '../../kernel/ids/groups';
-import { loadModel } from '../../kernel/load';
-import { readSource } from '../../kernel/source';
+import { groupByKeys } from '../../kernel/base/collections';
+import { compose, IDENTITY, type Mat4, rotation, transformPoint } from '../../kernel/base/transform';
+import { addScaled, distance, scale, type Vec3 } from '../../kernel/base/vector';
+import { compareBreps } from '../../kernel/compare/compare';
+import type { Model } from '../../kernel/model/brep/model';
+import { copyTransforms } from '../../kernel/model/brep/topology';
+import type { Brep, EntityKind, EntityRef } from '../../kernel/model/brep/types';
+import { loadModel } from '../../kernel/read/load';
+import { readSource } from '../../kernel/read/source';
 import { runScript } from '../script';
 
 /** Of all references: the share that may be bound to a wrong surface without a question. */

@@ -8,17 +8,17 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'n
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import type { Model } from '../../kernel/brep/model';
-import { compareBreps } from '../../kernel/compare';
-import { stampedStep } from '../../kernel/export/step';
-import { assignIds } from '../../kernel/ids/assign';
-import { parseIdentity } from '../../kernel/ids/format';
-import { namesOf } from '../../kernel/ids/lookup';
-import { loadModel } from '../../kernel/load';
-import { mapPair, SIDES } from '../../kernel/matching/types';
-import { brepsOf } from '../../kernel/report/comparison';
-import { readSource } from '../../kernel/source';
+import { mapPair, SIDES } from '../../kernel/base/pair';
+import { compareBreps } from '../../kernel/compare/compare';
+import { assignIds } from '../../kernel/compare/ids/assign';
+import { parseIdentity } from '../../kernel/compare/ids/format';
+import { namesOf } from '../../kernel/compare/ids/lookup';
+import { brepsOf } from '../../kernel/compare/review/comparison';
+import type { Model } from '../../kernel/model/brep/model';
+import { loadModel } from '../../kernel/read/load';
+import { readSource } from '../../kernel/read/source';
 import { StepFile } from '../../kernel/step/file';
+import { stampedStep } from '../../kernel/step/named-records';
 import { runScript } from '../script';
 
 const NAMED_RECORDS = ['ADVANCED_FACE', 'FACE_SURFACE', 'EDGE_CURVE', 'VERTEX_POINT'];

@@ -1,11 +1,11 @@
 /** Replays TransCAD's macros against their closed-form results, and writes each back. Usage: macros.ts SHARED */
 import { join } from 'node:path';
-import { InputError } from '../../kernel/errors';
-import { loadModel } from '../../kernel/load';
-import { contentOf, featuresOf } from '../../kernel/macro/features';
-import { parseMacro, readMacro, writeMacro } from '../../kernel/macro/xml';
-import { volumeOf } from '../../kernel/naming/report';
-import { readSource } from '../../kernel/source';
+import { InputError } from '../../kernel/base/errors';
+import { contentOf, featuresOf } from '../../kernel/history/macro/features';
+import { parseMacro, readMacro, writeMacro } from '../../kernel/history/macro/xml';
+import { volumeOf } from '../../kernel/output/report/names';
+import { loadModel } from '../../kernel/read/load';
+import { readSource } from '../../kernel/read/source';
 import { runScript } from '../script';
 
 const EXPECTED: Record<string, [volume: number, faces: number]> = {

@@ -2,7 +2,7 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { loadKernel } from '../../kernel/occt/kernel';
-import { readSource } from '../../kernel/source';
+import { readSource } from '../../kernel/read/source';
 import { StepFile } from '../../kernel/step/file';
 import { disagreements } from '../../kernel/step/testing/agreement';
 

@@ -1,8 +1,8 @@
 /** Holds what can be said of real pairs without a truth. Usage: real-pairs.ts RESULTS, with `batch` output in its subfolders. */
 import { readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { InputError } from '../../kernel/errors';
-import { sum } from '../../kernel/matching/collections';
+import { sum } from '../../kernel/base/collections';
+import { InputError } from '../../kernel/base/errors';
 import { runScript } from '../script';
 
 /** Percent of the faces that await review: in the median revision, and in any. */

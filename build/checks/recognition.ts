@@ -1,11 +1,11 @@
 /** Scores recognition on the MFCAD models and counts the pockets of the scale panels. Usage: recognition.ts SHARED */
 import { readdir, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { Brep } from '../../kernel/brep/types';
-import { loadModel } from '../../kernel/load';
-import { groupBy } from '../../kernel/matching/collections';
-import { recognise } from '../../kernel/recognition/recognise';
-import { readSource } from '../../kernel/source';
+import { groupBy } from '../../kernel/base/collections';
+import { recognise } from '../../kernel/compare/recognition/recognise';
+import type { Brep } from '../../kernel/model/brep/types';
+import { loadModel } from '../../kernel/read/load';
+import { readSource } from '../../kernel/read/source';
 
 /** MFCAD's classes by their numbers, which a model's file name lists, and the faces that one such feature has. */
 const CLASSES: [name: string, faces: number][] = [

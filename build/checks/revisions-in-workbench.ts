@@ -4,10 +4,10 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { type App, launchApp, scratchFolder } from '../../e2e/harness/app';
 import { exportInto, pairFiles, reviewOf } from '../../e2e/harness/review';
-import { InputError } from '../../kernel/errors';
-import { SIDES } from '../../kernel/matching/types';
-import { entityCounts } from '../../kernel/review/integrity';
-import { readSession } from '../../kernel/session/file';
+import { InputError } from '../../kernel/base/errors';
+import { SIDES } from '../../kernel/base/pair';
+import { entityCounts } from '../../kernel/compare/review/integrity';
+import { readSession } from '../../kernel/output/session/file';
 import { runScript } from '../script';
 
 type Exported = { kind: string } & Record<'before' | 'after', { id: string }[]>;

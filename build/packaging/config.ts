@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import type { Configuration } from 'electron-builder';
-import { SESSION_EXTENSION } from '../../kernel/session/file';
+import { SESSION_EXTENSION } from '../../kernel/output/session/file';
 
 export const builderConfig: Configuration = {
   appId: 'cad.namesake.workbench',

@@ -1,4 +1,4 @@
-import type { Vec2 } from '../../kernel/macro/frame';
+import type { Vec2 } from '../../kernel/history/macro/frame';
 import {
   arc,
   circle,
@@ -12,7 +12,7 @@ import {
   rectangle,
   type Support,
   side,
-} from '../../kernel/macro/testing/builder';
+} from '../../kernel/history/macro/testing/builder';
 import { family } from './family';
 
 const DEPTH = 76;

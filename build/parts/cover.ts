@@ -7,7 +7,7 @@ import {
   rectangle,
   side,
   UPRIGHT,
-} from '../../kernel/macro/testing/builder';
+} from '../../kernel/history/macro/testing/builder';
 import { family } from './family';
 
 /** A turned gearbox cover with a bolt circle, ribs and a shaft seat. */

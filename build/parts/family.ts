@@ -1,4 +1,4 @@
-import type { MacroBuilder } from '../../kernel/macro/testing/builder';
+import type { MacroBuilder } from '../../kernel/history/macro/testing/builder';
 
 /** A part that is designed once and built in many sizes: the source of the samples and of the accuracy benchmark. */
 export interface Family<Key extends string = string> {

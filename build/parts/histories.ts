@@ -13,7 +13,7 @@ import {
   side,
   startCap,
   UPRIGHT,
-} from '../../kernel/macro/testing/builder';
+} from '../../kernel/history/macro/testing/builder';
 import { family } from './family';
 
 export const angle = family({

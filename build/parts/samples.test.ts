@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { compared, replayed, spandrel } from '../../kernel/macro/testing/replay';
+import { compared, replayed, spandrel } from '../../kernel/history/macro/testing/replay';
 import { SAMPLES } from './samples';
 
 const { PI } = Math;

@@ -1,5 +1,5 @@
-import type { MacroBuilder } from '../../kernel/macro/testing/builder';
-import type { Pair } from '../../kernel/matching/types';
+import type { Pair } from '../../kernel/base/pair';
+import type { MacroBuilder } from '../../kernel/history/macro/testing/builder';
 import { bracket } from './bracket';
 import { cover } from './cover';
 import { type Family, variantOf } from './family';

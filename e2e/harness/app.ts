@@ -7,7 +7,7 @@ import { availableRuntime } from '../../build/available-runtime';
 import type { Bridge, Reply } from '../../electron/ipc/bridge';
 import type { CommandInput, CommandName, CommandOutput } from '../../electron/ipc/contract';
 import { appEnvironment, isRoot, sandboxSwitches } from '../../kernel/cli/launch/runtime';
-import { unpack } from '../../kernel/review/packing';
+import { unpack } from '../../kernel/compare/review/packing';
 import { type DialogAnswers, type DialogLog, dialogLog, scriptDialogs } from './dialogs';
 import { ensureDisplay } from './display';
 

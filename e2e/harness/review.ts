@@ -2,9 +2,10 @@ import { cpSync, readdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import type { Bridge } from '../../electron/ipc/bridge';
 import type { ReviewView } from '../../electron/ipc/views';
-import { type Match, SIDES } from '../../kernel/matching/types';
-import { openQuestions } from '../../kernel/report/comparison';
-import { unpack } from '../../kernel/review/packing';
+import { SIDES } from '../../kernel/base/pair';
+import type { Match } from '../../kernel/compare/matching/types';
+import { openQuestions } from '../../kernel/compare/review/comparison';
+import { unpack } from '../../kernel/compare/review/packing';
 import { type App, ROOT, scratchFolder } from './app';
 
 /** The `before.*` and `after.*` of a folder. */
@@ -16,7 +17,7 @@ export function pairFiles(folder: string): string[] {
 /** A session that opens at once, with no kernel, copied into a folder of its own. */
 export function fixtureSession(): string {
   const path = join(scratchFolder(), 'plate.namesake');
-  cpSync(join(ROOT, 'kernel/session/fixtures/version-1.namesake'), path);
+  cpSync(join(ROOT, 'kernel/output/session/fixtures/version-1.namesake'), path);
   return path;
 }
 

@@ -1,7 +1,7 @@
 /** `npm run screenshot -- OUT.png [BEFORE AFTER | SESSION] [--dark] [--size 1600x900] [--tab Features] [--keys j,f]` */
 import { parseArgs } from 'node:util';
 import { runScript } from '../../build/script';
-import { InputError } from '../../kernel/errors';
+import { InputError } from '../../kernel/base/errors';
 import { launchApp } from './app';
 
 runScript(async () => {

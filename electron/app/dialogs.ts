@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, extname, isAbsolute, join } from 'node:path';
 import { type BrowserWindow, dialog } from 'electron';
-import { MODEL_EXTENSIONS } from '../../kernel/formats';
+import { MODEL_EXTENSIONS } from '../../kernel/files/formats';
 import type { Dialogs, FileFilter } from '../areas/context';
 
 export const MODEL_FILTER: FileFilter = { name: 'Models and macros', extensions: MODEL_EXTENSIONS };

@@ -1,5 +1,5 @@
 import { setTimeout as setTimeoutAsync } from 'node:timers/promises';
-import { CancelledError } from '../../kernel/errors';
+import { CancelledError } from '../../kernel/base/errors';
 import type { Task } from '../areas/context';
 import type { TaskView } from '../ipc/views';
 

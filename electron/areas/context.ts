@@ -1,7 +1,7 @@
-import type { Model } from '../../kernel/brep/model';
-import type { Pair } from '../../kernel/matching/types';
-import type { ReportProgress } from '../../kernel/progress';
-import type { Review } from '../../kernel/review/types';
+import type { Pair } from '../../kernel/base/pair';
+import type { ReportProgress } from '../../kernel/base/progress';
+import type { Review } from '../../kernel/compare/review/types';
+import type { Model } from '../../kernel/model/brep/model';
 import type { WorkerPool } from '../../kernel/worker/pool';
 import type { Emit } from '../ipc/contract';
 

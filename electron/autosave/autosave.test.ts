@@ -2,8 +2,8 @@ import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSyn
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { approve } from '../../kernel/review/decisions';
-import { plateReview, stateOf } from '../../kernel/review/testing/plate';
+import { approve } from '../../kernel/compare/review/decisions';
+import { plateReview, stateOf } from '../../kernel/compare/review/testing/plate';
 import { Desk } from '../review/desk';
 import { JOURNAL_FILE } from './entry';
 import { appendRecord, recordsOf } from './journal';

@@ -1,7 +1,7 @@
 /** An autosaved review is a folder: the session as it was opened, and a journal of every step since. */
 import { z } from 'zod';
-import type { Step } from '../../kernel/review/history';
-import { patchSchema } from '../../kernel/session/review-schema';
+import type { Step } from '../../kernel/compare/review/history';
+import { deltaSchema } from '../../kernel/output/session/review-schema';
 
 export const BASE_FILE = 'base.namesake';
 export const JOURNAL_FILE = 'journal-1';
@@ -21,7 +21,7 @@ const standingSchema = z.object({
 export type Standing = z.output<typeof standingSchema>;
 
 const stepSchema: z.ZodType<Step> = z.discriminatedUnion('type', [
-  z.object({ type: z.literal('do'), patch: patchSchema }),
+  z.object({ type: z.literal('do'), patch: deltaSchema }),
   z.object({ type: z.literal('undo') }),
   z.object({ type: z.literal('redo') }),
 ]);

@@ -1,7 +1,7 @@
 import { mkdir, readFile, rm } from 'node:fs/promises';
 import { dirname } from 'node:path';
-import { writeFailureCause, writeOutput } from '../../kernel/export/write';
-import { pack, unpack } from '../../kernel/review/packing';
+import { pack, unpack } from '../../kernel/compare/review/packing';
+import { writeFailureCause, writeOutput } from '../../kernel/files/write';
 import type { AutosaveSlot } from '../areas/context';
 
 /** One value in one file. `onFailure` is told of the first failure in a row. */

@@ -1,10 +1,10 @@
 import { readdir, readFile, rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import { InputError, messageOf } from '../../kernel/errors';
-import { takeStep } from '../../kernel/review/history';
-import type { Review } from '../../kernel/review/types';
-import { readSession } from '../../kernel/session/file';
-import { unpackChecked } from '../../kernel/session/format';
+import { InputError, messageOf } from '../../kernel/base/errors';
+import { takeStep } from '../../kernel/compare/review/history';
+import type { Review } from '../../kernel/compare/review/types';
+import { readSession } from '../../kernel/output/session/file';
+import { unpackChecked } from '../../kernel/output/session/format';
 import { BASE_FILE, JOURNAL_FILE, type JournalRecord, recordSchema, type Standing } from './entry';
 import { recordsOf } from './journal';
 

@@ -2,10 +2,10 @@ import { randomUUID } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
-import { writeFailureCause } from '../../kernel/export/write';
-import { pack } from '../../kernel/review/packing';
-import type { Review } from '../../kernel/review/types';
-import { writeSession } from '../../kernel/session/file';
+import { pack } from '../../kernel/compare/review/packing';
+import type { Review } from '../../kernel/compare/review/types';
+import { writeFailureCause } from '../../kernel/files/write';
+import { writeSession } from '../../kernel/output/session/file';
 import { BASE_FILE, JOURNAL_FILE, type JournalRecord } from './entry';
 import { appendRecord } from './journal';
 

@@ -1,6 +1,6 @@
 /** The window's side of the contract. It runs in the page, so it imports nothing of Node or Electron. */
-import { CancelledError, InputError } from '../../kernel/errors';
-import { unpack } from '../../kernel/review/packing';
+import { CancelledError, InputError } from '../../kernel/base/errors';
+import { unpack } from '../../kernel/compare/review/packing';
 import type { Bridge, Reply } from './bridge';
 import type { CommandInput, CommandName, CommandOutput, Events } from './contract';
 

@@ -1,7 +1,7 @@
 import { type IpcMainInvokeEvent, ipcMain, type WebContents } from 'electron';
 import { z } from 'zod';
-import { CancelledError, InputError, messageOf } from '../../kernel/errors';
-import { pack } from '../../kernel/review/packing';
+import { CancelledError, InputError, messageOf } from '../../kernel/base/errors';
+import { pack } from '../../kernel/compare/review/packing';
 import { COMMAND_CHANNEL, EVENT_CHANNEL, type Reply } from './bridge';
 import type { Handlers } from './command';
 import { type CommandName, commands, type Emit } from './contract';

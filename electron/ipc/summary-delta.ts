@@ -2,7 +2,7 @@
  * A summary of changes as it differs from the one before. One change may name thousands of matches, and a decision
  * alters few of them, so the window is spared decoding the rest again.
  */
-import type { Change } from '../../kernel/changes/summary';
+import type { Change } from '../../kernel/compare/changes/summary';
 
 /** An id, or a run of the former list. */
 type Piece = string | { start: number; end: number };

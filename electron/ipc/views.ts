@@ -1,10 +1,11 @@
 /** What the window is told about the state of the main process. */
-import type { ModelFormat } from '../../kernel/brep/model';
-import type { Brep, Mesh } from '../../kernel/brep/types';
-import type { Pair } from '../../kernel/matching/types';
-import type { Progress } from '../../kernel/progress';
-import type { Recognition } from '../../kernel/recognition/types';
-import type { ReviewState } from '../../kernel/review/types';
+
+import type { Pair } from '../../kernel/base/pair';
+import type { Progress } from '../../kernel/base/progress';
+import type { Recognition } from '../../kernel/compare/recognition/types';
+import type { ReviewState } from '../../kernel/compare/review/types';
+import type { ModelFormat } from '../../kernel/files/types';
+import type { Brep, Mesh } from '../../kernel/model/brep/types';
 
 export const MAX_NOTE_LENGTH = 10_000;
 

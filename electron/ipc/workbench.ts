@@ -1,8 +1,8 @@
 /** The commands and events of opening, reviewing and saving. */
 import { z } from 'zod';
-import { ENTITY_KINDS } from '../../kernel/brep/types';
-import { SIDES } from '../../kernel/matching/types';
-import type { ReviewPatch } from '../../kernel/review/types';
+import { SIDES } from '../../kernel/base/pair';
+import type { ReviewDelta } from '../../kernel/compare/review/types';
+import { ENTITY_KINDS } from '../../kernel/model/brep/types';
 import { command } from './command';
 import type { SummaryDelta } from './summary-delta';
 import {
@@ -65,8 +65,8 @@ export const workbenchCommands = {
 
 export interface WorkbenchEvents {
   'review.opened': ReviewView | null;
-  /** Apply it with `applyReviewPatch`. It arrives before the command that caused it resolves. */
-  'review.patched': ReviewPatch;
+  /** Apply it with `applyReviewDelta`. It arrives before the command that caused it resolves. */
+  'review.patched': ReviewDelta;
   'review.status': ReviewStatus;
   /** The summary of changes; it follows the opening and each patch a moment later. */
   'review.changes': SummaryDelta;

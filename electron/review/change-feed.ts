@@ -1,9 +1,9 @@
-import type { Change } from '../../kernel/changes/summary';
-import { CancelledError, messageOf } from '../../kernel/errors';
-import { mapPair } from '../../kernel/matching/types';
-import { recognitionOf } from '../../kernel/recognition/recognise';
-import { pack, prepacked } from '../../kernel/review/packing';
-import type { Review, ReviewPatch } from '../../kernel/review/types';
+import { CancelledError, messageOf } from '../../kernel/base/errors';
+import { mapPair } from '../../kernel/base/pair';
+import type { Change } from '../../kernel/compare/changes/summary';
+import { recognitionOf } from '../../kernel/compare/recognition/recognise';
+import { pack, prepacked } from '../../kernel/compare/review/packing';
+import type { Review, ReviewDelta } from '../../kernel/compare/review/types';
 import type { FollowedReview } from '../../kernel/worker/jobs/session';
 import { WorkerPool } from '../../kernel/worker/pool';
 import type { Emit } from '../ipc/contract';
@@ -22,7 +22,7 @@ export class ChangeFeed {
   settled: Promise<void> = Promise.resolve();
   private readonly pool = new WorkerPool({ size: 1 });
   /** What the worker has yet to be told: some patches, or everything. */
-  private news: ReviewPatch[] | 'all' = [];
+  private news: ReviewDelta[] | 'all' = [];
   private latest: Change[] = [];
 
   constructor(

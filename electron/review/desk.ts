@@ -1,8 +1,8 @@
-import { InputError } from '../../kernel/errors';
-import { mapPair } from '../../kernel/matching/types';
-import { patchOfStep, type Step, takeStep } from '../../kernel/review/history';
-import type { Review, ReviewPatch } from '../../kernel/review/types';
-import { modifiedAt, writeSession } from '../../kernel/session/file';
+import { InputError } from '../../kernel/base/errors';
+import { mapPair } from '../../kernel/base/pair';
+import { deltaOfStep, type Step, takeStep } from '../../kernel/compare/review/history';
+import type { Review, ReviewDelta } from '../../kernel/compare/review/types';
+import { modifiedAt, writeSession } from '../../kernel/output/session/file';
 import type { Standing } from '../autosave/entry';
 import type { AutosaveStore } from '../autosave/store';
 import { AutosaveWriter } from '../autosave/writer';
@@ -19,7 +19,7 @@ export interface Provenance {
 export interface DeskListener {
   /** Other models, or none, have taken the place of the review's. */
   opened?(review: Review | null): void;
-  patched?(patch: ReviewPatch): void;
+  patched?(patch: ReviewDelta): void;
   statusChanged?(): void;
   /** A review has been put away with decisions that no session file holds. */
   shelved?(standing: Standing): void;
@@ -30,7 +30,7 @@ interface OpenReview {
   sessionPath: string | null;
   sessionStamp: number | null;
   /** The newest step that the session file holds; `unknown` when that cannot be told. */
-  savedStep: ReviewPatch | undefined | 'unknown';
+  savedStep: ReviewDelta | undefined | 'unknown';
   autosave: AutosaveWriter;
 }
 
@@ -110,7 +110,7 @@ export class Desk {
   }
 
   take(step: Step): void {
-    const patch = patchOfStep(this.require(), step);
+    const patch = deltaOfStep(this.require(), step);
     if (!this.open || !patch) return;
     this.open.review = takeStep(this.open.review, step);
     this.open.autosave.append({ step, standing: standingOf(this.open) });

@@ -1,9 +1,9 @@
-import { prepareDecisions } from '../../kernel/matching/decide';
-import { brepsOf } from '../../kernel/report/comparison';
-import { annotate, approve, override, reject } from '../../kernel/review/decisions';
-import { swapped } from '../../kernel/review/history';
-import { pinnedFor, type Rematch, rematchPatch } from '../../kernel/review/rematch';
-import type { ReviewPatch } from '../../kernel/review/types';
+import { prepareDecisions } from '../../kernel/compare/matching/decide';
+import { brepsOf } from '../../kernel/compare/review/comparison';
+import { annotate, approve, override, reject } from '../../kernel/compare/review/decisions';
+import { swapped } from '../../kernel/compare/review/history';
+import { pinnedFor, type Rematch, rematchDelta } from '../../kernel/compare/review/rematch';
+import type { ReviewDelta } from '../../kernel/compare/review/types';
 import type { AreaContext } from '../areas/context';
 import { confirmOpenQuestions } from '../areas/export/questions';
 import type { Handlers } from '../ipc/command';
@@ -27,7 +27,7 @@ function rematch({ desk, pool, tasks }: Services, how: Rematch): Promise<void> {
       const review = desk.require(reviewId);
       const models = how.swap ? swapped(review.models) : review.models;
       const matching = await matchModels(pool, models, task, { align: how.align, pinned: pinnedFor(review, how) });
-      if (desk.review === review) return desk.take({ type: 'do', patch: rematchPatch(review, how, matching) });
+      if (desk.review === review) return desk.take({ type: 'do', patch: rematchDelta(review, how, matching) });
     }
   });
 }
@@ -55,7 +55,7 @@ function prepareSoon(desk: Desk): void {
 export function reviewHandlers(services: Services, context: AreaContext, opener: Opener): ReviewHandlers {
   const { desk } = services;
   desk.listen({ opened: () => prepareSoon(desk), patched: ({ frame }) => frame && prepareSoon(desk) });
-  const apply = (patch: ReviewPatch | null): void => {
+  const apply = (patch: ReviewDelta | null): void => {
     if (patch) desk.take({ type: 'do', patch });
   };
   return {

@@ -1,8 +1,8 @@
 import { basename } from 'node:path';
-import { CancelledError, InputError } from '../../kernel/errors';
-import { mapPair, otherSide, type Pair, type Side } from '../../kernel/matching/types';
-import { isSessionFile } from '../../kernel/session/file';
-import { readSource } from '../../kernel/source';
+import { CancelledError, InputError } from '../../kernel/base/errors';
+import { mapPair, otherSide, type Pair, type Side } from '../../kernel/base/pair';
+import { isSessionFile } from '../../kernel/output/session/file';
+import { readSource } from '../../kernel/read/source';
 import { MODEL_FILTER } from '../app/dialogs';
 import type { FileOpener } from '../areas/context';
 import type { Services } from '../services';

@@ -1,10 +1,12 @@
 /** The work that the pool does for a review. */
-import type { Model } from '../../kernel/brep/model';
-import { CancelledError, InputError, messageOf } from '../../kernel/errors';
-import type { Matching, MatchOptions, Pair } from '../../kernel/matching/types';
-import type { Progress } from '../../kernel/progress';
-import { brepsOf } from '../../kernel/report/comparison';
-import { readSource } from '../../kernel/source';
+
+import { CancelledError, InputError, messageOf } from '../../kernel/base/errors';
+import type { Pair } from '../../kernel/base/pair';
+import type { Progress } from '../../kernel/base/progress';
+import type { Matching, MatchOptions } from '../../kernel/compare/matching/types';
+import { brepsOf } from '../../kernel/compare/review/comparison';
+import type { Model } from '../../kernel/model/brep/model';
+import { readSource } from '../../kernel/read/source';
 import type { WorkerPool } from '../../kernel/worker/pool';
 import type { Task } from '../areas/context';
 

@@ -1,11 +1,11 @@
 /** Keeps the window's copy of the review, and its title, in step with the desk. */
 import { basename } from 'node:path';
 import type { BrowserWindow } from 'electron';
-import type { Model } from '../../kernel/brep/model';
-import type { Mesh } from '../../kernel/brep/types';
-import { mapPair } from '../../kernel/matching/types';
-import { recognitionOf } from '../../kernel/recognition/recognise';
-import { prepacked } from '../../kernel/review/packing';
+import { mapPair } from '../../kernel/base/pair';
+import { recognitionOf } from '../../kernel/compare/recognition/recognise';
+import { prepacked } from '../../kernel/compare/review/packing';
+import type { Model } from '../../kernel/model/brep/model';
+import type { Mesh } from '../../kernel/model/brep/types';
 import type { Emit } from '../ipc/contract';
 import type { ModelView } from '../ipc/views';
 import type { Desk } from './desk';

@@ -7,11 +7,11 @@ import { readdir, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { app } from 'electron';
 import { z } from 'zod';
-import type { Recognition } from '../../kernel/recognition/types';
-import { unpackAndKeep } from '../../kernel/review/packing';
-import { runtimeFile } from '../../kernel/runtime';
-import { modifiedAt } from '../../kernel/session/file';
-import { unpackChecked } from '../../kernel/session/format';
+import { runtimeFile } from '../../kernel/base/runtime';
+import type { Recognition } from '../../kernel/compare/recognition/types';
+import { unpackAndKeep } from '../../kernel/compare/review/packing';
+import { modifiedAt } from '../../kernel/output/session/file';
+import { unpackChecked } from '../../kernel/output/session/format';
 import { version } from '../../package.json';
 import { fileSlot } from '../autosave/slot';
 

@@ -1,8 +1,8 @@
-import { CancelledError, messageOf } from '../../kernel/errors';
-import { SIDES } from '../../kernel/matching/types';
-import { rememberRecognition } from '../../kernel/recognition/recognise';
-import { packOnce } from '../../kernel/review/packing';
-import type { Review } from '../../kernel/review/types';
+import { CancelledError, messageOf } from '../../kernel/base/errors';
+import { SIDES } from '../../kernel/base/pair';
+import { rememberRecognition } from '../../kernel/compare/recognition/recognise';
+import { packOnce } from '../../kernel/compare/review/packing';
+import type { Review } from '../../kernel/compare/review/types';
 import type { Task } from '../areas/context';
 import type { Services } from '../services';
 import { cachedRecognition } from './recognition-cache';

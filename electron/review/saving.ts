@@ -1,7 +1,7 @@
 import { basename, dirname, join, parse } from 'node:path';
-import { CancelledError } from '../../kernel/errors';
-import type { Review } from '../../kernel/review/types';
-import { SESSION_EXTENSION } from '../../kernel/session/file';
+import { CancelledError } from '../../kernel/base/errors';
+import type { Review } from '../../kernel/compare/review/types';
+import { SESSION_EXTENSION } from '../../kernel/output/session/file';
 import { askToSave } from '../app/unsaved';
 import type { FileFilter, UnsavedWork } from '../areas/context';
 import type { Services } from '../services';

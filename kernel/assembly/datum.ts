@@ -1,7 +1,7 @@
 /** What a constraint sees of a face, an edge or a vertex: a point, a direction and a few sizes. */
-import { type Mat4, transformPoint, transformVector } from '../brep/transform';
-import type { Brep, Edge, EntityRef, Face } from '../brep/types';
-import { across, addScaled, cross, distance, dot, norm, subtract, type Vec3 } from '../brep/vector';
+import { type Mat4, transformPoint, transformVector } from '../base/transform';
+import { across, addScaled, cross, distance, dot, norm, subtract, type Vec3 } from '../base/vector';
+import type { Brep, Edge, EntityRef, Face } from '../model/brep/types';
 
 /** In the order in which one serves as the base for another: a point lies on an axis, and an axis in a plane. */
 export const DATUM_FORMS = ['plane', 'cone', 'cylinder', 'line', 'torus', 'circle', 'sphere', 'point'] as const;

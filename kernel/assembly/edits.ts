@@ -1,12 +1,13 @@
 /** The edits that a user makes. Each returns a new assembly, which is not solved yet. */
+
 import { parse } from 'node:path';
-import type { Model } from '../brep/model';
-import { entitiesOf } from '../brep/topology';
-import { compose, IDENTITY, type Mat4, rotation, transformPoint, translation } from '../brep/transform';
-import type { EntityRef } from '../brep/types';
-import { subtract, type Vec3 } from '../brep/vector';
-import { InputError } from '../errors';
-import { LIMITS } from '../limits';
+import { InputError } from '../base/errors';
+import { LIMITS } from '../base/limits';
+import { compose, IDENTITY, type Mat4, rotation, transformPoint, translation } from '../base/transform';
+import { subtract, type Vec3 } from '../base/vector';
+import type { Model } from '../model/brep/model';
+import { entitiesOf } from '../model/brep/topology';
+import type { EntityRef } from '../model/brep/types';
 import { freeId, normalRule } from './file/document';
 import { type PlacedPart, partsOf, wholePart } from './parts';
 import { AXES } from './solver/equations';
@@ -16,6 +17,7 @@ import {
   type BoundReference,
   type Component,
   type Constraint,
+  EMPTY_ASSEMBLY,
   ENDS,
   type Part,
   type Rule,
@@ -25,8 +27,6 @@ import {
 export interface Picked extends EntityRef {
   component: string;
 }
-
-export const EMPTY_ASSEMBLY: Assembly = { name: 'untitled', components: [], constraints: [] };
 
 /** A new component is set down this share of its own size clear of the others, so that its faces can be picked. */
 const CLEARANCE = 0.1;

@@ -1,10 +1,11 @@
 /** Makes parts of models: a whole file is one, and a STEP assembly falls into several. */
 import { createHash } from 'node:crypto';
-import type { Model, ModelSource } from '../brep/model';
-import { IDENTITY, invert, type Mat4 } from '../brep/transform';
-import type { PerKind } from '../brep/types';
-import { groupByKeys } from '../ids/groups';
-import { type NameFinder, nameFinder, persistentNames } from '../ids/lookup';
+import { groupByKeys } from '../base/collections';
+import { IDENTITY, invert, type Mat4 } from '../base/transform';
+import { type NameFinder, nameFinder, persistentNames } from '../compare/ids/lookup';
+import type { ModelSource } from '../files/types';
+import type { Model } from '../model/brep/model';
+import type { PerKind } from '../model/brep/types';
 import { placeBrep, placeMesh } from './place';
 import { onlyBodies } from './subset';
 import type { Component, Part, PartChoice } from './types';

@@ -1,12 +1,11 @@
 /** The same geometry, moved rigidly. */
 
-import { type Box, boxAround } from '../brep/box';
-import { placeSurface } from '../brep/surface';
-import { compose, type Mat4, transformPoint, transformVector } from '../brep/transform';
-import type { Brep, Curve, Mesh } from '../brep/types';
-import type { Vec3 } from '../brep/vector';
-
-import { boxOfFaces } from '../matching/scene/bounds';
+import { type Box, boxAround } from '../base/box';
+import { compose, type Mat4, transformPoint, transformVector } from '../base/transform';
+import type { Vec3 } from '../base/vector';
+import { boxOfFaces } from '../model/brep/bounds';
+import { placeSurface } from '../model/brep/surface';
+import type { Brep, Curve, Mesh } from '../model/brep/types';
 
 const STRAIGHT = ['plane', 'cylinder'];
 const CORNERS = [0, 1, 2, 3, 4, 5, 6, 7];

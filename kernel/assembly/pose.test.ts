@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { IDENTITY, invert, rotation, scaling, translation } from '../brep/transform';
+import { IDENTITY, invert, rotation, scaling, translation } from '../base/transform';
 import { expectAt, statuses } from './testing/bench';
 import { cylinder, mate, plane, X, Z } from './testing/finders';
 import { entry, rotorBench, SEATED } from './testing/rotor';

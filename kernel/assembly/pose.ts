@@ -1,6 +1,6 @@
 /** Where a new revision stands in its file, compared with the old one. */
 
-import { diagonal, unionOf } from '../brep/box';
+import { diagonal, unionOf } from '../base/box';
 import {
   column,
   compose,
@@ -12,10 +12,10 @@ import {
   scaling,
   transformPoint,
   translation,
-} from '../brep/transform';
-import { norm, subtract, type Vec3 } from '../brep/vector';
-import { axisName, decimal, degrees, moveText } from '../changes/wording';
-import type { BrepPair, Match, Matching } from '../matching/types';
+} from '../base/transform';
+import { norm, subtract, type Vec3 } from '../base/vector';
+import { axisName, decimal, degrees, moveText } from '../base/wording';
+import type { BrepPair, Match, Matching } from '../compare/matching/types';
 import { datumOf, placeDatum, SAME_ANGLE, SAME_PLACE, sameDatum } from './datum';
 import { extentOf } from './solving';
 import type { Matcher, Placing } from './types';

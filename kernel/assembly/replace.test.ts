@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { compose, IDENTITY, invert, rotation, translation } from '../brep/transform';
+import { compose, IDENTITY, invert, rotation, translation } from '../base/transform';
 import { idsOf } from './parts';
 import { componentOf } from './solving';
 import { expectAt, statuses } from './testing/bench';

@@ -4,13 +4,14 @@
  * A reference stays bound only when every plausible counterpart is the same thing to its constraint. One that is open
  * stays open through any later replacement, until the user points it somewhere.
  */
-import { compose, IDENTITY, type Mat4 } from '../brep/transform';
-import type { PerKind } from '../brep/types';
-import { assignIds } from '../ids/assign';
-import { groupByKeys } from '../ids/groups';
-import { namesOf } from '../ids/lookup';
-import { renamedBrep } from '../ids/next';
-import type { Match } from '../matching/types';
+
+import { groupByKeys } from '../base/collections';
+import { compose, IDENTITY, type Mat4 } from '../base/transform';
+import { assignIds } from '../compare/ids/assign';
+import { namesOf } from '../compare/ids/lookup';
+import { renamedBrep } from '../compare/ids/next';
+import type { Match } from '../compare/matching/types';
+import type { PerKind } from '../model/brep/types';
 import { type Datum, placeDatum, sameDatum, shareAxis } from './datum';
 import { finderOf, idsOf, ownIds } from './parts';
 import { poseOf, poseRemark, unturned, usualPlacing } from './pose';

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { translation } from '../brep/transform';
-import { compareBreps } from '../compare';
+import { translation } from '../base/transform';
+import { compareBreps } from '../compare/compare';
 import { idsOf } from './parts';
 import { acceptCandidates } from './repoint';
 import { pointAt, replaceComponents } from './revise';

@@ -1,5 +1,5 @@
 /** The user's answers to open references. Each returns a new assembly, which is not solved yet. */
-import { formatIdentity, parseIdentity } from '../ids/format';
+import { formatIdentity, parseIdentity } from '../compare/ids/format';
 import { constraintOf, type Picked, referenceTo, withConstraint } from './edits';
 import { componentOf, misfitOf } from './solving';
 import { leadOf } from './targets';

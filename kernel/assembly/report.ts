@@ -1,10 +1,11 @@
 /** A solved assembly as JSON for scripts, and as text for people. */
-import { entitiesOf } from '../brep/topology';
-import { column, rotationAngle } from '../brep/transform';
-import { counted, degrees, pointText } from '../changes/wording';
+
+import { column, rotationAngle } from '../base/transform';
+import { counted, degrees, pointText } from '../base/wording';
+import { formatJson } from '../files/json';
+import { entitiesOf } from '../model/brep/topology';
 import { SAME_ANGLE } from './datum';
 import type { Fixing } from './file/document';
-import { formatJson } from './file/json';
 import { idsOf } from './parts';
 import { componentOf, referenceLabel, type Solved } from './solving';
 import { targetLabel } from './targets';

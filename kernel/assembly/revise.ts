@@ -1,7 +1,8 @@
 /** Replacing and re-pointing as the user words them: by a file, a component's ID, a record number or a name. */
-import type { Model } from '../brep/model';
-import { InputError } from '../errors';
-import { groupByKeys } from '../ids/groups';
+
+import { groupByKeys } from '../base/collections';
+import { InputError } from '../base/errors';
+import type { Model } from '../model/brep/model';
 import { constraintOf } from './edits';
 import { spelledAs } from './file/document';
 import { partIn } from './file/read';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { compose, IDENTITY, rotation, transformPoint, translation } from '../brep/transform';
+import { compose, IDENTITY, rotation, transformPoint, translation } from '../base/transform';
 import { expectAt, statuses } from './testing/bench';
 import { circle, line, mate, ofType, plane, X, Y, Z } from './testing/finders';
 import { matrixOf, plateBench, QUARTER } from './testing/plate';

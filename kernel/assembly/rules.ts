@@ -1,5 +1,5 @@
 /** What each type of constraint means for each pair of datums. */
-import { across, angleBetween, distance, dot, norm, subtract } from '../brep/vector';
+import { across, angleBetween, distance, dot, norm, subtract } from '../base/vector';
 import { DATUM_FORMS, type Datum, hasDirection, SAME_ANGLE } from './datum';
 import { type Equation, type Sign, signOf } from './solver/equations';
 import { TOLERANCE } from './solver/problem';

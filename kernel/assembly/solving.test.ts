@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { compose, IDENTITY, rotation, transformVector, translation } from '../brep/transform';
-import { angleBetween, distance } from '../brep/vector';
+import { compose, IDENTITY, rotation, transformVector, translation } from '../base/transform';
+import { angleBetween, distance } from '../base/vector';
 import { solveAssembly } from './solving';
 import { expectAt, statuses } from './testing/bench';
 import { DOWN, line, mate, plane, X, Y, Z } from './testing/finders';

@@ -1,7 +1,7 @@
 /** From an assembly to the solver's problem, and from its solution back. */
-import { boxAround, diagonal } from '../brep/box';
-import type { Brep } from '../brep/types';
-import { mean } from '../brep/vector';
+import { boxAround, diagonal } from '../base/box';
+import { mean } from '../base/vector';
+import type { Brep } from '../model/brep/types';
 import { type Datum, placeDatum } from './datum';
 import { meaningOf, settled } from './rules';
 import type { Freedom } from './solver/freedom';

@@ -1,5 +1,5 @@
-import type { Model } from '../brep/model';
-import type { Entity, Mesh } from '../brep/types';
+import type { Model } from '../model/brep/model';
+import type { Entity, Mesh } from '../model/brep/types';
 
 /** Copies the ranges that `starts` gives for the `kept` entities, with `width` numbers to an element. */
 function ranges(

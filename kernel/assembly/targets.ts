@@ -1,8 +1,9 @@
 /** Describes what a reference points at, and finds it again from the description. */
-import { entitiesOf } from '../brep/topology';
-import type { Brep, EntityKind, EntityRef, PerKind } from '../brep/types';
-import { cross, distance, dot, norm, type Vec3 } from '../brep/vector';
-import { entityLabel } from '../changes/labels';
+
+import { cross, distance, dot, norm, type Vec3 } from '../base/vector';
+import { entityLabel } from '../compare/changes/labels';
+import { entitiesOf } from '../model/brep/topology';
+import type { Brep, EntityKind, EntityRef, PerKind } from '../model/brep/types';
 import { type Datum, datumOf, hasDirection, SAME_ANGLE, SAME_PLACE, sameDatum } from './datum';
 import type { Snapshot, Target } from './types';
 

@@ -1,9 +1,10 @@
 /** An assembly is immutable: every edit makes a new one, which shares its parts with the old. */
-import type { Model } from '../brep/model';
-import type { Mat4 } from '../brep/transform';
-import type { EntityKind, PerKind } from '../brep/types';
-import type { Vec3 } from '../brep/vector';
-import type { BrepPair, Matching, MatchOptions } from '../matching/types';
+
+import type { Mat4 } from '../base/transform';
+import type { Vec3 } from '../base/vector';
+import type { BrepPair, Matching, MatchOptions } from '../compare/matching/types';
+import type { Model } from '../model/brep/model';
+import type { EntityKind, PerKind } from '../model/brep/types';
 
 export const CONSTRAINT_TYPES = ['touch', 'concentric', 'distance', 'angle', 'parallel', 'perpendicular'] as const;
 export type ConstraintType = (typeof CONSTRAINT_TYPES)[number];
@@ -134,3 +135,5 @@ export type Matcher = (models: BrepPair, options?: MatchOptions) => Matching | P
 
 export const partKey = ({ digest, choice }: Pick<Part, 'digest' | 'choice'>): string =>
   [digest, ...(choice?.faces ?? [])].join(':');
+
+export const EMPTY_ASSEMBLY: Assembly = { name: 'untitled', components: [], constraints: [] };

@@ -1,4 +1,4 @@
-import { counted, decimal, millimetres } from '../changes/wording';
+import { counted, decimal, millimetres } from '../base/wording';
 import type { Freedom } from './solver/freedom';
 import type { Rule } from './types';
 

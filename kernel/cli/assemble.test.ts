@@ -5,9 +5,9 @@ import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
 import { load } from '../assembly/testing/bench';
 import { cylinder, DOWN, plane, Z } from '../assembly/testing/finders';
-import { translation } from '../brep/transform';
-import { circle, endCap, MacroBuilder, side } from '../macro/testing/builder';
-import { runtimeFile } from '../runtime';
+import { runtimeFile } from '../base/runtime';
+import { translation } from '../base/transform';
+import { circle, endCap, MacroBuilder, side } from '../history/macro/testing/builder';
 
 const folder = mkdtempSync(join(tmpdir(), 'namesake-assemble-'));
 afterAll(() => rmSync(folder, { recursive: true }));

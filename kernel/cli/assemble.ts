@@ -11,14 +11,14 @@ import { componentNamed, pointAt, replaceComponents } from '../assembly/revise';
 import { type Solved, solveAssembly } from '../assembly/solving';
 import { assemblyStep } from '../assembly/step/export';
 import { type End, PLACINGS, type Placing } from '../assembly/types';
-import type { Model } from '../brep/model';
-import { compareBreps } from '../compare';
-import { InputError } from '../errors';
-import { inputPathsOf } from '../export/inputs';
-import { checkOutputs, type Output, writeOutputs } from '../export/write';
-import { loadModel } from '../load';
-import { locateFile } from '../locate';
-import { readSource } from '../source';
+import { InputError } from '../base/errors';
+import { compareBreps } from '../compare/compare';
+import { locateFile } from '../files/locate';
+import { checkOutputs, type Output, writeOutputs } from '../files/write';
+import type { Model } from '../model/brep/model';
+import { inputPathsOf } from '../output/export/inputs';
+import { loadModel } from '../read/load';
+import { readSource } from '../read/source';
 import { EXIT_NEEDS_REVIEW, print, printWarnings, STANDARD_OUTPUT } from './terminal';
 
 interface Options {

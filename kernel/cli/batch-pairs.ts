@@ -1,9 +1,9 @@
 import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
-import { InputError } from '../errors';
-import { MODEL_EXTENSIONS } from '../formats';
-import { mapPair, type Pair, type Side } from '../matching/types';
-import { readFailure } from '../source';
+import { InputError } from '../base/errors';
+import { mapPair, type Pair, type Side } from '../base/pair';
+import { MODEL_EXTENSIONS } from '../files/formats';
+import { readFailure } from '../files/input';
 
 export interface BatchPair {
   name: string;

@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { afterAll, expect, test } from 'vitest';
-import { runtimeFile } from '../runtime';
+import { runtimeFile } from '../base/runtime';
 import { PIN } from '../step/testing/files';
 
 const folder = mkdtempSync(join(tmpdir(), 'namesake batch ü-'));

@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
-import { InputError } from '../errors';
-import { inputPathsOf } from '../export/inputs';
-import { checkOutputs, writeOutput } from '../export/write';
-import { namedStep } from '../macro/named-step';
-import { modelSummary } from '../naming/report';
+import { InputError } from '../base/errors';
+import { checkOutputs, writeOutput } from '../files/write';
+import { namedStep } from '../history/replay/named-step';
+import { inputPathsOf } from '../output/export/inputs';
+import { modelSummary } from '../output/report/names';
 import { loadEdited, withSetOption } from './edited-model';
 import { print, STANDARD_OUTPUT } from './terminal';
 

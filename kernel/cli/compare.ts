@@ -1,18 +1,18 @@
 import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
-import { counted } from '../changes/wording';
-import { compareFiles } from '../compare-files';
-import { InputError } from '../errors';
-import { inputPathsOf } from '../export/inputs';
-import { EXPORT_KINDS, type ExportKind } from '../export/kinds';
-import { type ExportTarget, renderExports } from '../export/render';
-import { checkOutputs, type Output, writeOutputs } from '../export/write';
-import { mapPair, type Pair, SIDES } from '../matching/types';
-import { type Comparison, comparisonOfReview, openQuestions } from '../report/comparison';
-import { reportText } from '../report/text';
-import { startReview } from '../review/history';
-import { isSessionFile, readSession } from '../session/file';
-import { encodeSession } from '../session/format';
+import { InputError } from '../base/errors';
+import { mapPair, type Pair, SIDES } from '../base/pair';
+import { counted } from '../base/wording';
+import { type Comparison, comparisonOfReview, openQuestions } from '../compare/review/comparison';
+import { startReview } from '../compare/review/history';
+import { checkOutputs, type Output, writeOutputs } from '../files/write';
+import { inputPathsOf } from '../output/export/inputs';
+import { EXPORT_KINDS, type ExportKind } from '../output/export/kinds';
+import { type ExportTarget, renderExports } from '../output/export/render';
+import { reportText } from '../output/report/text';
+import { isSessionFile, readSession } from '../output/session/file';
+import { encodeSession } from '../output/session/format';
+import { compareFiles } from './compare-files';
 import { EXIT_NEEDS_REVIEW, print, printWarnings, STANDARD_OUTPUT } from './terminal';
 
 interface Flags extends Partial<Record<ExportKind, string>> {

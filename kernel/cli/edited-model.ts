@@ -1,11 +1,11 @@
 import type { Command } from 'commander';
-import type { Model } from '../brep/model';
-import { InputError } from '../errors';
-import { loadModel } from '../load';
-import { loadMacroModel } from '../macro/load';
-import { applySettings } from '../macro/settings';
-import { readMacro } from '../macro/xml';
-import { readSource } from '../source';
+import { InputError } from '../base/errors';
+import { applySettings } from '../history/macro/settings';
+import { readMacro } from '../history/macro/xml';
+import { loadMacroModel } from '../history/replay/load';
+import type { Model } from '../model/brep/model';
+import { loadModel } from '../read/load';
+import { readSource } from '../read/source';
 import { printWarnings } from './terminal';
 
 export const withSetOption = (command: Command): Command =>

@@ -3,10 +3,10 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'n
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
-import { angleBracket, BRACKET_VOLUME } from '../exchange/testing/parts';
-import { loadModel } from '../load';
-import { runtimeFile } from '../runtime';
-import { readSource } from '../source';
+import { runtimeFile } from '../base/runtime';
+import { angleBracket, BRACKET_VOLUME } from '../history/exchange/testing/parts';
+import { loadModel } from '../read/load';
+import { readSource } from '../read/source';
 
 const folder = mkdtempSync(join(tmpdir(), 'namesake exchange ü-'));
 afterAll(() => rmSync(folder, { recursive: true, force: true }));

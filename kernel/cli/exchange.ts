@@ -1,15 +1,15 @@
 import { basename } from 'node:path';
 import { type Command, Option } from 'commander';
-import { InputError } from '../errors';
-import { exchangeMacro } from '../exchange/exchange';
-import { outputsOf, reportOutput } from '../exchange/files';
-import { METHODS, type Method } from '../exchange/methods';
-import { readProfile } from '../exchange/profile';
-import { reportText } from '../exchange/report-text';
-import type { ExchangeOptions } from '../exchange/types';
-import { inputPathsOf } from '../export/inputs';
-import { checkOutputs, writeOutputs } from '../export/write';
-import { readSource } from '../source';
+import { InputError } from '../base/errors';
+import { checkOutputs, writeOutputs } from '../files/write';
+import { exchangeMacro } from '../history/exchange/exchange';
+import { outputsOf, reportOutput } from '../history/exchange/files';
+import { readProfile } from '../history/exchange/profile';
+import { reportText } from '../history/exchange/report-text';
+import type { ExchangeOptions } from '../history/exchange/types';
+import { METHODS, type Method } from '../history/geometry-command/methods';
+import { inputPathsOf } from '../output/export/inputs';
+import { readSource } from '../read/source';
 import { print, printWarnings } from './terminal';
 
 interface Flags {

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
-import { messageOf } from '../errors';
+import { messageOf } from '../base/errors';
 import { addAssembleCommand } from './assemble';
 import { addBatchCommand } from './batch';
 import { addBuildCommand } from './build';

@@ -3,14 +3,15 @@ import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
-import { compareBreps } from '../compare';
-import { stampedAfter } from '../ids/next';
-import { loadModel } from '../load';
-import { edge, MacroBuilder } from '../macro/testing/builder';
-import { block, FRONT, sourceOf, spandrel, TOP } from '../macro/testing/replay';
+import { runtimeFile } from '../base/runtime';
+import { compareBreps } from '../compare/compare';
+import { stampedAfter } from '../compare/ids/next';
+import { sourceOfBytes } from '../files/input';
+import { edge, MacroBuilder } from '../history/macro/testing/builder';
+import { block, FRONT, sourceOf, spandrel, TOP } from '../history/macro/testing/replay';
 import { shapeBuilders } from '../occt/testing/shapes';
-import { runtimeFile } from '../runtime';
-import { readSource, sourceOfBytes } from '../source';
+import { loadModel } from '../read/load';
+import { readSource } from '../read/source';
 
 const folder = mkdtempSync(join(tmpdir(), 'namesake-names-'));
 afterAll(() => rmSync(folder, { recursive: true }));

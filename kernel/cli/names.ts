@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
-import { inputPathsOf } from '../export/inputs';
-import { checkOutputs, writeOutput } from '../export/write';
-import { namesReport, namesText } from '../naming/report';
-import { reportJson } from '../report/json';
+import { checkOutputs, writeOutput } from '../files/write';
+import { inputPathsOf } from '../output/export/inputs';
+import { reportJson } from '../output/report/json';
+import { namesReport, namesText } from '../output/report/names';
 import { loadEdited, withSetOption } from './edited-model';
 import { print, STANDARD_OUTPUT } from './terminal';
 

@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { runWithBrokenMirror } from '../../build/testing/mirror';
-import { runtimeFile } from '../runtime';
+import { runtimeFile } from '../base/runtime';
 
 // An installation of its own, which has not downloaded Electron even where the checkout has.
 const home = mkdtempSync(join(tmpdir(), 'namesake-open-'));

@@ -3,9 +3,9 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
-import { block, s, tally } from '../recognition/testing/fixture';
-import { sixFeaturePart } from '../recognition/testing/parts';
-import { runtimeFile } from '../runtime';
+import { runtimeFile } from '../base/runtime';
+import { block, s, tally } from '../compare/recognition/testing/fixture';
+import { sixFeaturePart } from '../compare/recognition/testing/parts';
 
 const folder = mkdtempSync(join(tmpdir(), 'namesake-recognise-'));
 const read = (name) => readFileSync(join(folder, name), 'utf8');

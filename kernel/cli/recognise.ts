@@ -1,12 +1,12 @@
 import type { Command } from 'commander';
-import { InputError } from '../errors';
-import { inputPathsOf } from '../export/inputs';
-import { checkOutputs, writeOutputs } from '../export/write';
-import { loadModel } from '../load';
-import { recognise } from '../recognition/recognise';
-import { featuresReport, featuresText, type Recognised } from '../recognition/report';
-import { reportJson } from '../report/json';
-import { readSource } from '../source';
+import { InputError } from '../base/errors';
+import { recognise } from '../compare/recognition/recognise';
+import { featuresReport, featuresText, type Recognised } from '../compare/recognition/report';
+import { checkOutputs, writeOutputs } from '../files/write';
+import { inputPathsOf } from '../output/export/inputs';
+import { reportJson } from '../output/report/json';
+import { loadModel } from '../read/load';
+import { readSource } from '../read/source';
 import { print, printable, printWarnings, STANDARD_OUTPUT } from './terminal';
 
 interface Flags {

@@ -1,6 +1,6 @@
 import type { gp_Trsf, TopAbs_ShapeEnum, TopoDS_Shape } from 'opencascade.js/dist/opencascade.full.js';
-import { fromColumns, type Mat4 } from '../brep/transform';
-import type { Vec3 } from '../brep/vector';
+import { fromColumns, type Mat4 } from '../base/transform';
+import type { Vec3 } from '../base/vector';
 import type { Kernel } from './kernel';
 import type { Own } from './scope';
 

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import type { OpenCascadeInstance } from 'opencascade.js/dist/opencascade.full.js';
-import { messageOf } from '../errors';
-import { runtimeFile } from '../runtime';
+import { messageOf } from '../base/errors';
+import { runtimeFile } from '../base/runtime';
 
 export type Kernel = OpenCascadeInstance;
 

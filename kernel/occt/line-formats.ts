@@ -1,6 +1,6 @@
-import type { ModelSource } from '../brep/model';
-import { InputError } from '../errors';
-import { bytesAsText, decodeText, markedEncoding } from '../text';
+import { InputError } from '../base/errors';
+import { bytesAsText, decodeText, markedEncoding } from '../files/text';
+import type { ModelSource } from '../files/types';
 
 type Named = Pick<ModelSource, 'name' | 'bytes'>;
 

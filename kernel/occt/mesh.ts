@@ -1,9 +1,9 @@
 import type { TopoDS_Shape } from 'opencascade.js/dist/opencascade.full.js';
-import { diagonal, unionOf } from '../brep/box';
-import { compose, IDENTITY, type Mat4, transformDirection, transformPoint } from '../brep/transform';
-import type { Brep, Mesh } from '../brep/types';
-import { negate, type Vec3 } from '../brep/vector';
-import { assembleMesh, type Facets, noFacets } from '../geometry/mesh';
+import { diagonal, unionOf } from '../base/box';
+import { compose, IDENTITY, type Mat4, transformDirection, transformPoint } from '../base/transform';
+import { negate, type Vec3 } from '../base/vector';
+import type { Brep, Mesh } from '../model/brep/types';
+import { assembleMesh, type Facets, noFacets } from '../model/meshing/mesh';
 import { compoundOf, isReversed, matrixOf, subShapes, takeVec3 } from './convert';
 import type { ShapeEntities } from './describe/entities';
 import type { Kernel } from './kernel';

@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
-import { entitiesOf } from '../brep/topology';
-import { compose, rotation, translation } from '../brep/transform';
-import { ENTITY_KINDS } from '../brep/types';
+import { compose, rotation, translation } from '../base/transform';
+import { bytesAsText } from '../files/text';
+import { entitiesOf } from '../model/brep/topology';
+import { ENTITY_KINDS } from '../model/brep/types';
 import { load } from '../step/testing/files';
-import { bytesAsText } from '../text';
 import { modelOfShape } from './model';
 import { measureMesh } from './testing/mesh';
 import { shapeBuilders } from './testing/shapes';

@@ -1,6 +1,6 @@
 import type { TopoDS_Shape } from 'opencascade.js/dist/opencascade.full.js';
-import type { LoadOptions, Model } from '../brep/model';
-import { meshWarnings } from '../geometry/mesh';
+import type { LoadOptions, Model } from '../model/brep/model';
+import { meshWarnings } from '../model/meshing/mesh';
 import { describeEntities, type NameOf } from './describe/brep';
 import { listEntities } from './describe/entities';
 import type { Kernel } from './kernel';

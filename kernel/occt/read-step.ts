@@ -1,5 +1,5 @@
 import type { TopoDS_Shape } from 'opencascade.js/dist/opencascade.full.js';
-import { InputError } from '../errors';
+import { InputError } from '../base/errors';
 import { faceRecordsOf } from '../step/contents';
 import type { StepFile } from '../step/file';
 import { tidyStep } from '../step/tidy';

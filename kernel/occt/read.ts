@@ -1,9 +1,9 @@
 import type { TopoDS_Shape } from 'opencascade.js/dist/opencascade.full.js';
-import type { ModelSource } from '../brep/model';
-import { InputError } from '../errors';
-import { checkFaceCount } from '../limits';
+import { InputError } from '../base/errors';
+import { checkFaceCount } from '../base/limits';
+import { bytesAsText } from '../files/text';
+import type { ModelSource } from '../files/types';
 import { StepFile } from '../step/file';
-import { bytesAsText } from '../text';
 import { childrenOf, compoundOf, shapeEnum, subShapes } from './convert';
 import { withKernelFile } from './files';
 import type { Kernel } from './kernel';

@@ -1,8 +1,8 @@
 import type { TopoDS_Shape } from 'opencascade.js/dist/opencascade.full.js';
-import { entitiesOf, perKind } from '../brep/topology';
-import type { Brep, EntityKind, PerKind } from '../brep/types';
-import { ENTITY_KINDS } from '../brep/types';
-import { type Facets, noFacets } from '../geometry/mesh';
+import { entitiesOf, perKind } from '../model/brep/topology';
+import type { Brep, EntityKind, PerKind } from '../model/brep/types';
+import { ENTITY_KINDS } from '../model/brep/types';
+import { type Facets, noFacets } from '../model/meshing/mesh';
 import { faceRecordsOf } from '../step/contents';
 import type { StepFile } from '../step/file';
 import { subShapes } from './convert';

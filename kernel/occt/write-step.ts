@@ -3,8 +3,8 @@ import type {
   STEPControl_Writer,
   TopoDS_Shape,
 } from 'opencascade.js/dist/opencascade.full.js';
-import type { StepRendition } from '../brep/model';
-import { perKind } from '../brep/topology';
+import type { StepRendition } from '../model/brep/model';
+import { perKind } from '../model/brep/topology';
 import type { ShapeEntities } from './describe/entities';
 import { captureKernelFile } from './files';
 import type { Kernel } from './kernel';

@@ -1,4 +1,4 @@
-import { InputError } from '../errors';
+import { InputError } from '../base/errors';
 import type { StepFile } from './file';
 
 /** How many referenced files a message names. */

@@ -1,4 +1,4 @@
-import { decodeAs } from '../text';
+import { decodeAs } from '../files/text';
 
 const ESCAPE =
   /''|\\\\|\\X2\\((?:[\dA-F]{4})*)\\X0\\|\\X4\\((?:[\dA-F]{8})*)\\X0\\|\\X\\([\dA-F]{2})|\\S\\(''|.)|\\P([A-I])\\/gi;

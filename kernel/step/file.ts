@@ -1,5 +1,5 @@
-import { InputError } from '../errors';
-import { decodeAs, detectEncoding } from '../text';
+import { InputError } from '../base/errors';
+import { decodeAs, detectEncoding } from '../files/text';
 import { unescapeString } from './escapes';
 import { RecordFault, StepRecord } from './record';
 import { lineAt, type StepText, stepText } from './text';

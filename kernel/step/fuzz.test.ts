@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { translation } from '../brep/transform';
-import { InputError } from '../errors';
-import { assembleMesh } from '../geometry/mesh';
-import { meshBrep } from '../geometry/meshing/brep';
+import { InputError } from '../base/errors';
+import { translation } from '../base/transform';
+import { bytesAsText } from '../files/text';
+import { meshBrep } from '../model/meshing/brep';
+import { assembleMesh } from '../model/meshing/mesh';
 import { shapeBuilders } from '../occt/testing/shapes';
-import { bytesAsText } from '../text';
 import { describeBodies } from './describe/brep';
 import { Unsupported } from './describe/space';
 import { readStructure } from './describe/structure';
@@ -50,7 +50,7 @@ test('a file cut anywhere is refused', () => {
 function survives(text: string): void {
   try {
     const file = new StepFile('a.step', bytesOf(text));
-    const { brep, paths, patches } = describeBodies(file, readStructure(file).bodies);
+    const { brep, paths, trimmedSurfaces } = describeBodies(file, readStructure(file).bodies);
     JSON.stringify(brep, (key, value) => {
       if (typeof value === 'number' && !Number.isFinite(value)) throw new Error(`${key} is ${value}`);
       return value;
@@ -59,7 +59,7 @@ function survives(text: string): void {
       true,
     );
     expect([...brep.faces, ...brep.edges, ...brep.vertices].every(({ body }) => brep.bodies[body])).toBe(true);
-    const { faces, edges } = meshBrep(brep, paths, patches);
+    const { faces, edges } = meshBrep(brep, paths, trimmedSurfaces);
     expect(assembleMesh(faces, edges).positions.every(Number.isFinite)).toBe(true);
   } catch (error) {
     if (!(error instanceof InputError || error instanceof Unsupported)) throw error;

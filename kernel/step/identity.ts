@@ -1,4 +1,4 @@
-import type { Brep } from '../brep/types';
+import type { Brep } from '../model/brep/types';
 import type { StepFile } from './file';
 import { referencesIn } from './record';
 

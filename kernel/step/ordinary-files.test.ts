@@ -7,13 +7,14 @@ import { gzipSync } from 'node:zlib';
 import { zipSync } from 'fflate';
 import { encode } from 'iconv-lite';
 import { afterAll, describe, expect, test } from 'vitest';
-import { InputError } from '../errors';
-import { LIMITS } from '../limits';
-import { loadModel } from '../load';
+import { InputError } from '../base/errors';
+import { LIMITS } from '../base/limits';
+import { sourceOfBytes } from '../files/input';
 import { loadKernel } from '../occt/kernel';
 import { modelOfShape } from '../occt/model';
 import { readShape } from '../occt/read';
-import { readSource, sourceOfBytes } from '../source';
+import { loadModel } from '../read/load';
+import { readSource } from '../read/source';
 import { stampNames } from './stamp';
 import { bytesOf, load, PIN, stepFile } from './testing/files';
 

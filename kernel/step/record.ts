@@ -1,4 +1,4 @@
-import { InputError } from '../errors';
+import { InputError } from '../base/errors';
 import type { Part, Reference, StringSpan, Value } from './tokens';
 
 /** A record that is missing, or does not hold what its place requires. */

@@ -1,4 +1,4 @@
-import { bytesAsText, markedEncoding } from '../text';
+import { bytesAsText, markedEncoding } from '../files/text';
 
 /**
  * A file's characters. Part 21 lets a line break fall anywhere, even inside a number, and gives it no meaning,

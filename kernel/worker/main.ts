@@ -1,5 +1,5 @@
 import { parentPort } from 'node:worker_threads';
-import { InputError, messageOf } from '../errors';
+import { InputError, messageOf } from '../base/errors';
 import { kernelHeapBytes, kernelMessage, loadKernel } from '../occt/kernel';
 import { JOBS } from './jobs';
 import type { JobTable, Reply, Request } from './protocol';

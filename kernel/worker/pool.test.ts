@@ -1,7 +1,7 @@
 import { Worker } from 'node:worker_threads';
 import { afterEach, beforeEach, expect, type MockInstance, test, vi } from 'vitest';
-import { CancelledError, InputError } from '../errors';
-import { sourceOfBytes } from '../source';
+import { CancelledError, InputError } from '../base/errors';
+import { sourceOfBytes } from '../files/input';
 import { bytesOf, PIN } from '../step/testing/files';
 import { WorkerPool } from './pool';
 

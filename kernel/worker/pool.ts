@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
-import { CancelledError } from '../errors';
-import type { ReportProgress } from '../progress';
+import { CancelledError } from '../base/errors';
+import type { ReportProgress } from '../base/progress';
 import type { JobInput, JobName, JobOutput } from './jobs';
 import { JobThread } from './thread';
 

@@ -1,4 +1,4 @@
-import type { Progress, ReportProgress } from '../progress';
+import type { Progress, ReportProgress } from '../base/progress';
 
 /** A job's input and output are plain data: they are copied between threads. */
 export type JobTable = Record<string, (input: never, report: ReportProgress) => unknown>;

@@ -1,7 +1,7 @@
 import { Worker } from 'node:worker_threads';
-import { CancelledError, InputError } from '../errors';
-import type { ReportProgress } from '../progress';
-import { runtimeFile } from '../runtime';
+import { CancelledError, InputError } from '../base/errors';
+import type { ReportProgress } from '../base/progress';
+import { runtimeFile } from '../base/runtime';
 import type { Reply, Request } from './protocol';
 
 /** Bytes. The kernel never gives memory back, so a worker whose heap has grown past this is replaced. */

@@ -1,7 +1,7 @@
 import { type ReactElement, useMemo } from 'react';
 import { targetLabel } from '../../kernel/assembly/targets';
 import { ENDS } from '../../kernel/assembly/types';
-import { entitiesOf } from '../../kernel/brep/topology';
+import { entitiesOf } from '../../kernel/model/brep/topology';
 import { type Entities, type Highlight, Legend, type Picked, Viewport } from '../viewport';
 import { pickInView, select, selectConstraint } from './actions';
 import {

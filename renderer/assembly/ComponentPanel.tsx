@@ -2,9 +2,9 @@ import { Anchor, Columns2, EyeOff, Replace, RotateCw, Trash2 } from 'lucide-reac
 import { type ReactElement, useState } from 'react';
 import { type Component, PLACINGS, type Placing } from '../../kernel/assembly/types';
 import { freedomText } from '../../kernel/assembly/wording';
-import { column, rotationAngle } from '../../kernel/brep/transform';
-import type { Vec3 } from '../../kernel/brep/vector';
-import { degrees } from '../../kernel/changes/wording';
+import { column, rotationAngle } from '../../kernel/base/transform';
+import type { Vec3 } from '../../kernel/base/vector';
+import { degrees } from '../../kernel/base/wording';
 import { Button, Facts, IconButton, Section } from '../controls';
 import { useShortcuts } from '../keys/shortcuts';
 import { send } from '../state/app';

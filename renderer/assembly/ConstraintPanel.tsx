@@ -5,7 +5,7 @@ import { componentOf, placedDatums, referenceLabel } from '../../kernel/assembly
 import { leadOf, shapeOf, targetLabel } from '../../kernel/assembly/targets';
 import { type Constraint, ENDS, type End, type OpenReference, type Rule } from '../../kernel/assembly/types';
 import { ruleText } from '../../kernel/assembly/wording';
-import { pointText } from '../../kernel/changes/wording';
+import { pointText } from '../../kernel/base/wording';
 import { Banner, Button, Facts, IconButton, Section } from '../controls';
 import { keepFocusOff } from '../controls/buttons';
 import { useShortcuts } from '../keys/shortcuts';

@@ -1,6 +1,6 @@
 import { type ReactElement, useState } from 'react';
 import { MAX_LENGTH } from '../../kernel/assembly/types';
-import { decimal } from '../../kernel/changes/wording';
+import { decimal } from '../../kernel/base/wording';
 
 /** To the solver's tolerance. */
 const DECIMALS = 6;

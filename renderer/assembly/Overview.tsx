@@ -2,7 +2,7 @@ import { Plus } from 'lucide-react';
 import type { ReactElement } from 'react';
 import type { ConstraintStatus } from '../../kernel/assembly/types';
 import { degreesOfFreedomText } from '../../kernel/assembly/wording';
-import { counted } from '../../kernel/changes/wording';
+import { counted } from '../../kernel/base/wording';
 import { Banner, Button, Section } from '../controls';
 import { useShortcuts } from '../keys/shortcuts';
 import { send } from '../state/app';

@@ -10,8 +10,8 @@ import {
   type ConstraintType,
   type Rule,
 } from '../../kernel/assembly/types';
-import { ENTITY_KINDS } from '../../kernel/brep/types';
-import { plural } from '../../kernel/changes/wording';
+import { plural } from '../../kernel/base/wording';
+import { ENTITY_KINDS } from '../../kernel/model/brep/types';
 import { Banner, Button, Chip, Section, Segmented } from '../controls';
 import { useShortcuts } from '../keys/shortcuts';
 import { constrain, leave, repoint } from './actions';

@@ -11,8 +11,8 @@ import {
   type Reference,
   type Target,
 } from '../../kernel/assembly/types';
-import { compose, IDENTITY, invert } from '../../kernel/brep/transform';
-import type { EntityKind } from '../../kernel/brep/types';
+import { compose, IDENTITY, invert } from '../../kernel/base/transform';
+import type { EntityKind } from '../../kernel/model/brep/types';
 import { type Colour, SERIES } from '../theme/colours';
 import type { Entities, Layer, LegendItem, View } from '../viewport';
 

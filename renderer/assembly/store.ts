@@ -5,7 +5,7 @@ import { subscribe } from '../../electron/ipc/client';
 import type { Picked } from '../../kernel/assembly/edits';
 import type { Solved } from '../../kernel/assembly/solving';
 import type { End, Part } from '../../kernel/assembly/types';
-import type { EntityKind } from '../../kernel/brep/types';
+import type { EntityKind } from '../../kernel/model/brep/types';
 import { send } from '../state/app';
 
 export type OpenAssembly = Solved & Omit<OpenAssemblyView, 'components' | 'constraints' | 'name'>;

@@ -1,7 +1,7 @@
 import { Undo2 } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { type FeatureView, volumeOfLumps } from '../../kernel/exchange/views';
-import { volumeText } from '../../kernel/exchange/wording';
+import { volumeText } from '../../kernel/history/exchange/wording';
+import { type FeatureView, volumeOfLumps } from '../../kernel/history/geometry-command/views';
 import { Banner, Button, Facts, Section } from '../controls';
 import { restore, useExchange } from './store';
 import type { Shown } from './use-feature-view';

@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import type { FeatureRow } from '../../electron/areas/exchange/contract';
-import { METHODS } from '../../kernel/exchange/methods';
-import { formText } from '../../kernel/exchange/wording';
+import { formText } from '../../kernel/history/exchange/wording';
+import { METHODS } from '../../kernel/history/geometry-command/methods';
 import { Badge } from '../controls';
 import { keepFocusOff } from '../controls/buttons';
 import { select, toggleMark, useExchange } from './store';

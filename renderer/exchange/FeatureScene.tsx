@@ -1,8 +1,8 @@
 import { CircleAlert } from 'lucide-react';
 import { type ReactElement, useMemo } from 'react';
-import type { FeatureView } from '../../kernel/exchange/views';
-import { volumeText } from '../../kernel/exchange/wording';
-import { shortName } from '../../kernel/naming/explain';
+import { volumeText } from '../../kernel/history/exchange/wording';
+import type { FeatureView } from '../../kernel/history/geometry-command/views';
+import { shortName } from '../../kernel/history/naming/explain';
 import { EmptyState } from '../controls';
 import type { Colour } from '../theme/colours';
 import { type Layer, Legend, type LegendItem, Viewport } from '../viewport';

@@ -1,7 +1,7 @@
 import { Diff } from 'lucide-react';
 import { type ReactElement, useState } from 'react';
 import { createPortal } from 'react-dom';
-import type { MaterialView } from '../../kernel/exchange/views';
+import type { MaterialView } from '../../kernel/history/geometry-command/views';
 import { Button, IconButton } from '../controls';
 import { useShortcuts } from '../keys/shortcuts';
 import { send, useApp } from '../state/app';

@@ -1,9 +1,9 @@
 import { type ReactElement, useMemo, useRef, useState } from 'react';
 import type { ReviewView } from '../../electron/ipc/views';
-import { mean } from '../../kernel/brep/vector';
-import { pointText } from '../../kernel/changes/wording';
-import { type MaterialView, volumeOfLumps } from '../../kernel/exchange/views';
-import { volumeText } from '../../kernel/exchange/wording';
+import { mean } from '../../kernel/base/vector';
+import { pointText } from '../../kernel/base/wording';
+import { volumeText } from '../../kernel/history/exchange/wording';
+import { type MaterialView, volumeOfLumps } from '../../kernel/history/geometry-command/views';
 import { Banner, Dialog, Facts, Section, Swatch } from '../controls';
 import { Legend, Viewport, type ViewportHandle } from '../viewport';
 import {

@@ -1,7 +1,6 @@
 import { Download } from 'lucide-react';
 import type { ReactElement } from 'react';
-import type { FeatureReport } from '../../kernel/exchange/types';
-import { largestOf } from '../../kernel/exchange/verification';
+import type { FeatureReport } from '../../kernel/history/exchange/types';
 import {
   attemptText,
   deviationText,
@@ -9,7 +8,8 @@ import {
   geometryText,
   outcomeText,
   REASON_LABELS,
-} from '../../kernel/exchange/wording';
+} from '../../kernel/history/exchange/wording';
+import { largestOf } from '../../kernel/history/geometry-command/verification';
 import { Banner, IconButton, Section } from '../controls';
 import { saveReport, useExchange } from './store';
 

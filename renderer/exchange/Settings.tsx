@@ -1,6 +1,6 @@
 import { FolderOpen } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { METHOD_LABELS, METHODS, type Method } from '../../kernel/exchange/methods';
+import { METHOD_LABELS, METHODS, type Method } from '../../kernel/history/geometry-command/methods';
 import { Button, IconButton, Section } from '../controls';
 import { capitalised } from '../matches/model/wording';
 import { choose, exportMacro, openProfile, useExchange, verify } from './store';

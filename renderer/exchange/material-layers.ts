@@ -1,4 +1,4 @@
-import type { MaterialView } from '../../kernel/exchange/views';
+import type { MaterialView } from '../../kernel/history/geometry-command/views';
 import type { Colour } from '../theme/colours';
 import type { Entities, Layer, LegendItem } from '../viewport';
 

@@ -1,9 +1,9 @@
 /** What the user has chosen for the exchange of the open macro, and the report on exactly those choices. */
 import { create } from 'zustand';
 import type { ExchangeSettings, FeatureRow } from '../../electron/areas/exchange/contract';
-import type { Method } from '../../kernel/exchange/methods';
-import type { Profile } from '../../kernel/exchange/profile';
-import type { ExchangeReport } from '../../kernel/exchange/types';
+import type { Profile } from '../../kernel/history/exchange/profile';
+import type { ExchangeReport } from '../../kernel/history/exchange/types';
+import type { Method } from '../../kernel/history/geometry-command/methods';
 import { notify, send } from '../state/app';
 
 export interface Choices {

@@ -1,7 +1,7 @@
 import { useEffect, useRef, useState } from 'react';
 import { invoke } from '../../electron/ipc/client';
-import { messageOf } from '../../kernel/errors';
-import type { FeatureView } from '../../kernel/exchange/views';
+import { messageOf } from '../../kernel/base/errors';
+import type { FeatureView } from '../../kernel/history/geometry-command/views';
 
 export interface Shown {
   name: string;

@@ -1,9 +1,9 @@
 import { type ReactElement, useMemo } from 'react';
 import { create } from 'zustand';
-import { counted } from '../../kernel/changes/wording';
-import { EXPORT_KINDS, type ExportKind, exportFileNames } from '../../kernel/export/kinds';
-import { mapPair } from '../../kernel/matching/types';
-import { openQuestions } from '../../kernel/report/comparison';
+import { mapPair } from '../../kernel/base/pair';
+import { counted } from '../../kernel/base/wording';
+import { openQuestions } from '../../kernel/compare/review/comparison';
+import { EXPORT_KINDS, type ExportKind, exportFileNames } from '../../kernel/output/export/kinds';
 import { Banner, Button, Dialog } from '../controls';
 import { send, useApp } from '../state/app';
 import './export.css';

@@ -1,10 +1,10 @@
 import { type ReactElement, type Ref, useImperativeHandle, useMemo, useRef } from 'react';
 import type { ReviewView } from '../../electron/ipc/views';
-import { entityLabel } from '../../kernel/changes/labels';
-import { mapPair, SIDES, type Side } from '../../kernel/matching/types';
-import { featureText, typeNoun } from '../../kernel/recognition/describe';
-import { featureOfFace } from '../../kernel/recognition/recognise';
-import type { Feature, Prism, Recognition } from '../../kernel/recognition/types';
+import { mapPair, SIDES, type Side } from '../../kernel/base/pair';
+import { entityLabel } from '../../kernel/compare/changes/labels';
+import { featureText, typeNoun } from '../../kernel/compare/recognition/describe';
+import { featureOfFace } from '../../kernel/compare/recognition/recognise';
+import type { Feature, Prism, Recognition } from '../../kernel/compare/recognition/types';
 import { capitalised } from '../matches/model/wording';
 import type { Colour } from '../theme/colours';
 import {

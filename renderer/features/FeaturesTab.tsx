@@ -1,8 +1,8 @@
 import { Shapes } from 'lucide-react';
 import { type ReactElement, useMemo, useRef, useState } from 'react';
 import type { ReviewView } from '../../electron/ipc/views';
-import type { Side } from '../../kernel/matching/types';
-import { featureOfFace } from '../../kernel/recognition/recognise';
+import type { Side } from '../../kernel/base/pair';
+import { featureOfFace } from '../../kernel/compare/recognition/recognise';
 import { Button, EmptyState, Segmented, VirtualList, Workspace } from '../controls';
 import { useIsActive, useShortcuts } from '../keys/shortcuts';
 import { send, useApp } from '../state/app';

@@ -1,4 +1,4 @@
-import type { MachiningFeature } from '../../kernel/recognition/types';
+import type { MachiningFeature } from '../../kernel/compare/recognition/types';
 import type { Colour } from '../theme/colours';
 
 export type Kind = MachiningFeature['type'] | 'island';

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { cross, dot } from '../../kernel/brep/vector';
+import { cross, dot } from '../../kernel/base/vector';
 import { prismMesh } from './prism-mesh';
 
 const square = (from, to) => [

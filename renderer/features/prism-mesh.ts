@@ -1,8 +1,8 @@
 /** Removal volumes as a mesh that the viewport can draw: prism `i` is face `i`. */
 import { ShapeUtils, Vector2 } from 'three';
-import type { Mesh } from '../../kernel/brep/types';
-import { add, cross, dot, negate, perpendicular, subtract, unit, type Vec3 } from '../../kernel/brep/vector';
-import type { Prism } from '../../kernel/recognition/types';
+import { add, cross, dot, negate, perpendicular, subtract, unit, type Vec3 } from '../../kernel/base/vector';
+import type { Prism } from '../../kernel/compare/recognition/types';
+import type { Mesh } from '../../kernel/model/brep/types';
 
 /** As a cosine: where an outline turns by more, a line is drawn down the side. */
 const CORNER = Math.cos(0.4);

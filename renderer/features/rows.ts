@@ -1,13 +1,15 @@
 /** The list of the Features tab: the difference, then each revision's tree or its removal volumes. */
-import { type FeatureChange, featureChanges, featureDifferences } from '../../kernel/changes/feature-changes';
-import { several } from '../../kernel/changes/wording';
-import { groupBy } from '../../kernel/matching/collections';
-import { type BrepPair, type Matching, mapPair, type Pair, SIDES, type Side } from '../../kernel/matching/types';
-import { machiningText, mainSize, nounOf, sizeText, volumeText } from '../../kernel/recognition/describe';
-import { removedVolume } from '../../kernel/recognition/machining';
-import { recognitionOf } from '../../kernel/recognition/recognise';
-import { featureTree, type TreeNode } from '../../kernel/recognition/tree';
-import type { Feature, MachiningFeature, Recognition } from '../../kernel/recognition/types';
+
+import { groupBy } from '../../kernel/base/collections';
+import { mapPair, type Pair, SIDES, type Side } from '../../kernel/base/pair';
+import { several } from '../../kernel/base/wording';
+import { type FeatureChange, featureChanges, featureDifferences } from '../../kernel/compare/changes/feature-changes';
+import type { BrepPair, Matching } from '../../kernel/compare/matching/types';
+import { machiningText, mainSize, nounOf, sizeText, volumeText } from '../../kernel/compare/recognition/describe';
+import { removedVolume } from '../../kernel/compare/recognition/machining';
+import { recognitionOf } from '../../kernel/compare/recognition/recognise';
+import { featureTree, type TreeNode } from '../../kernel/compare/recognition/tree';
+import type { Feature, MachiningFeature, Recognition } from '../../kernel/compare/recognition/types';
 
 export type Mode = 'design' | 'machining';
 

@@ -1,6 +1,6 @@
 import type { ReactElement, ReactNode } from 'react';
-import { ENTITY_KINDS } from '../../kernel/brep/types';
-import { plural } from '../../kernel/changes/wording';
+import { plural } from '../../kernel/base/wording';
+import { ENTITY_KINDS } from '../../kernel/model/brep/types';
 import { Banner, Button, Segmented, Workspace } from '../controls';
 import { useShortcuts } from '../keys/shortcuts';
 import { capitalised } from '../matches/model/wording';

@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
-import { counted } from '../../kernel/changes/wording';
-import { groupBy } from '../../kernel/matching/collections';
-import { shortName } from '../../kernel/naming/explain';
+import { groupBy } from '../../kernel/base/collections';
+import { counted } from '../../kernel/base/wording';
+import { shortName } from '../../kernel/history/naming/explain';
 import { Banner, Button, LongName, Section } from '../controls';
 import { toggleRollback, toggleSuppressed } from './FeatureTree';
 import { ParameterField, tagText } from './ParameterField';

@@ -20,7 +20,7 @@ import {
   TriangleRight,
 } from 'lucide-react';
 import { type ReactElement, useEffect, useRef } from 'react';
-import type { FeatureResult, FeatureView } from '../../kernel/macro/views';
+import type { FeatureResult, FeatureView } from '../../kernel/history/macro/views';
 import { IconButton } from '../controls';
 import { keepFocusOff } from '../controls/buttons';
 import { send } from '../state/app';

@@ -1,7 +1,7 @@
 import { Ellipsis, FolderOpen, ListTree, Redo2, Save, Undo2, Upload } from 'lucide-react';
 import { type ReactElement, useEffect } from 'react';
 import type { HistoryView } from '../../electron/areas/history/contract';
-import { SIDES } from '../../kernel/matching/types';
+import { SIDES } from '../../kernel/base/pair';
 import { Badge, Button, EmptyState, IconButton, Menu, type MenuItem, Segmented } from '../controls';
 import { MaterialButton } from '../exchange/MaterialButton';
 import { useIsActive, useShortcuts } from '../keys/shortcuts';

@@ -1,10 +1,10 @@
 import { Box, Columns2, LoaderCircle } from 'lucide-react';
 import { type ReactElement, useMemo, useState } from 'react';
-import { entitiesOf } from '../../kernel/brep/topology';
-import { invert } from '../../kernel/brep/transform';
-import { type Brep, ENTITY_KINDS, type Mesh } from '../../kernel/brep/types';
-import type { FeatureResult } from '../../kernel/macro/views';
-import { shortName } from '../../kernel/naming/explain';
+import { invert } from '../../kernel/base/transform';
+import type { FeatureResult } from '../../kernel/history/macro/views';
+import { shortName } from '../../kernel/history/naming/explain';
+import { entitiesOf } from '../../kernel/model/brep/topology';
+import { type Brep, ENTITY_KINDS, type Mesh } from '../../kernel/model/brep/types';
 import { EmptyState, IconButton } from '../controls';
 import { useShortcuts } from '../keys/shortcuts';
 import { legendOf } from '../matches/MatchViews';

@@ -1,6 +1,6 @@
 import { Fragment, type ReactElement } from 'react';
-import { explainFace, explainJoin, faceLabel } from '../../kernel/naming/explain';
-import { formatFaceName, parseName } from '../../kernel/naming/grammar';
+import { explainFace, explainJoin, faceLabel } from '../../kernel/history/naming/explain';
+import { formatFaceName, parseName } from '../../kernel/history/naming/grammar';
 import { CopyButton, Section } from '../controls';
 import { kindOfName } from './store';
 import './history.css';

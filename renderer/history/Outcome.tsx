@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import type { ReviewView } from '../../electron/ipc/views';
-import { counted, decimal } from '../../kernel/changes/wording';
-import { sum } from '../../kernel/matching/collections';
+import { sum } from '../../kernel/base/collections';
+import { counted, decimal } from '../../kernel/base/wording';
 import { Button, Facts, Section } from '../controls';
 import { capitalised } from '../matches/model/wording';
 import { showTab, useApp } from '../state/app';

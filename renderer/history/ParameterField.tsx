@@ -1,6 +1,6 @@
 import { type ReactElement, useState } from 'react';
-import { parseFlag, parseNumber } from '../../kernel/macro/fields';
-import { axisNames, type Parameter } from '../../kernel/macro/parameters';
+import { parseFlag, parseNumber } from '../../kernel/history/macro/fields';
+import { axisNames, type Parameter } from '../../kernel/history/macro/parameters';
 import { send } from '../state/app';
 
 const UNITS: Record<string, string> = { length: 'mm', angle: '°' };

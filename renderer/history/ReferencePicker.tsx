@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
-import { takesSeveral } from '../../kernel/macro/commands';
-import { shortName } from '../../kernel/naming/explain';
+import { takesSeveral } from '../../kernel/history/macro/commands';
+import { shortName } from '../../kernel/history/naming/explain';
 import { Banner, Button, LongName, Section } from '../controls';
 import { send } from '../state/app';
 import { type Picking, setHovered, useHistory } from './store';

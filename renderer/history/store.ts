@@ -1,10 +1,10 @@
 import { create } from 'zustand';
 import type { HistoryScene, HistoryView } from '../../electron/areas/history/contract';
 import { subscribe } from '../../electron/ipc/client';
-import type { EntityKind } from '../../kernel/brep/types';
-import type { OpenReference } from '../../kernel/macro/types';
-import type { FeatureView } from '../../kernel/macro/views';
-import { parseName } from '../../kernel/naming/grammar';
+import type { OpenReference } from '../../kernel/history/macro/types';
+import type { FeatureView } from '../../kernel/history/macro/views';
+import { parseName } from '../../kernel/history/naming/grammar';
+import type { EntityKind } from '../../kernel/model/brep/types';
 import { notify, send } from '../state/app';
 
 /** A selection of the chosen feature that the user is picking anew. */

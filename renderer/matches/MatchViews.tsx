@@ -1,8 +1,9 @@
 import { Layers2 } from 'lucide-react';
 import { type ReactElement, useEffect, useMemo, useRef } from 'react';
-import { ENTITY_KINDS } from '../../kernel/brep/types';
-import { entityLabel } from '../../kernel/changes/labels';
-import { type Correspondence, type Match, SIDES, type Side } from '../../kernel/matching/types';
+import { SIDES, type Side } from '../../kernel/base/pair';
+import { entityLabel } from '../../kernel/compare/changes/labels';
+import type { Correspondence, Match } from '../../kernel/compare/matching/types';
+import { ENTITY_KINDS } from '../../kernel/model/brep/types';
 import { IconButton } from '../controls';
 import { MaterialButton } from '../exchange/MaterialButton';
 import { useShortcuts } from '../keys/shortcuts';

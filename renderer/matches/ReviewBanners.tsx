@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
-import { alignmentText } from '../../kernel/changes/alignment';
-import { counted } from '../../kernel/changes/wording';
-import { SIDES } from '../../kernel/matching/types';
+import { SIDES } from '../../kernel/base/pair';
+import { counted } from '../../kernel/base/wording';
+import { alignmentText } from '../../kernel/compare/changes/alignment';
 import { Banner, Button } from '../controls';
 import { useShortcuts } from '../keys/shortcuts';
 import { send } from '../state/app';

@@ -1,6 +1,6 @@
 import { Check, Diff, Equal, type LucideIcon, Merge, Minus, Pencil, Plus, Shuffle, Split, X } from 'lucide-react';
 import type { ReactElement } from 'react';
-import type { Match, Relation } from '../../kernel/matching/types';
+import type { Match, Relation } from '../../kernel/compare/matching/types';
 import { Badge } from '../controls';
 import { cssOf } from '../theme/colours';
 import { percent, RELATION_NAMES, RELATIONS } from './model/wording';

@@ -1,5 +1,7 @@
 /** The user's decisions, sent to the main process. Each comes back as a patch before its command resolves. */
-import { isDecided, type Match, type Pair, type Side } from '../../kernel/matching/types';
+
+import type { Pair, Side } from '../../kernel/base/pair';
+import { isDecided, type Match } from '../../kernel/compare/matching/types';
 import { send, useApp } from '../state/app';
 import { draftOf, toggled } from './model/draft';
 import { holdersOf, isPaired } from './model/review-index';

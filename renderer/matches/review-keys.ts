@@ -1,4 +1,4 @@
-import { ENTITY_KINDS } from '../../kernel/brep/types';
+import { ENTITY_KINDS } from '../../kernel/model/brep/types';
 import { useShortcuts } from '../keys/shortcuts';
 import { approve, reject, startOverride } from './decisions';
 import type { Row } from './model/rows';

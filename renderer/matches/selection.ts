@@ -1,4 +1,5 @@
-import { type Correspondence, type Match, mapPair } from '../../kernel/matching/types';
+import { mapPair } from '../../kernel/base/pair';
+import type { Correspondence, Match } from '../../kernel/compare/matching/types';
 import type { ReviewIndex } from './model/review-index';
 import { isHeading, type Row, rowOfMatch } from './model/rows';
 import { setFilter, useMatches } from './store';

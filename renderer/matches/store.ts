@@ -1,8 +1,8 @@
 /** What the Matches tab shows: the open review, filtered, and what is selected and under the pointer. */
 import { create } from 'zustand';
-import { perKind } from '../../kernel/brep/topology';
-import type { EntityKind, PerKind } from '../../kernel/brep/types';
-import type { Correspondence, Match } from '../../kernel/matching/types';
+import type { Correspondence, Match } from '../../kernel/compare/matching/types';
+import { perKind } from '../../kernel/model/brep/topology';
+import type { EntityKind, PerKind } from '../../kernel/model/brep/types';
 import { type AppState, useApp } from '../state/app';
 import { type Paint, paintOf, repainted } from './model/paint';
 import { holdersOf, indexReview, patchIndex, type ReviewIndex } from './model/review-index';

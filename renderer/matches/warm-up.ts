@@ -1,6 +1,7 @@
-import { entitiesOf } from '../../kernel/brep/topology';
-import { ENTITY_KINDS } from '../../kernel/brep/types';
-import { type BrepPair, SIDES } from '../../kernel/matching/types';
+import { SIDES } from '../../kernel/base/pair';
+import type { BrepPair } from '../../kernel/compare/matching/types';
+import { entitiesOf } from '../../kernel/model/brep/topology';
+import { ENTITY_KINDS } from '../../kernel/model/brep/types';
 import { entityText } from './model/search';
 
 /** Milliseconds of one slice: short enough for a key press not to feel the wait. */

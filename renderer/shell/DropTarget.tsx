@@ -1,6 +1,6 @@
 import { type DragEvent, type ReactElement, useEffect, useState } from 'react';
 import { pathOf } from '../../electron/ipc/client';
-import { SIDES, type Side } from '../../kernel/matching/types';
+import { SIDES, type Side } from '../../kernel/base/pair';
 import { send } from '../state/app';
 import { type Chrome, useChrome } from './tabs';
 

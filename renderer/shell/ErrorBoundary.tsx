@@ -1,6 +1,6 @@
 import { CircleAlert } from 'lucide-react';
 import { Component, type ReactNode } from 'react';
-import { messageOf } from '../../kernel/errors';
+import { messageOf } from '../../kernel/base/errors';
 import { Button, EmptyState } from '../controls';
 
 interface State {

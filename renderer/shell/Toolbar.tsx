@@ -1,6 +1,6 @@
 import { ArrowLeftRight, CircleHelp, FolderOpen, Save, StepForward, Upload } from 'lucide-react';
 import type { KeyboardEvent, ReactElement } from 'react';
-import type { Side } from '../../kernel/matching/types';
+import type { Side } from '../../kernel/base/pair';
 import { Button, IconButton, Menu, type MenuItem } from '../controls';
 import { keepFocusOff } from '../controls/buttons';
 import { send, showDialog, showTab, useApp } from '../state/app';

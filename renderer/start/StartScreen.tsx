@@ -1,8 +1,8 @@
 import { Box, FileCheck, FilePlus2, FolderOpen, History, LifeBuoy } from 'lucide-react';
 import type { ReactElement } from 'react';
 import type { RecoverableReview, StartView, TaskView } from '../../electron/ipc/views';
-import { counted, fromTo } from '../../kernel/changes/wording';
-import { SIDES } from '../../kernel/matching/types';
+import { SIDES } from '../../kernel/base/pair';
+import { counted, fromTo } from '../../kernel/base/wording';
 import { Button, ProgressBar } from '../controls';
 import { send, useApp } from '../state/app';
 import './start.css';

@@ -4,17 +4,17 @@ import { invoke, subscribe } from '../../electron/ipc/client';
 import type { CommandName, CommandOutput } from '../../electron/ipc/contract';
 import { applySummaryDelta } from '../../electron/ipc/summary-delta';
 import type { Notice, ReviewStatus, ReviewView, StartView, TabName, TaskView } from '../../electron/ipc/views';
-import type { Change } from '../../kernel/changes/summary';
-import { CancelledError, messageOf } from '../../kernel/errors';
-import { rememberRecognition } from '../../kernel/recognition/recognise';
-import { applyReviewPatch } from '../../kernel/review/patch';
-import type { ReviewPatch } from '../../kernel/review/types';
+import { CancelledError, messageOf } from '../../kernel/base/errors';
+import type { Change } from '../../kernel/compare/changes/summary';
+import { rememberRecognition } from '../../kernel/compare/recognition/recognise';
+import { applyReviewDelta } from '../../kernel/compare/review/delta';
+import type { ReviewDelta } from '../../kernel/compare/review/types';
 
 export interface AppState {
   version: string;
   review: ReviewView | null;
   /** What led from the last state of the review to this one; null when it was opened. */
-  patch: ReviewPatch | null;
+  patch: ReviewDelta | null;
   status: ReviewStatus | null;
   /** Null until the summary of the open review has arrived. */
   changes: Change[] | null;
@@ -80,7 +80,7 @@ export async function connect(): Promise<void> {
     set({ review, patch: null, changes: null });
   });
   subscribe('review.patched', (patch) =>
-    set(({ review }) => ({ review: review && applyReviewPatch(review, patch), patch })),
+    set(({ review }) => ({ review: review && applyReviewDelta(review, patch), patch })),
   );
   subscribe('review.status', (status) => set({ status }));
   subscribe('review.changes', (delta) => set(({ changes }) => ({ changes: applySummaryDelta(changes ?? [], delta) })));

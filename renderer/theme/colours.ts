@@ -1,5 +1,5 @@
 import { useSyncExternalStore } from 'react';
-import type { Relation } from '../../kernel/matching/types';
+import type { Relation } from '../../kernel/compare/matching/types';
 
 /** A token of tokens.css, which follows the theme. */
 export type Colour =

@@ -1,7 +1,7 @@
 import { FlipHorizontal2 } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { type Box3, Vector3 } from 'three';
-import { millimetres } from '../../kernel/changes/wording';
+import { millimetres } from '../../kernel/base/wording';
 import { IconButton, Segmented } from '../controls';
 import type { SectionPlane } from './types';
 

@@ -1,8 +1,8 @@
 import { Box, Maximize, MonitorX, ScanEye, Slice } from 'lucide-react';
 import { type ReactElement, type ReactNode, type Ref, useEffect, useImperativeHandle, useRef, useState } from 'react';
 import { Box3, Vector3 } from 'three';
-import type { EntityKind } from '../../kernel/brep/types';
-import type { Vec3 } from '../../kernel/brep/vector';
+import type { Vec3 } from '../../kernel/base/vector';
+import type { EntityKind } from '../../kernel/model/brep/types';
 import { EmptyState, IconButton, Menu } from '../controls';
 import { useIsActive, useShortcuts } from '../keys/shortcuts';
 import { useTheme } from '../theme/colours';

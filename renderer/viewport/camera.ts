@@ -1,5 +1,5 @@
 import { Box3, Matrix4, OrthographicCamera, Quaternion, Sphere, Vector3 } from 'three';
-import type { Vec3 } from '../../kernel/brep/vector';
+import type { Vec3 } from '../../kernel/base/vector';
 import type { ScreenPoint, Size } from './types';
 
 /** From the model towards the eye. Z is up. */

@@ -1,7 +1,7 @@
 import { Box3, Group, Matrix4, Plane, Vector3 } from 'three';
-import { IDENTITY } from '../../kernel/brep/transform';
-import type { EntityKind } from '../../kernel/brep/types';
-import type { Vec3 } from '../../kernel/brep/vector';
+import { IDENTITY } from '../../kernel/base/transform';
+import type { Vec3 } from '../../kernel/base/vector';
+import type { EntityKind } from '../../kernel/model/brep/types';
 import type { Marks } from './marks';
 import type { Materials } from './materials';
 import type { Pickable } from './picking';

@@ -1,6 +1,6 @@
 /** Some entities of a layer drawn again, in a colour: highlights, and coloured edges and vertices. */
 import { BufferAttribute, type BufferGeometry, GreaterDepth, Group } from 'three';
-import type { Brep, EntityKind, Face, PerKind } from '../../kernel/brep/types';
+import type { Brep, EntityKind, Face, PerKind } from '../../kernel/model/brep/types';
 import { type Colour, rgbOf } from '../theme/colours';
 import { type Attributes, type DrawMode, drawable, geometryOf, ORDER, release, ribbonGeometry } from './drawables';
 import type { Look, Materials } from './materials';

@@ -3,8 +3,8 @@
  * over the arrays, with no tree to build when a model opens and no wait for the graphics card.
  */
 import { type Matrix4, Vector3 } from 'three';
-import type { EntityKind } from '../../kernel/brep/types';
-import { dot, type Vec3 } from '../../kernel/brep/vector';
+import { dot, type Vec3 } from '../../kernel/base/vector';
+import type { EntityKind } from '../../kernel/model/brep/types';
 import { ownerOf, type Primitives, type Shape } from './shape';
 import type { Picked, ScreenPoint, SectionPlane } from './types';
 

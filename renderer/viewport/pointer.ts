@@ -1,5 +1,5 @@
 import { Vector3 } from 'three';
-import type { EntityKind } from '../../kernel/brep/types';
+import type { EntityKind } from '../../kernel/model/brep/types';
 import type { Stage } from './stage';
 import type { Picked, ScreenPoint } from './types';
 

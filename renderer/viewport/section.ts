@@ -1,5 +1,5 @@
 import { type Box3, Mesh, NotEqualStencilFunc, PlaneGeometry, Vector3 } from 'three';
-import { addScaled, type Vec3 } from '../../kernel/brep/vector';
+import { addScaled, type Vec3 } from '../../kernel/base/vector';
 import { rgbOf } from '../theme/colours';
 import { ORDER } from './drawables';
 import type { Materials } from './materials';

@@ -1,9 +1,9 @@
 /** A layer's geometry in flat arrays, with every copy of every body in its place, so that one call draws a kind. */
 
-import { copyTransforms, entitiesOf, perKind } from '../../kernel/brep/topology';
-import { compose, IDENTITY, type Mat4, scaleOf } from '../../kernel/brep/transform';
-import type { EntityKind, Mesh, PerKind } from '../../kernel/brep/types';
-import type { Vec3 } from '../../kernel/brep/vector';
+import { compose, IDENTITY, type Mat4, scaleOf } from '../../kernel/base/transform';
+import type { Vec3 } from '../../kernel/base/vector';
+import { copyTransforms, entitiesOf, perKind } from '../../kernel/model/brep/topology';
+import type { EntityKind, Mesh, PerKind } from '../../kernel/model/brep/types';
 import type { Layer } from './types';
 
 /** Triangles, line segments or points. */

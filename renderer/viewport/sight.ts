@@ -1,7 +1,7 @@
 /** Finds the side from which some entities can be seen, by casting rays from a few of their points towards the eye. */
 import { Ray, Triangle, Vector3 } from 'three';
-import type { EntityKind } from '../../kernel/brep/types';
-import type { Vec3 } from '../../kernel/brep/vector';
+import type { Vec3 } from '../../kernel/base/vector';
+import type { EntityKind } from '../../kernel/model/brep/types';
 import type { Pickable } from './picking';
 import { hitsFaces } from './ray-cast';
 import { CORNERS, indicesOf } from './shape';

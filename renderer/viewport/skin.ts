@@ -6,7 +6,7 @@ import {
   FrontSide,
   IncrementWrapStencilOp,
 } from 'three';
-import type { Brep, PerKind } from '../../kernel/brep/types';
+import type { Brep, PerKind } from '../../kernel/model/brep/types';
 import { type Colour, rgbOf } from '../theme/colours';
 import { type Attributes, type DrawMode, drawable, geometryOf, ORDER } from './drawables';
 import { Marks } from './marks';

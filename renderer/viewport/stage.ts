@@ -1,6 +1,6 @@
 import { Box3, Scene, Vector3 } from 'three';
-import type { EntityKind } from '../../kernel/brep/types';
-import type { Vec3 } from '../../kernel/brep/vector';
+import type { Vec3 } from '../../kernel/base/vector';
+import type { EntityKind } from '../../kernel/model/brep/types';
 import { Camera, type Pose, poseBetween } from './camera';
 import { frameWithin } from './framing';
 import { LayerScene } from './layer-scene';

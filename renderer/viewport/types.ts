@@ -1,6 +1,6 @@
-import type { Mat4 } from '../../kernel/brep/transform';
-import type { Brep, EntityKind, EntityRef, Mesh, PerKind } from '../../kernel/brep/types';
-import type { Vec3 } from '../../kernel/brep/vector';
+import type { Mat4 } from '../../kernel/base/transform';
+import type { Vec3 } from '../../kernel/base/vector';
+import type { Brep, EntityKind, EntityRef, Mesh, PerKind } from '../../kernel/model/brep/types';
 import type { Colour } from '../theme/colours';
 
 /**

@@ -1,5 +1,5 @@
 import { type RefObject, useEffect, useRef, useState } from 'react';
-import { messageOf } from '../../kernel/errors';
+import { messageOf } from '../../kernel/base/errors';
 import { followPointer, type PointerListener } from './pointer';
 import { Stage } from './stage';
 

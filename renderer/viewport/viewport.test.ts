@@ -1,9 +1,9 @@
 import { Box3, Matrix4, Vector3 } from 'three';
 import { describe, expect, test } from 'vitest';
-import { boxAround } from '../../kernel/brep/box';
-import { IDENTITY, rotation, translation } from '../../kernel/brep/transform';
-import { ENTITY_KINDS } from '../../kernel/brep/types';
-import { holeAt, plateReview } from '../../kernel/review/testing/plate';
+import { boxAround } from '../../kernel/base/box';
+import { IDENTITY, rotation, translation } from '../../kernel/base/transform';
+import { holeAt, plateReview } from '../../kernel/compare/review/testing/plate';
+import { ENTITY_KINDS } from '../../kernel/model/brep/types';
 import { Camera, poseBetween, STANDARD_VIEWS } from './camera';
 import { frameWithin } from './framing';
 import { locate } from './locate';

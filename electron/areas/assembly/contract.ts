@@ -9,8 +9,8 @@ import {
   type Part,
   PLACINGS,
 } from '../../../kernel/assembly/types';
-import type { ModelSource } from '../../../kernel/brep/model';
-import { ENTITY_KINDS } from '../../../kernel/brep/types';
+import type { ModelSource } from '../../../kernel/files/types';
+import { ENTITY_KINDS } from '../../../kernel/model/brep/types';
 import { type Commands, command } from '../../ipc/command';
 
 export interface OpenAssemblyView extends Omit<Solved, 'assembly'>, Omit<Assembly, 'components'> {

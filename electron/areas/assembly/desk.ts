@@ -1,10 +1,9 @@
 import { parse } from 'node:path';
 import { z } from 'zod';
-import { EMPTY_ASSEMBLY } from '../../../kernel/assembly/edits';
 import { assemblyText } from '../../../kernel/assembly/file/write';
 import { type Solved, solveAssembly } from '../../../kernel/assembly/solving';
-import { type Assembly, type Part, partKey } from '../../../kernel/assembly/types';
-import { InputError } from '../../../kernel/errors';
+import { type Assembly, EMPTY_ASSEMBLY, type Part, partKey } from '../../../kernel/assembly/types';
+import { InputError } from '../../../kernel/base/errors';
 import type { AreaContext, AutosaveSlot, Task } from '../context';
 import type { AssemblyView, OpenAssemblyView } from './contract';
 

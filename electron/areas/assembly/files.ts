@@ -10,10 +10,10 @@ import {
 } from '../../../kernel/assembly/file/read';
 import { assemblyText } from '../../../kernel/assembly/file/write';
 import type { Assembly } from '../../../kernel/assembly/types';
-import { counted } from '../../../kernel/changes/wording';
-import { CancelledError } from '../../../kernel/errors';
-import { inputPathsOf } from '../../../kernel/export/inputs';
-import { writeOutput } from '../../../kernel/export/write';
+import { CancelledError } from '../../../kernel/base/errors';
+import { counted } from '../../../kernel/base/wording';
+import { writeOutput } from '../../../kernel/files/write';
+import { inputPathsOf } from '../../../kernel/output/export/inputs';
 import type { AreaContext, FileFilter, Task, UnsavedWork } from '../context';
 import type { AssemblyDesk } from './desk';
 

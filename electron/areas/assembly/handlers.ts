@@ -4,7 +4,6 @@ import {
   addConstraint,
   changeComponent,
   changeRule,
-  EMPTY_ASSEMBLY,
   moveComponent,
   removeComponent,
   removeConstraint,
@@ -13,9 +12,9 @@ import { partIn } from '../../../kernel/assembly/file/read';
 import { acceptCandidates, repoint } from '../../../kernel/assembly/repoint';
 import { replaceComponents } from '../../../kernel/assembly/revise';
 import { componentOf } from '../../../kernel/assembly/solving';
-import { type Assembly, type Matcher, type Part, partKey } from '../../../kernel/assembly/types';
-import { counted } from '../../../kernel/changes/wording';
-import { InputError } from '../../../kernel/errors';
+import { type Assembly, EMPTY_ASSEMBLY, type Matcher, type Part, partKey } from '../../../kernel/assembly/types';
+import { InputError } from '../../../kernel/base/errors';
+import { counted } from '../../../kernel/base/wording';
 import type { Handlers } from '../../ipc/command';
 import type { AreaContext, Task } from '../context';
 import type { assemblyCommands } from './contract';

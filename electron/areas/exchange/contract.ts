@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { METHODS, type Method } from '../../../kernel/exchange/methods';
-import type { Profile } from '../../../kernel/exchange/profile';
-import type { ExchangeReport } from '../../../kernel/exchange/types';
-import type { FeatureView, MaterialView } from '../../../kernel/exchange/views';
+import type { Profile } from '../../../kernel/history/exchange/profile';
+import type { ExchangeReport } from '../../../kernel/history/exchange/types';
+import { METHODS, type Method } from '../../../kernel/history/geometry-command/methods';
+import type { FeatureView, MaterialView } from '../../../kernel/history/geometry-command/views';
 import { type Commands, command } from '../../ipc/command';
 
 const method = z.enum(METHODS);

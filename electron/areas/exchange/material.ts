@@ -1,6 +1,6 @@
-import type { MaterialView } from '../../../kernel/exchange/views';
-import { mapPair } from '../../../kernel/matching/types';
-import type { Review } from '../../../kernel/review/types';
+import { mapPair } from '../../../kernel/base/pair';
+import type { Review } from '../../../kernel/compare/review/types';
+import type { MaterialView } from '../../../kernel/history/geometry-command/views';
 import type { AreaContext } from '../context';
 
 /** Works out the open review's changed material, and remembers it until the models or their alignment change. */

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { EXPORT_KINDS } from '../../../kernel/export/kinds';
+import { EXPORT_KINDS } from '../../../kernel/output/export/kinds';
 import { type Commands, command } from '../../ipc/command';
 
 export const exportCommands = {

@@ -1,6 +1,6 @@
-import { counted } from '../../../kernel/changes/wording';
-import type { Matching } from '../../../kernel/matching/types';
-import { openQuestions } from '../../../kernel/report/comparison';
+import { counted } from '../../../kernel/base/wording';
+import type { Matching } from '../../../kernel/compare/matching/types';
+import { openQuestions } from '../../../kernel/compare/review/comparison';
 import type { AreaContext } from '../context';
 
 /** Whether to go on. With open questions it says how many and asks; `verb` is what going on does: "Export". */

@@ -1,7 +1,7 @@
 import { extname } from 'node:path';
-import { InputError } from '../../../kernel/errors';
-import type { Side } from '../../../kernel/matching/types';
-import type { Review } from '../../../kernel/review/types';
+import { InputError } from '../../../kernel/base/errors';
+import type { Side } from '../../../kernel/base/pair';
+import type { Review } from '../../../kernel/compare/review/types';
 import type { AreaContext } from '../context';
 import { HistoryDesk } from './desk';
 import { Evaluator } from './evaluator';

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import type { Brep, Mesh } from '../../../kernel/brep/types';
-import type { Evaluation, FeatureView } from '../../../kernel/macro/views';
-import { SIDES } from '../../../kernel/matching/types';
+import { SIDES } from '../../../kernel/base/pair';
+import type { Evaluation, FeatureView } from '../../../kernel/history/macro/views';
+import type { Brep, Mesh } from '../../../kernel/model/brep/types';
 import { type Commands, command } from '../../ipc/command';
 
 export interface HistoryView {

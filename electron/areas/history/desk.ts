@@ -1,11 +1,12 @@
 import { parse } from 'node:path';
 import { z } from 'zod';
-import type { Model, ModelSource } from '../../../kernel/brep/model';
-import { InputError } from '../../../kernel/errors';
-import type { Macro } from '../../../kernel/macro/types';
-import { featureViewsOf } from '../../../kernel/macro/views';
-import { readMacro, writeMacro } from '../../../kernel/macro/xml';
-import { sourceOfBytes } from '../../../kernel/source';
+import { InputError } from '../../../kernel/base/errors';
+import { sourceOfBytes } from '../../../kernel/files/input';
+import type { ModelSource } from '../../../kernel/files/types';
+import type { Macro } from '../../../kernel/history/macro/types';
+import { featureViewsOf } from '../../../kernel/history/macro/views';
+import { readMacro, writeMacro } from '../../../kernel/history/macro/xml';
+import type { Model } from '../../../kernel/model/brep/model';
 import type { AreaContext, AutosaveSlot } from '../context';
 import type { HistoryView } from './contract';
 

@@ -1,6 +1,7 @@
-import type { Model, ModelSource } from '../../../kernel/brep/model';
-import { CancelledError, messageOf } from '../../../kernel/errors';
-import type { Evaluation } from '../../../kernel/macro/views';
+import { CancelledError, messageOf } from '../../../kernel/base/errors';
+import type { ModelSource } from '../../../kernel/files/types';
+import type { Evaluation } from '../../../kernel/history/macro/views';
+import type { Model } from '../../../kernel/model/brep/model';
 import type { AreaContext, Task } from '../context';
 import type { HistoryScene } from './contract';
 import type { HistoryDesk, Work } from './desk';

@@ -1,8 +1,8 @@
-import { InputError } from '../../../kernel/errors';
-import { setParameter, setSelection, setSuppressed } from '../../../kernel/macro/edit';
-import { featuresOf } from '../../../kernel/macro/features';
-import { parametersOf } from '../../../kernel/macro/parameters';
-import type { Feature, Macro } from '../../../kernel/macro/types';
+import { InputError } from '../../../kernel/base/errors';
+import { setParameter, setSelection, setSuppressed } from '../../../kernel/history/macro/edit';
+import { featuresOf } from '../../../kernel/history/macro/features';
+import { parametersOf } from '../../../kernel/history/macro/parameters';
+import type { Feature, Macro } from '../../../kernel/history/macro/types';
 import type { Handlers } from '../../ipc/command';
 import type { AreaContext } from '../context';
 import { historyArea } from './area';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { translation } from '../../brep/transform';
+import { translation } from '../../base/transform';
 import { pointAt } from '../revise';
 import { solveAssembly } from '../solving';
 import { expectAt, statuses } from '../testing/bench';

@@ -1,12 +1,12 @@
 /** The assembly file, checked and in its normal spelling. It needs no component file to be read. */
 import { z } from 'zod';
-import { compose, IDENTITY, type Mat4, translation } from '../../brep/transform';
-import { ENTITY_KINDS, type EntityKind } from '../../brep/types';
-import type { Vec3 } from '../../brep/vector';
-import { InputError } from '../../errors';
-import { LIMITS } from '../../limits';
+import { InputError } from '../../base/errors';
+import { LIMITS } from '../../base/limits';
+import { compose, IDENTITY, type Mat4, translation } from '../../base/transform';
+import type { Vec3 } from '../../base/vector';
+import { parseLooseJson } from '../../files/json';
+import { ENTITY_KINDS, type EntityKind } from '../../model/brep/types';
 import { CONSTRAINT_TYPES, type End, type PartChoice, type Rule, type Snapshot } from '../types';
-import { parseLooseJson } from './json';
 import { decimalNumber, fields, flag, oneOf, placement, recordNumber, text, type Warn } from './values';
 
 export const FORMAT = 'namesake-assembly';

@@ -1,10 +1,10 @@
 /** The IDs that a part inherited, packed into one string: every entity has one, and nobody edits them by hand. */
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { z } from 'zod';
-import { entitiesOf, perKind } from '../../brep/topology';
-import type { Brep, EntityKind, PerKind } from '../../brep/types';
-import { decimal } from '../../changes/wording';
-import { LIMITS } from '../../limits';
+import { LIMITS } from '../../base/limits';
+import { decimal } from '../../base/wording';
+import { entitiesOf, perKind } from '../../model/brep/topology';
+import type { Brep, EntityKind, PerKind } from '../../model/brep/types';
 import { shapeOf } from '../targets';
 
 const table = z.array(z.tuple([z.string(), z.string()]));

@@ -1,8 +1,9 @@
 /** How the assembly file points at entities, in both directions. */
-import { entitiesOf } from '../../brep/topology';
-import { ENTITY_KINDS } from '../../brep/types';
-import { pointText } from '../../changes/wording';
-import { parseIdentity } from '../../ids/format';
+
+import { pointText } from '../../base/wording';
+import { parseIdentity } from '../../compare/ids/format';
+import { entitiesOf } from '../../model/brep/topology';
+import { ENTITY_KINDS } from '../../model/brep/types';
 import { finderOf, ownIds } from '../parts';
 import { asTargets, findAt, shapeOf } from '../targets';
 import type { Part, Target } from '../types';

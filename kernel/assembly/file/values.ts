@@ -1,7 +1,7 @@
 /** Schemas for values in any letter case, with spaces around them, and as numbers or as text. */
 import { z } from 'zod';
-import { column, fromColumns, type Mat4 } from '../../brep/transform';
-import { across, cross, distance, unit } from '../../brep/vector';
+import { column, fromColumns, type Mat4 } from '../../base/transform';
+import { across, cross, distance, unit } from '../../base/vector';
 import { MAX_LENGTH } from '../types';
 
 export type Warn = (message: string) => void;

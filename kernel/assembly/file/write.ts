@@ -1,12 +1,12 @@
 import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
-import { EMPTY_ASSEMBLY } from '../edits';
+import { formatJson } from '../../files/json';
 import { idsOf } from '../parts';
 import { componentOf } from '../solving';
 import { snapshotOf } from '../targets';
 import type { Assembly, Component, Reference } from '../types';
+import { EMPTY_ASSEMBLY } from '../types';
 import { type AssemblyDocument, FORMAT, type StoredComponent, type StoredReference, VERSION } from './document';
 import { packIds } from './ids';
-import { formatJson } from './json';
 import { selectorOf } from './selectors';
 
 /** A reference's fields stand one to a line, and what they hold on that line. */

@@ -1,5 +1,5 @@
 /** The local half of the solver: reach the mates from a start, then give back every motion that they do not need. */
-import { dot, scale, type Vec3 } from '../../brep/vector';
+import { dot, scale, type Vec3 } from '../../base/vector';
 import { eliminate, substitute } from './elimination';
 import { largestTurn, linearise, moved, pull, shiftHome, tangents, turnHome } from './motion';
 import { type Block, errorOf, holds, type Poses, TOLERANCE } from './problem';

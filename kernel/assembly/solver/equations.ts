@@ -11,7 +11,7 @@ import {
   subtract,
   unit,
   type Vec3,
-} from '../../brep/vector';
+} from '../../base/vector';
 
 /** Zero takes whichever sign is nearer. */
 export type Sign = 1 | -1 | 0;

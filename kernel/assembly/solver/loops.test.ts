@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { compose, IDENTITY, rotation, transformPoint, translation } from '../../brep/transform';
-import { dot, type Vec3 } from '../../brep/vector';
+import { compose, IDENTITY, rotation, transformPoint, translation } from '../../base/transform';
+import { dot, type Vec3 } from '../../base/vector';
 import { expectAt, statuses } from '../testing/bench';
 import { cylinder, DOWN, mate, plane, X, Y, Z } from '../testing/finders';
 import { matrixOf, plateBench, QUARTER } from '../testing/plate';

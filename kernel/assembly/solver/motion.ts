@@ -11,8 +11,8 @@ import {
   rotationAngle,
   transformPoint,
   translation,
-} from '../../brep/transform';
-import { add, addScaled, cross, dot, norm, scale, subtract, unit, type Vec3 } from '../../brep/vector';
+} from '../../base/transform';
+import { add, addScaled, cross, dot, norm, scale, subtract, unit, type Vec3 } from '../../base/vector';
 import { type Row, UNKNOWNS } from './elimination';
 import { AXES } from './equations';
 import { type Block, framesOf, mateResiduals, type Poses, type RigidBody } from './problem';

@@ -1,5 +1,5 @@
-import { type Mat4, transformPoint, transformVector } from '../../brep/transform';
-import type { Vec3 } from '../../brep/vector';
+import { type Mat4, transformPoint, transformVector } from '../../base/transform';
+import type { Vec3 } from '../../base/vector';
 import { type Equation, type Frame, type Residual, residualsOf } from './equations';
 
 /** In mm: how closely a constraint must hold. An angle counts over the size of the larger component. */

@@ -1,6 +1,7 @@
 /** The global half of the solver: where to start, so that a part which lies upside down or a loop which lies flat still closes. */
-import { norm, type Vec3 } from '../../brep/vector';
-import { groupByKeys } from '../../ids/groups';
+
+import { groupByKeys } from '../../base/collections';
+import { norm, type Vec3 } from '../../base/vector';
 import { relax, satisfy, travel } from './descent';
 import { AXES } from './equations';
 import { turned, turnHome } from './motion';

@@ -9,8 +9,8 @@ import {
   transformPoint,
   transformVector,
   translation,
-} from '../../brep/transform';
-import { addScaled, negate, perpendicular, unit, type Vec3 } from '../../brep/vector';
+} from '../../base/transform';
+import { addScaled, negate, perpendicular, unit, type Vec3 } from '../../base/vector';
 import { AXES, type Equation } from './equations';
 import { framesOf, type Mate, mateResiduals, type Problem } from './problem';
 import { solve } from './solve';

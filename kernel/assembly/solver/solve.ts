@@ -1,4 +1,4 @@
-import type { Mat4 } from '../../brep/transform';
+import type { Mat4 } from '../../base/transform';
 import { blocksOf } from './blocks';
 import { type Freedom, freedomOf } from './freedom';
 import { type Block, errorOf, loosened, type Mate, type Poses, type Problem, TOLERANCE } from './problem';

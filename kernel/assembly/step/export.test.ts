@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { compose, IDENTITY, rotation, translation } from '../../brep/transform';
+import { compose, IDENTITY, rotation, translation } from '../../base/transform';
 import { subShapes } from '../../occt/convert';
 import { readShape } from '../../occt/read';
 import { StepFile } from '../../step/file';

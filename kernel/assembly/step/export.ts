@@ -1,11 +1,11 @@
 /** An assembly as one STEP file: a product for each part, an occurrence for each component, and an ID on every entity. */
 import { parse } from 'node:path';
-import { compose, IDENTITY, type Mat4 } from '../../brep/transform';
-import { InputError } from '../../errors';
-import { namedRecords } from '../../export/step';
-import { groupByKeys } from '../../ids/groups';
+import { groupByKeys } from '../../base/collections';
+import { InputError } from '../../base/errors';
+import { compose, IDENTITY, type Mat4 } from '../../base/transform';
 import { type PlacedBody, readStructure } from '../../step/describe/structure';
 import { StepFile } from '../../step/file';
+import { namedRecords } from '../../step/named-records';
 import { idsOf } from '../parts';
 import { type Assembly, type Component, partKey } from '../types';
 import { closureOf, copyItems } from './copy';

@@ -1,6 +1,6 @@
 /** Writes the records of a STEP file's product structure. Lengths are mm. */
 import { version } from '../../../package.json';
-import { column, IDENTITY, type Mat4 } from '../../brep/transform';
+import { column, IDENTITY, type Mat4 } from '../../base/transform';
 import { escapeString } from '../../step/escapes';
 
 const SCHEMAS = {

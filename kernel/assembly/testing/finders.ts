@@ -1,6 +1,7 @@
 /** Finds the entities of test parts by their geometry. Each throws when there is none. */
-import type { Brep, Edge, Face } from '../../brep/types';
-import { across, distance, dot, norm, subtract, type Vec3 } from '../../brep/vector';
+
+import { across, distance, dot, norm, subtract, type Vec3 } from '../../base/vector';
+import type { Brep, Edge, Face } from '../../model/brep/types';
 
 export const [X, Y, Z, DOWN]: Vec3[] = [
   [1, 0, 0],

@@ -1,10 +1,10 @@
 /** Writes samples/assembly: `npx tsx kernel/assembly/testing/make-sample.ts`, after a build. */
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { loadModel } from '../../load';
+import { formatJson } from '../../files/json';
 import { shapeBuilders } from '../../occt/testing/shapes';
-import { readSource } from '../../source';
-import { formatJson } from '../file/json';
+import { loadModel } from '../../read/load';
+import { readSource } from '../../read/source';
 import { cylinder, DOWN, mate, plane, Z } from './finders';
 
 const FOLDER = join(__dirname, '..', '..', '..', 'samples', 'assembly');

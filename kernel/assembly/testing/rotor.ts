@@ -1,5 +1,5 @@
 /** The paper's body and rotor, and the revisions of the body that several tests need. */
-import { translation } from '../../brep/transform';
+import { translation } from '../../base/transform';
 import { makeBench } from './bench';
 import { cylinder, DOWN, mate, plane, Z } from './finders';
 

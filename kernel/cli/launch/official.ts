@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
-import { InputError } from '../../errors';
+import { InputError } from '../../base/errors';
 import type { Log, Runtime } from './runtime';
 
 /** Ms. Enough for 120 MB on a slow line; a firewall that drops packets must not hang us for good. */

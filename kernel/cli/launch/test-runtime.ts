@@ -5,7 +5,7 @@ import { existsSync } from 'node:fs';
 import { mkdir, mkdtemp, readFile, rename, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
-import { InputError, messageOf } from '../../errors';
+import { InputError, messageOf } from '../../base/errors';
 import { cacheFolder, type Log, type Runtime } from './runtime';
 
 const VERSION = '25.1.1';

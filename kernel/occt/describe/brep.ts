@@ -1,6 +1,6 @@
 import type { TopoDS_Shape } from 'opencascade.js/dist/opencascade.full.js';
-import type { Body, Brep, Edge, Entity, EntityKind } from '../../brep/types';
-import { type EdgeUse, linkEntities, unlinked } from '../../geometry/link';
+import type { Body, Brep, Edge, Entity, EntityKind } from '../../model/brep/types';
+import { type EdgeUse, linkEntities, unlinked } from '../../model/geometry/link';
 import { shapeEnum, takeVec3 } from '../convert';
 import type { Kernel } from '../kernel';
 import { scoped } from '../scope';

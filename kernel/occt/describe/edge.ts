@@ -1,10 +1,10 @@
 import type { BRepAdaptor_Curve, TopoDS_Edge } from 'opencascade.js/dist/opencascade.full.js';
-import type { Curve } from '../../brep/types';
-import type { Vec3 } from '../../brep/vector';
-import { CONIC_STEP } from '../../geometry/curves';
-import { fitCurve } from '../../geometry/fit-curve';
-import { type CurveFunction, measurePath, type Path, straightPath } from '../../geometry/path';
-import { steps } from '../../geometry/quadrature';
+import type { Vec3 } from '../../base/vector';
+import type { Curve } from '../../model/brep/types';
+import { CONIC_STEP } from '../../model/geometry/curves';
+import { fitCurve } from '../../model/geometry/fit-curve';
+import { type CurveFunction, measurePath, type Path, straightPath } from '../../model/geometry/path';
+import { steps } from '../../model/geometry/quadrature';
 import { takeVec3, vec3Of } from '../convert';
 import type { Kernel } from '../kernel';
 import { type Own, scoped } from '../scope';

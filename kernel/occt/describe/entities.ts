@@ -1,7 +1,7 @@
 import type { TopoDS_Shape } from 'opencascade.js/dist/opencascade.full.js';
-import { perKind } from '../../brep/topology';
-import type { Mat4 } from '../../brep/transform';
-import type { EntityKind, PerKind } from '../../brep/types';
+import type { Mat4 } from '../../base/transform';
+import { perKind } from '../../model/brep/topology';
+import type { EntityKind, PerKind } from '../../model/brep/types';
 import { childrenOf, compoundOf, matrixOf, shapeEnum, subShapes } from '../convert';
 import type { Kernel } from '../kernel';
 import { type Own, scoped } from '../scope';

@@ -4,11 +4,11 @@ import type {
   TopoDS_Face,
   TopoDS_Shape,
 } from 'opencascade.js/dist/opencascade.full.js';
-import type { Coedge, Entity, Face, Loop, Surface } from '../../brep/types';
-import { add, cross, dot, scale, unit, type Vec3 } from '../../brep/vector';
-import { orientSurface } from '../../geometry/orient';
-import { boxOfLoops, surveyFace, vectorArea } from '../../geometry/outline';
-import type { Region, Uv } from '../../geometry/region';
+import { add, cross, dot, scale, unit, type Vec3 } from '../../base/vector';
+import type { Coedge, Entity, Face, Loop, Surface } from '../../model/brep/types';
+import { orientSurface } from '../../model/geometry/orient';
+import { boxOfLoops, surveyFace, vectorArea } from '../../model/geometry/outline';
+import type { Region, Uv } from '../../model/geometry/region';
 import { childrenOf, isReversed, shapeEnum, takeVec3, vec3Of } from '../convert';
 import type { Kernel } from '../kernel';
 import { type Own, scoped } from '../scope';

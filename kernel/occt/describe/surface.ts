@@ -1,6 +1,6 @@
 import type { BRepAdaptor_Surface, gp_Ax1 } from 'opencascade.js/dist/opencascade.full.js';
-import type { Surface } from '../../brep/types';
-import type { Vec3 } from '../../brep/vector';
+import type { Vec3 } from '../../base/vector';
+import type { Surface } from '../../model/brep/types';
 import { takeVec3 } from '../convert';
 import type { Kernel } from '../kernel';
 import type { Own } from '../scope';

@@ -1,5 +1,5 @@
-import type { Mesh } from '../../brep/types';
-import { cross, dot, norm, subtract, type Vec3 } from '../../brep/vector';
+import { cross, dot, norm, subtract, type Vec3 } from '../../base/vector';
+import type { Mesh } from '../../model/brep/types';
 
 /** The area and enclosed volume of the triangles, and the share of the area that its normals contradict. */
 export function measureMesh({ positions, normals, triangles }: Mesh) {

@@ -1,7 +1,7 @@
 import type { TopoDS_Edge, TopoDS_Shape } from 'opencascade.js/dist/opencascade.full.js';
-import type { Mat4 } from '../../brep/transform';
-import type { Brep } from '../../brep/types';
-import type { Vec3 } from '../../brep/vector';
+import type { Mat4 } from '../../base/transform';
+import type { Vec3 } from '../../base/vector';
+import type { Brep } from '../../model/brep/types';
 import { compoundOf, subShapes, takeVec3 } from '../convert';
 import { captureKernelFile } from '../files';
 import { loadKernel } from '../kernel';

@@ -1,8 +1,8 @@
-import type { Body, Brep } from '../../brep/types';
-import { type EdgeUse, linkEntities } from '../../geometry/link';
-import type { Patch } from '../../geometry/loops';
-import type { Path } from '../../geometry/path';
-import { groupBy } from '../../matching/collections';
+import { groupBy } from '../../base/collections';
+import type { Body, Brep } from '../../model/brep/types';
+import { type EdgeUse, linkEntities } from '../../model/geometry/link';
+import type { TrimmedSurface } from '../../model/geometry/loops';
+import type { Path } from '../../model/geometry/path';
 import type { StepFile } from '../file';
 import { attachUuids } from '../identity';
 import { RecordFault, type StepRecord } from '../record';
@@ -20,7 +20,7 @@ export interface TextDescription {
   doubtful: number[];
   /** What meshing needs: the curve of each edge and the surface of each curved face. */
   paths: Path[];
-  patches: (Patch | undefined)[];
+  trimmedSurfaces: (TrimmedSurface | undefined)[];
 }
 
 class Describer {
@@ -29,7 +29,7 @@ class Describer {
     dropped: [],
     doubtful: [],
     paths: [],
-    patches: [],
+    trimmedSurfaces: [],
   };
   readonly uses: EdgeUse[] = [];
   private readonly topology: TopologyReader;
@@ -69,11 +69,11 @@ class Describer {
     const measured = measureShell(drafts, stated, (index) => this.onFace(brep.faces.length + index));
     body.closed = measured.closed;
     body.volume += measured.volume;
-    for (const [index, { shape, normalAt, trusted, patch }] of measured.faces.entries()) {
+    for (const [index, { shape, normalAt, trusted, trimmed }] of measured.faces.entries()) {
       const { id, name } = drafts[index].record;
       const face = brep.faces.push({ stepId: id, name, body: brep.bodies.length, ...shape }) - 1;
       body.faces.push(face);
-      this.result.patches.push(patch);
+      this.result.trimmedSurfaces.push(trimmed);
       if (!trusted) doubtful.push(face);
       for (const loop of shape.loops)
         for (const { edge, reversed } of loop.coedges) this.uses.push({ edge, face, reversed, normal: normalAt(edge) });

@@ -1,10 +1,10 @@
-import type { Edge } from '../../brep/types';
-import { add, addScaled, distance, dot, negate, subtract, type Vec3 } from '../../brep/vector';
-import { ellipse, generalCurve, inPlane, type ParametricCurve, pathAlong } from '../../geometry/curves';
-import { fitCurve } from '../../geometry/fit-curve';
-import { type CurveFunction, type Path, straightPath } from '../../geometry/path';
-import { steps } from '../../geometry/quadrature';
-import { LIMITS } from '../../limits';
+import { LIMITS } from '../../base/limits';
+import { add, addScaled, distance, dot, negate, subtract, type Vec3 } from '../../base/vector';
+import type { Edge } from '../../model/brep/types';
+import { ellipse, generalCurve, inPlane, type ParametricCurve, pathAlong } from '../../model/geometry/curves';
+import { fitCurve } from '../../model/geometry/fit-curve';
+import { type CurveFunction, type Path, straightPath } from '../../model/geometry/path';
+import { steps } from '../../model/geometry/quadrature';
 import type { StepRecord } from '../record';
 import { type Space, Unsupported } from './space';
 import { readSplineCurve } from './splines';

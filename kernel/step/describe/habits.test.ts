@@ -1,9 +1,9 @@
 /** Forms that the standard allows but few exporters use, and mistakes that exporters make. */
 import { describe, expect, test } from 'vitest';
-import type { Brep } from '../../brep/types';
+import { bytesAsText } from '../../files/text';
+import type { Brep } from '../../model/brep/types';
 import { measureMesh } from '../../occt/testing/mesh';
 import { shapeBuilders } from '../../occt/testing/shapes';
-import { bytesAsText } from '../../text';
 import { StepFile } from '../file';
 import { disagreements } from '../testing/agreement';
 import { bytesOf, capped, edit, load, PIN, partFile } from '../testing/files';

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { compose, rotation, translation } from '../../brep/transform';
-import { assembleMesh } from '../../geometry/mesh';
-import { meshBrep } from '../../geometry/meshing/brep';
+import { compose, rotation, translation } from '../../base/transform';
+import { meshBrep } from '../../model/meshing/brep';
+import { assembleMesh } from '../../model/meshing/mesh';
 import { measureMesh } from '../../occt/testing/mesh';
 import { shapeBuilders } from '../../occt/testing/shapes';
 import { StepFile } from '../file';
@@ -115,7 +115,7 @@ const SOLIDS: [name: string, make: () => unknown, volume: number | undefined, su
 
 describe.each(SOLIDS)('%s', (_name, make, volume, surfaces) => {
   const file = new StepFile('part.step', s.stepBytes(s.placed(make() as never, POSE)));
-  const { brep, paths, patches } = describeBodies(file, readStructure(file).bodies);
+  const { brep, paths, trimmedSurfaces } = describeBodies(file, readStructure(file).bodies);
   const found = brep.bodies.reduce((sum, body) => sum + body.volume, 0);
 
   test('is described from the text as the kernel describes it', () => {
@@ -125,7 +125,7 @@ describe.each(SOLIDS)('%s', (_name, make, volume, surfaces) => {
   });
 
   test('is meshed without the kernel, closed and facing outwards', () => {
-    const { faces, edges, failed } = meshBrep(brep, paths, patches);
+    const { faces, edges, failed } = meshBrep(brep, paths, trimmedSurfaces);
     expect(failed).toEqual([]);
     const mesh = measureMesh(assembleMesh(faces, edges));
     expect(Math.abs(mesh.volume / found - 1)).toBeLessThan(0.015);

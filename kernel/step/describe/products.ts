@@ -1,4 +1,4 @@
-import { groupBy } from '../../matching/collections';
+import { groupBy } from '../../base/collections';
 import type { StepFile } from '../file';
 import type { Attributes, StepRecord } from '../record';
 

@@ -1,7 +1,7 @@
-import { boxAround } from '../../brep/box';
-import { compose, invert, transformDirection, transformPoint, transformVector } from '../../brep/transform';
-import type { Brep, Face } from '../../brep/types';
-import { addScaled, type Vec3 } from '../../brep/vector';
+import { boxAround } from '../../base/box';
+import { compose, invert, transformDirection, transformPoint, transformVector } from '../../base/transform';
+import { addScaled, type Vec3 } from '../../base/vector';
+import type { Brep, Face } from '../../model/brep/types';
 
 export type FaceMeasures = Pick<Face, 'area' | 'centroid' | 'meanNormal' | 'box' | 'samples'>;
 

@@ -1,8 +1,9 @@
 /** Measures the faces of a shell together, since only its neighbours can show that a face is written the wrong way. */
-import type { Coedge } from '../../brep/types';
-import { addScaled, dot, norm, subtract, type Vec3 } from '../../brep/vector';
-import { type MeasuredFace, reverseLoop } from '../../geometry/loops';
-import { groupBy, sum } from '../../matching/collections';
+
+import { groupBy, sum } from '../../base/collections';
+import { addScaled, dot, norm, subtract, type Vec3 } from '../../base/vector';
+import type { Coedge } from '../../model/brep/types';
+import { type MeasuredFace, reverseLoop } from '../../model/geometry/loops';
 import type { FaceDraft } from './faces';
 
 /** As a share of a shell's area; gaps between sound faces stay far below it. */
@@ -51,8 +52,8 @@ function facesByEdge(drafts: readonly FaceDraft[]): Map<number, number[]> {
 function suspectSenses(drafts: readonly FaceDraft[], measured: readonly MeasuredFace[]): number[] {
   let meeting: Map<number, number[]> | undefined;
   return [...measured.keys()].filter((index) => {
-    const { patch, normalAt } = measured[index];
-    if (!patch?.surface.closed) return patch?.surface.twoFaced;
+    const { trimmed, normalAt } = measured[index];
+    if (!trimmed?.surface.closed) return trimmed?.surface.twoFaced;
     meeting ??= facesByEdge(drafts);
     const cosines = drafts[index].loops
       .flat()

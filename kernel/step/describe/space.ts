@@ -1,3 +1,4 @@
+import { LIMITS } from '../../base/limits';
 import {
   compose,
   fromColumns,
@@ -6,10 +7,9 @@ import {
   scaling,
   transformDirection,
   transformPoint,
-} from '../../brep/transform';
-import { across, cross, dot, norm, unit, type Vec3 } from '../../brep/vector';
-import type { Axes } from '../../geometry/curves';
-import { LIMITS } from '../../limits';
+} from '../../base/transform';
+import { across, cross, dot, norm, unit, type Vec3 } from '../../base/vector';
+import type { Axes } from '../../model/geometry/curves';
 import type { Attributes, StepRecord } from '../record';
 
 /** A valid form of geometry that is too rare to read from the text; the kernel reads such a file. */

@@ -1,8 +1,8 @@
-import { generalCurve, type ParametricCurve } from '../../geometry/curves';
-import { generalSurface } from '../../geometry/general-surfaces';
-import { type Knots, nurbsCurve, nurbsSurface, type Pole, spansOf } from '../../geometry/nurbs';
-import { modulo } from '../../geometry/parameter';
-import type { ParametricSurface } from '../../geometry/surfaces';
+import { generalCurve, type ParametricCurve } from '../../model/geometry/curves';
+import { generalSurface } from '../../model/geometry/general-surfaces';
+import { type Knots, nurbsCurve, nurbsSurface, type Pole, spansOf } from '../../model/geometry/nurbs';
+import { modulo } from '../../model/geometry/parameter';
+import type { ParametricSurface } from '../../model/geometry/surfaces';
 import type { Attributes, StepRecord } from '../record';
 import type { Space } from './space';
 

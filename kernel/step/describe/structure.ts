@@ -1,7 +1,7 @@
-import { compose, IDENTITY, invert, type Mat4 } from '../../brep/transform';
-import { counted } from '../../changes/wording';
-import { InputError } from '../../errors';
-import { LIMITS } from '../../limits';
+import { InputError } from '../../base/errors';
+import { LIMITS } from '../../base/limits';
+import { compose, IDENTITY, invert, type Mat4 } from '../../base/transform';
+import { counted } from '../../base/wording';
 import type { StepFile } from '../file';
 import { referencesIn, type StepRecord } from '../record';
 import { type Product, Products, sidesOf, transformationOf } from './products';

@@ -1,8 +1,8 @@
-import type { Brep, Coedge, Edge } from '../../brep/types';
-import { distance } from '../../brep/vector';
-import { unlinked } from '../../geometry/link';
-import { EDGE_GAP, reverseLoop } from '../../geometry/loops';
-import type { Path } from '../../geometry/path';
+import { distance } from '../../base/vector';
+import type { Brep, Coedge, Edge } from '../../model/brep/types';
+import { unlinked } from '../../model/geometry/link';
+import { EDGE_GAP, reverseLoop } from '../../model/geometry/loops';
+import type { Path } from '../../model/geometry/path';
 import type { StepFile } from '../file';
 import type { StepRecord } from '../record';
 import { type EdgeShape, readEdgeShape, straightEdge } from './curves';

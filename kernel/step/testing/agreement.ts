@@ -1,8 +1,8 @@
-import { diagonal, unionOf } from '../../brep/box';
-import { copyTransforms, edgesOfFace } from '../../brep/topology';
-import { transformPoint } from '../../brep/transform';
-import type { Brep, Edge, Face } from '../../brep/types';
-import { addScaled, distance, type Vec3 } from '../../brep/vector';
+import { diagonal, unionOf } from '../../base/box';
+import { transformPoint } from '../../base/transform';
+import { addScaled, distance, type Vec3 } from '../../base/vector';
+import { copyTransforms, edgesOfFace } from '../../model/brep/topology';
+import type { Brep, Edge, Face } from '../../model/brep/types';
 import type { Kernel } from '../../occt/kernel';
 import { transferStep } from '../../occt/read-step';
 import { scoped } from '../../occt/scope';

@@ -1,6 +1,6 @@
-import type { Model } from '../../brep/model';
-import { loadModel } from '../../load';
-import { sourceOfBytes } from '../../source';
+import { sourceOfBytes } from '../../files/input';
+import type { Model } from '../../model/brep/model';
+import { loadModel } from '../../read/load';
 
 export const load = (content: string | Uint8Array, name = 'part.step', mesh = false): Promise<Model> =>
   (async () => loadModel(sourceOfBytes(name, bytesOf(content)), { mesh, rendition: true }))();

@@ -1,14 +1,14 @@
-import type { ModelSource } from '../../brep/model';
-import type { Mat4 } from '../../brep/transform';
-import { exchangeMacro, withHistory } from '../../exchange/exchange';
-import { featureView } from '../../exchange/feature-view';
-import type { Exchange, ExchangeOptions } from '../../exchange/types';
-import type { FeatureView, MaterialView } from '../../exchange/views';
-import type { Pair } from '../../matching/types';
-import { materialOfRevisions, type SolidSource } from '../../occt/exchange/material-view';
+import type { Pair } from '../../base/pair';
+import type { ReportProgress } from '../../base/progress';
+import type { Mat4 } from '../../base/transform';
+import type { ModelSource } from '../../files/types';
+import { exchangeMacro, withHistory } from '../../history/exchange/exchange';
+import { featureView } from '../../history/exchange/feature-view';
+import type { Exchange, ExchangeOptions } from '../../history/exchange/types';
+import type { FeatureView, MaterialView } from '../../history/geometry-command/views';
+import { materialOfRevisions, type SolidSource } from '../../history/solids/material-view';
 import { loadKernel } from '../../occt/kernel';
 import { scoped } from '../../occt/scope';
-import type { ReportProgress } from '../../progress';
 import type { JobTable } from '../protocol';
 
 export const exchangeJobs = {

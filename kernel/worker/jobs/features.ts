@@ -1,6 +1,6 @@
-import type { Brep } from '../../brep/types';
-import { recognise } from '../../recognition/recognise';
-import { pack, unpack } from '../../review/packing';
+import { recognise } from '../../compare/recognition/recognise';
+import { pack, unpack } from '../../compare/review/packing';
+import type { Brep } from '../../model/brep/types';
 import type { JobTable } from '../protocol';
 
 export const featuresJobs = {

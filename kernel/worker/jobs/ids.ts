@@ -1,10 +1,11 @@
-import type { Model } from '../../brep/model';
-import { type ExportTarget, renderExports } from '../../export/render';
-import type { Output } from '../../export/write';
-import { stampedAfter } from '../../ids/next';
-import type { Matching, Pair } from '../../matching/types';
-import type { ReportProgress } from '../../progress';
-import type { Comparison } from '../../report/comparison';
+import type { Pair } from '../../base/pair';
+import type { ReportProgress } from '../../base/progress';
+import { stampedAfter } from '../../compare/ids/next';
+import type { Matching } from '../../compare/matching/types';
+import type { Comparison } from '../../compare/review/comparison';
+import type { Output } from '../../files/write';
+import type { Model } from '../../model/brep/model';
+import { type ExportTarget, renderExports } from '../../output/export/render';
 import type { JobTable } from '../protocol';
 
 export const idsJobs = {

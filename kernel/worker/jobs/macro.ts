@@ -1,4 +1,4 @@
-import { evaluateMacro } from '../../macro/evaluate';
+import { evaluateMacro } from '../../history/replay/evaluate';
 import type { JobTable } from '../protocol';
 
 export const macroJobs = { evaluateMacro } satisfies JobTable;

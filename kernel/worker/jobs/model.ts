@@ -1,13 +1,14 @@
-import type { LoadOptions, Model, ModelSource } from '../../brep/model';
-import { compareBreps } from '../../compare';
-import { compareLoaded } from '../../compare-files';
-import { renderExports } from '../../export/render';
-import { writeOutputs } from '../../export/write';
-import { loadModel } from '../../load';
-import { type BrepPair, type Matching, type MatchOptions, type Pair, SIDES } from '../../matching/types';
-import type { ReportProgress } from '../../progress';
-import { openQuestions } from '../../report/comparison';
-import { readSource } from '../../source';
+import { type Pair, SIDES } from '../../base/pair';
+import type { ReportProgress } from '../../base/progress';
+import { compareBreps, compareLoaded } from '../../compare/compare';
+import type { BrepPair, Matching, MatchOptions } from '../../compare/matching/types';
+import { openQuestions } from '../../compare/review/comparison';
+import type { ModelSource } from '../../files/types';
+import { writeOutputs } from '../../files/write';
+import type { LoadOptions, Model } from '../../model/brep/model';
+import { renderExports } from '../../output/export/render';
+import { loadModel } from '../../read/load';
+import { readSource } from '../../read/source';
 import type { JobTable } from '../protocol';
 
 export interface PairTask {

@@ -1,10 +1,11 @@
-import { type Change, summariseChanges } from '../../changes/summary';
-import { type BrepPair, type Pair, SIDES } from '../../matching/types';
-import { rememberRecognition } from '../../recognition/recognise';
-import type { Recognition } from '../../recognition/types';
-import { unpack } from '../../review/packing';
-import { applyReviewPatch } from '../../review/patch';
-import type { ReviewPatch, ReviewState } from '../../review/types';
+import { type Pair, SIDES } from '../../base/pair';
+import { type Change, summariseChanges } from '../../compare/changes/summary';
+import type { BrepPair } from '../../compare/matching/types';
+import { rememberRecognition } from '../../compare/recognition/recognise';
+import type { Recognition } from '../../compare/recognition/types';
+import { applyReviewDelta } from '../../compare/review/delta';
+import { unpack } from '../../compare/review/packing';
+import type { ReviewDelta, ReviewState } from '../../compare/review/types';
 import type { JobTable } from '../protocol';
 
 export interface FollowedReview extends ReviewState {
@@ -17,11 +18,11 @@ let followed: FollowedReview | undefined;
 
 export const sessionJobs = {
   /** `review` is a packed `FollowedReview`. Without it a worker that holds none answers null. */
-  summariseReview({ review, patches }: { review?: Uint8Array; patches: ReviewPatch[] }): Change[] | null {
+  summariseReview({ review, patches }: { review?: Uint8Array; patches: ReviewDelta[] }): Change[] | null {
     if (review) followed = unpack(review) as FollowedReview;
     if (!followed) return null;
     for (const side of SIDES) rememberRecognition(followed.breps[side], followed.recognitions[side]);
-    followed = patches.reduce<FollowedReview>(applyReviewPatch, followed);
+    followed = patches.reduce<FollowedReview>(applyReviewDelta, followed);
     return summariseChanges(followed.breps, followed.matching);
   },
 } satisfies JobTable;

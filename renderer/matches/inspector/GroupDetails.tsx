@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import type { Match } from '../../../kernel/matching/types';
+import type { Match } from '../../../kernel/compare/matching/types';
 import { Badge, Section } from '../../controls';
 import { GroupMark } from '../badges';
 import { MatchLine } from '../list/RowContent';

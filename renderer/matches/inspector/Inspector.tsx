@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { isDecided, type Match } from '../../../kernel/matching/types';
+import { isDecided, type Match } from '../../../kernel/compare/matching/types';
 import { Button } from '../../controls';
 import { send } from '../../state/app';
 import { approve, reject, startOverride } from '../decisions';

@@ -1,8 +1,9 @@
 import { X } from 'lucide-react';
 import { type ReactElement, useRef } from 'react';
-import { entityLabel } from '../../../kernel/changes/labels';
-import { counted, plural } from '../../../kernel/changes/wording';
-import { type Correspondence, isDecided, SIDES, type Side } from '../../../kernel/matching/types';
+import { SIDES, type Side } from '../../../kernel/base/pair';
+import { counted, plural } from '../../../kernel/base/wording';
+import { entityLabel } from '../../../kernel/compare/changes/labels';
+import { type Correspondence, isDecided } from '../../../kernel/compare/matching/types';
 import { Banner, Button, Section } from '../../controls';
 import { useShortcuts } from '../../keys/shortcuts';
 import { cancelOverride, confirmOverride, toggleInDraft } from '../decisions';

@@ -1,7 +1,7 @@
 import { type ReactElement, useMemo } from 'react';
-import { ENTITY_KINDS } from '../../../kernel/brep/types';
-import { counted, plural } from '../../../kernel/changes/wording';
-import { SIDES } from '../../../kernel/matching/types';
+import { SIDES } from '../../../kernel/base/pair';
+import { counted, plural } from '../../../kernel/base/wording';
+import { ENTITY_KINDS } from '../../../kernel/model/brep/types';
 import { Banner, Button, Section } from '../../controls';
 import { showDialog } from '../../state/app';
 import { RelationMark } from '../badges';

@@ -1,6 +1,7 @@
 import { type ReactElement, useMemo } from 'react';
-import { fromTo, millimetres } from '../../../kernel/changes/wording';
-import { type BodyMatch, type Correspondence, mapPair, type Relation, SIDES } from '../../../kernel/matching/types';
+import { mapPair, SIDES } from '../../../kernel/base/pair';
+import { fromTo, millimetres } from '../../../kernel/base/wording';
+import type { BodyMatch, Correspondence, Relation } from '../../../kernel/compare/matching/types';
 import { Section } from '../../controls';
 import { RelationMark } from '../badges';
 import type { ReviewIndex } from '../model/review-index';

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import type { Match } from '../../../kernel/matching/types';
+import type { Match } from '../../../kernel/compare/matching/types';
 import { Section } from '../../controls';
 import { ChangeLine } from '../list/RowContent';
 import { selectRow } from '../selection';

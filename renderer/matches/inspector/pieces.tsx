@@ -1,7 +1,7 @@
 /** Pieces that the inspector's panels share. */
 import { type ReactElement, type ReactNode, useState } from 'react';
-import type { Alternative, Correspondence, Match } from '../../../kernel/matching/types';
-import { matchId } from '../../../kernel/matching/types';
+import type { Alternative, Correspondence, Match } from '../../../kernel/compare/matching/types';
+import { matchId } from '../../../kernel/compare/matching/types';
 import { Button, Section } from '../../controls';
 import { keepFocusOff } from '../../controls/buttons';
 import { useShortcuts } from '../../keys/shortcuts';

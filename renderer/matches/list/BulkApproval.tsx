@@ -1,5 +1,5 @@
 import { type ReactElement, useState } from 'react';
-import { counted } from '../../../kernel/changes/wording';
+import { counted } from '../../../kernel/base/wording';
 import { Button, Dialog } from '../../controls';
 import { approve } from '../decisions';
 import { leastConfidence } from '../model/review-index';

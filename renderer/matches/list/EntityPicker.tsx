@@ -1,8 +1,9 @@
 import { Square, SquareCheck } from 'lucide-react';
 import { type ReactElement, useMemo, useRef, useState } from 'react';
-import { entityLabel } from '../../../kernel/changes/labels';
-import { plural } from '../../../kernel/changes/wording';
-import { type Correspondence, otherSide, SIDES, type Side } from '../../../kernel/matching/types';
+import { otherSide, SIDES, type Side } from '../../../kernel/base/pair';
+import { plural } from '../../../kernel/base/wording';
+import { entityLabel } from '../../../kernel/compare/changes/labels';
+import type { Correspondence } from '../../../kernel/compare/matching/types';
 import { SearchField, Segmented, VirtualList } from '../../controls';
 import { useShortcuts } from '../../keys/shortcuts';
 import { RelationMark } from '../badges';

@@ -1,8 +1,8 @@
 import { CheckCheck, CircleCheck, Redo2, Undo2 } from 'lucide-react';
 import { type ReactElement, useRef, useState } from 'react';
-import { ENTITY_KINDS } from '../../../kernel/brep/types';
-import { plural } from '../../../kernel/changes/wording';
-import type { Relation } from '../../../kernel/matching/types';
+import { plural } from '../../../kernel/base/wording';
+import type { Relation } from '../../../kernel/compare/matching/types';
+import { ENTITY_KINDS } from '../../../kernel/model/brep/types';
 import { Badge, Chip, IconButton, SearchField, Segmented } from '../../controls';
 import { useShortcuts } from '../../keys/shortcuts';
 import { useApp } from '../../state/app';

@@ -1,6 +1,6 @@
 import { SearchX } from 'lucide-react';
 import { type KeyboardEvent, type MouseEvent, type ReactElement, useMemo } from 'react';
-import { plural } from '../../../kernel/changes/wording';
+import { plural } from '../../../kernel/base/wording';
 import { Button, EmptyState, VirtualList } from '../../controls';
 import { isHeading, type Row } from '../model/rows';
 import { entitiesOfRow, extendTo, selectRow, toggleMatches } from '../selection';

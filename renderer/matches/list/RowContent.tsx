@@ -1,7 +1,7 @@
 import { Boxes, ChevronDown, ChevronRight, MessageSquareText } from 'lucide-react';
 import { memo, type ReactElement } from 'react';
-import { differences } from '../../../kernel/changes/differences';
-import type { Match } from '../../../kernel/matching/types';
+import { differences } from '../../../kernel/compare/changes/differences';
+import type { Match } from '../../../kernel/compare/matching/types';
 import { keepFocusOff } from '../../controls/buttons';
 import { Doubt, GroupMark, RelationMark, StatusBadge } from '../badges';
 import { leastConfidence } from '../model/review-index';

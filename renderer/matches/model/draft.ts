@@ -1,17 +1,11 @@
 /** An override in the making. */
-import { entitiesOf } from '../../../kernel/brep/topology';
-import { IDENTITY, transformPoint } from '../../../kernel/brep/transform';
-import type { Brep, EntityKind } from '../../../kernel/brep/types';
-import { distance, mean, type Vec3 } from '../../../kernel/brep/vector';
-import {
-  type Correspondence,
-  type Match,
-  mapPair,
-  matchId,
-  otherSide,
-  type Pair,
-  type Side,
-} from '../../../kernel/matching/types';
+
+import { mapPair, otherSide, type Pair, type Side } from '../../../kernel/base/pair';
+import { IDENTITY, transformPoint } from '../../../kernel/base/transform';
+import { distance, mean, type Vec3 } from '../../../kernel/base/vector';
+import { type Correspondence, type Match, matchId } from '../../../kernel/compare/matching/types';
+import { entitiesOf } from '../../../kernel/model/brep/topology';
+import type { Brep, EntityKind } from '../../../kernel/model/brep/types';
 import { holdersOf, isPaired, type ReviewIndex } from './review-index';
 
 export const draftOf = (kind: EntityKind, from?: Pair<number[]>): Correspondence => ({

@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
-import { ENTITY_KINDS } from '../../../kernel/brep/types';
-import { summariseChanges } from '../../../kernel/changes/summary';
-import { brepsOf } from '../../../kernel/report/comparison';
-import { approve, override, reject } from '../../../kernel/review/decisions';
-import { applyReviewPatch, invertPatch } from '../../../kernel/review/patch';
-import { holeAt, matchHolding, plateReview } from '../../../kernel/review/testing/plate';
+import { summariseChanges } from '../../../kernel/compare/changes/summary';
+import { brepsOf } from '../../../kernel/compare/review/comparison';
+import { approve, override, reject } from '../../../kernel/compare/review/decisions';
+import { applyReviewDelta, invertDelta } from '../../../kernel/compare/review/delta';
+import { holeAt, matchHolding, plateReview } from '../../../kernel/compare/review/testing/plate';
+import { ENTITY_KINDS } from '../../../kernel/model/brep/types';
 import { displacedBy, draftOf, nearestFirst, toggled } from './draft';
 import { paintOf, repainted } from './paint';
 import { indexReview, patchIndex } from './review-index';
@@ -36,7 +36,7 @@ const doubted = new Map([
 
 test('an index and its paint that are patched equal those built anew', () => {
   const patch = override(review, { kind: 'face', before: left.before, after: [] }, { time: '' });
-  const next = applyReviewPatch(review, patch);
+  const next = applyReviewDelta(review, patch);
   const former = indexReview(review);
   const paint = paintOf(former, 'face');
   const patched = patchIndex(former, next, patch.matches);
@@ -52,10 +52,10 @@ test.each(ENTITY_KINDS)('patched shelves of %s matches equal those built anew, a
     reject(review, [right.id, split.id], signature),
     override(review, { kind: 'face', before: left.before, after: right.after }, signature),
   ]) {
-    const [former, next] = [indexReview(review), indexReview(applyReviewPatch(review, patch))];
+    const [former, next] = [indexReview(review), indexReview(applyReviewDelta(review, patch))];
     const patched = reshelved(shelve(former, kind), next, kind, patch.matches);
     expect(patched).toEqual(shelve(next, kind));
-    expect(reshelved(patched, former, kind, invertPatch(patch).matches)).toEqual(shelve(former, kind));
+    expect(reshelved(patched, former, kind, invertDelta(patch).matches)).toEqual(shelve(former, kind));
   }
 });
 

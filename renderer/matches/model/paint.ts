@@ -1,6 +1,7 @@
-import type { EntityKind } from '../../../kernel/brep/types';
-import { isRetrimmed } from '../../../kernel/changes/differences';
-import { type Match, mapPair, type Pair, SIDES, type Side } from '../../../kernel/matching/types';
+import { mapPair, type Pair, SIDES, type Side } from '../../../kernel/base/pair';
+import { isRetrimmed } from '../../../kernel/compare/changes/differences';
+import type { Match } from '../../../kernel/compare/matching/types';
+import type { EntityKind } from '../../../kernel/model/brep/types';
 import type { Colour } from '../../theme/colours';
 import type { ReviewIndex } from './review-index';
 

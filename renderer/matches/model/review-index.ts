@@ -1,16 +1,9 @@
 import type { ReviewView } from '../../../electron/ipc/views';
-import { entitiesOf, perKind } from '../../../kernel/brep/topology';
-import type { PerKind } from '../../../kernel/brep/types';
-import {
-  type BrepPair,
-  type Correspondence,
-  type Match,
-  type MatchPatch,
-  mapPair,
-  type Pair,
-  SIDES,
-} from '../../../kernel/matching/types';
-import { openQuestions } from '../../../kernel/report/comparison';
+import { mapPair, type Pair, SIDES } from '../../../kernel/base/pair';
+import type { BrepPair, Correspondence, Match, MatchDelta } from '../../../kernel/compare/matching/types';
+import { openQuestions } from '../../../kernel/compare/review/comparison';
+import { entitiesOf, perKind } from '../../../kernel/model/brep/topology';
+import type { PerKind } from '../../../kernel/model/brep/types';
 
 /** A review, with the look-ups that the tab needs. */
 export interface ReviewIndex {
@@ -66,7 +59,7 @@ export function indexReview(review: ReviewView): ReviewIndex {
  * The same as `indexReview(review)` after a patch, without visiting the matches that the patch leaves alone. It takes
  * over the tables of the former index, which must not be used again.
  */
-export function patchIndex(former: ReviewIndex, review: ReviewView, { removed, added }: MatchPatch): ReviewIndex {
+export function patchIndex(former: ReviewIndex, review: ReviewView, { removed, added }: MatchDelta): ReviewIndex {
   const { breps, holders, faces } = former;
   hold(holders, added);
   const gone = new Set(removed.map(({ id }) => id));

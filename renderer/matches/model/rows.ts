@@ -1,7 +1,8 @@
 /** The match list: the review queue, the summary of changes, then every other match of one kind. */
-import type { EntityKind } from '../../../kernel/brep/types';
-import type { Change } from '../../../kernel/changes/summary';
-import type { Match, Relation } from '../../../kernel/matching/types';
+
+import type { Change } from '../../../kernel/compare/changes/summary';
+import type { Match, Relation } from '../../../kernel/compare/matching/types';
+import type { EntityKind } from '../../../kernel/model/brep/types';
 import type { ReviewIndex } from './review-index';
 import { matchHas, textHas, wordsOf } from './search';
 import { MATCH_GROUPS, type Shelves } from './shelves';

@@ -1,7 +1,7 @@
-import { entitiesOf, perKind } from '../../../kernel/brep/topology';
-import type { Brep, EntityKind, PerKind } from '../../../kernel/brep/types';
-import { entityLabel } from '../../../kernel/changes/labels';
-import type { Match } from '../../../kernel/matching/types';
+import { entityLabel } from '../../../kernel/compare/changes/labels';
+import type { Match } from '../../../kernel/compare/matching/types';
+import { entitiesOf, perKind } from '../../../kernel/model/brep/topology';
+import type { Brep, EntityKind, PerKind } from '../../../kernel/model/brep/types';
 import type { ReviewIndex } from './review-index';
 import { entityNumber } from './wording';
 

@@ -1,14 +1,9 @@
 /** The rows of one kind's matches, sorted and grouped once, so that a decision or a filter does not visit them all. */
-import { entitiesOf, perKind } from '../../../kernel/brep/topology';
-import type { Brep, EntityKind, PerKind } from '../../../kernel/brep/types';
-import {
-  isDecided,
-  type Match,
-  type MatchPatch,
-  type Relation,
-  SIDES,
-  type Side,
-} from '../../../kernel/matching/types';
+
+import { SIDES, type Side } from '../../../kernel/base/pair';
+import { isDecided, type Match, type MatchDelta, type Relation } from '../../../kernel/compare/matching/types';
+import { entitiesOf, perKind } from '../../../kernel/model/brep/topology';
+import type { Brep, EntityKind, PerKind } from '../../../kernel/model/brep/types';
 import type { ReviewIndex } from './review-index';
 import type { Row } from './rows';
 import { RELATIONS } from './wording';
@@ -81,7 +76,7 @@ function placeOf(rows: readonly Row[], { breps }: ReviewIndex, match: Match): nu
 }
 
 /** The same as `shelve(index, kind)`, where `index` is the one after the patch. */
-export function reshelved(former: Shelves, index: ReviewIndex, kind: EntityKind, patch: MatchPatch): Shelves {
+export function reshelved(former: Shelves, index: ReviewIndex, kind: EntityKind, patch: MatchDelta): Shelves {
   const [removed, added] = [patch.removed, patch.added].map((matches) => matches.filter((m) => m.kind === kind));
   if (removed.length + added.length >= MOST_PATCHED) return shelve(index, kind);
   const shelves = shelvesOf((relation, group) => former[relation][group].slice());

@@ -1,10 +1,11 @@
-import { entitiesOf } from '../../../kernel/brep/topology';
-import type { Brep, EntityKind } from '../../../kernel/brep/types';
-import { entityLabel } from '../../../kernel/changes/labels';
-import { counted, fromTo, plural } from '../../../kernel/changes/wording';
-import { type BrepPair, type Correspondence, type Match, type Relation, SIDES } from '../../../kernel/matching/types';
-import { nounOf } from '../../../kernel/recognition/describe';
-import { featureOfFace } from '../../../kernel/recognition/recognise';
+import { SIDES } from '../../../kernel/base/pair';
+import { counted, fromTo, plural } from '../../../kernel/base/wording';
+import { entityLabel } from '../../../kernel/compare/changes/labels';
+import type { BrepPair, Correspondence, Match, Relation } from '../../../kernel/compare/matching/types';
+import { nounOf } from '../../../kernel/compare/recognition/describe';
+import { featureOfFace } from '../../../kernel/compare/recognition/recognise';
+import { entitiesOf } from '../../../kernel/model/brep/topology';
+import type { Brep, EntityKind } from '../../../kernel/model/brep/types';
 
 export const RELATION_NAMES: Record<Relation, string> = {
   modified: 'Modified',

@@ -1,0 +1,63 @@
+/** A line of the summary while it is being put together. */
+
+import { sum } from '../../base/collections';
+import { type Pair, SIDES } from '../../base/pair';
+import { neighboursOfFace } from '../../model/brep/topology';
+import type { BrepPair, Match, Matching } from '../matching/types';
+import type { FaceChange } from './face-change';
+
+/** What matters more comes first. */
+export const TOPICS = [
+  'frame',
+  'parts',
+  'copies',
+  'parts moved',
+  'features added',
+  'features removed',
+  'features changed',
+  'faces moved',
+  'features moved',
+  'faces added or removed',
+  'faces changed',
+  'blends',
+  'boundaries',
+] as const;
+export type Topic = (typeof TOPICS)[number];
+
+export interface Draft {
+  topic: Topic;
+  text: string;
+  /** How many things it speaks of. */
+  count: number;
+  matches: Match[];
+  bodies?: Pair<number | null>;
+}
+
+export interface Revisions {
+  models: BrepPair;
+  matching: Matching;
+  /** The face match that holds each face. */
+  holders: Pair<Match[]>;
+  /** The face matches that are not `same` and that no line has yet. */
+  open: Set<Match>;
+  /** Of each such match that has both sides. */
+  faceChanges: ReadonlyMap<Match, FaceChange>;
+}
+
+/** Takes those of the matches that are still open. */
+export function take({ open }: Revisions, matches: Iterable<Match>): Match[] {
+  return [...matches].filter((match) => open.delete(match));
+}
+
+export function areaOf({ models }: Revisions, matches: Match[]): number {
+  return sum(matches, (match) => {
+    const side = match.before.length > 0 ? 'before' : 'after';
+    return sum(match[side], (face) => models[side].faces[face].area);
+  });
+}
+
+export function neighboursOf({ models, holders }: Revisions, match: Match): Match[] {
+  return SIDES.flatMap((side) =>
+    match[side].flatMap((face) => neighboursOfFace(models[side], face).map((other) => holders[side][other])),
+  );
+}

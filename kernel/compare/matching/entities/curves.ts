@@ -1,0 +1,75 @@
+/** Edges as polylines in the working frame. */
+import { scaleOf, transformDirection, transformPoint } from '../../../base/transform';
+import { across, addScaled, distance, dot, norm, subtract, type Vec3 } from '../../../base/vector';
+import type { Curve, Edge } from '../../../model/brep/types';
+import { middleOf } from '../../../model/patches/borders';
+import { parallel } from '../../../model/patches/surfaces';
+import type { Layout } from './records';
+import type { Surrounded } from './surrounded';
+
+export interface PlacedEdge extends Surrounded {
+  edge: Edge;
+  curve: Curve;
+  length: number;
+  middle: Vec3;
+  points: Vec3[];
+}
+
+/** Of the length: how far the polyline of a curve may lie from it. */
+export const CHORD_ERROR = 0.01;
+
+export function placeEdge(layout: Layout, entity: Surrounded): PlacedEdge {
+  const edge = layout.models[entity.side].edges[entity.index];
+  const frame = layout.frames[entity.side][edge.body];
+  const k = scaleOf(frame);
+  let { curve } = edge;
+  if (curve.type === 'line') {
+    curve = {
+      ...curve,
+      origin: transformPoint(frame, edge.midpoint),
+      direction: transformDirection(frame, curve.direction),
+    };
+  } else if (curve.type === 'circle') {
+    curve = {
+      ...curve,
+      center: transformPoint(frame, curve.center),
+      axis: transformDirection(frame, curve.axis),
+      radius: k * curve.radius,
+    };
+  }
+  const points = edge.points.map((point) => transformPoint(frame, point));
+  return { ...entity, edge, curve, length: k * edge.length, middle: transformPoint(frame, middleOf(edge)), points };
+}
+
+/** Only lines and circles are known to be on one curve. */
+export function onOneCurve({ curve: a }: { curve: Curve }, { curve: b }: { curve: Curve }, tolerance: number): boolean {
+  if (a.type === 'line' && b.type === 'line') {
+    return parallel(a.direction, b.direction) && norm(across(subtract(a.origin, b.origin), a.direction)) <= tolerance;
+  }
+  if (a.type !== 'circle' || b.type !== 'circle') return false;
+  return (
+    parallel(a.axis, b.axis) && distance(a.center, b.center) <= tolerance && Math.abs(a.radius - b.radius) <= tolerance
+  );
+}
+
+/** The point at a share of a polyline's length. */
+export function pointAlong(points: Vec3[], share: number): Vec3 {
+  const steps = points.slice(1).map((point, i) => distance(points[i], point));
+  let left = share * steps.reduce((a, b) => a + b, 0);
+  for (let i = 0; i < steps.length; i++) {
+    if (left <= steps[i] && steps[i] > 0)
+      return addScaled(points[i], subtract(points[i + 1], points[i]), left / steps[i]);
+    left -= steps[i];
+  }
+  return points[0];
+}
+
+export function distanceTo(points: Vec3[], point: Vec3): number {
+  let least = distance(points[0], point);
+  for (let i = 1; i < points.length; i++) {
+    const step = subtract(points[i], points[i - 1]);
+    const share = Math.min(1, Math.max(0, dot(subtract(point, points[i - 1]), step) / (dot(step, step) || 1)));
+    least = Math.min(least, distance(addScaled(points[i - 1], step, share), point));
+  }
+  return least;
+}

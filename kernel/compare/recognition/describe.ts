@@ -1,0 +1,95 @@
+/** Features and patterns in an engineer's words. */
+import { counted, decimal, degrees, diameterText, millimetres, radiusText } from '../../base/wording';
+import { type Size, sizesOf } from './sizes';
+import type { Feature, FeatureType, MachiningFeature, Pattern } from './types';
+
+const NOUNS: Record<FeatureType | 'ring', string> = {
+  island: 'island',
+  pocket: 'pocket',
+  'through-pocket': 'through pocket',
+  slot: 'slot',
+  step: 'step',
+  chamfer: 'chamfer',
+  fillet: 'fillet',
+  ring: 'ring',
+};
+
+export const typeNoun = (type: FeatureType | 'ring'): string => NOUNS[type];
+
+/** The shortest name: "hole", "boss", "pocket". */
+export function nounOf({ type, hole, groove, sweep }: Feature): string {
+  if (groove) return 'groove';
+  if (hole) return 'hole';
+  return type === 'island' && sweep?.profile.shape === 'circle' ? 'boss' : NOUNS[type];
+}
+
+export function valueText({ value, unit }: Size): string {
+  if (unit === 'diameter') return diameterText(value);
+  if (unit === 'radius') return radiusText(value);
+  return unit === 'angle' ? degrees(value) : decimal(value, 2);
+}
+
+/** What tells it from its like: "Ø6", "20 × 10", "R2". */
+export function mainSize({ sweep, blend, groove }: Feature): string {
+  if (groove) return diameterText(groove.diameter);
+  if (blend?.type === 'fillet') return radiusText(blend.radius);
+  if (blend) return [...new Set(blend.setbacks.map((setback) => decimal(setback, 2)))].join(' × ');
+  if (!sweep) return '';
+  const { shape, length, width } = sweep.profile;
+  return shape === 'circle' ? diameterText(length) : `${decimal(length, 2)} × ${decimal(width, 2)}`;
+}
+
+/** "Ø6 through, counterbore Ø11 × 4 deep"; "20 × 10, 5 deep". */
+export function sizeText(feature: Feature): string {
+  const { type, sweep, hole } = feature;
+  if (!sweep) return type === 'chamfer' ? `${mainSize(feature)} mm` : mainSize(feature);
+  if (feature.groove) return `${mainSize(feature)}, ${decimal(feature.groove.width, 2)} wide`;
+  const depth = decimal(hole?.depth ?? sweep.extent, 2);
+  const reach =
+    type === 'through-pocket' ? (hole ? ' through' : '') : `, ${depth} ${type === 'island' ? 'high' : 'deep'}`;
+  const { counterbore, countersink } = hole ?? {};
+  return [
+    `${mainSize(feature)}${reach}`,
+    counterbore && `counterbore ${diameterText(counterbore.diameter)} × ${decimal(counterbore.depth, 2)}`,
+    countersink && `countersink ${diameterText(countersink.diameter)} × ${degrees(countersink.angle)}`,
+  ]
+    .filter(Boolean)
+    .join(', ');
+}
+
+export const featureText = (feature: Feature): string => `${nounOf(feature)} ${sizeText(feature)}`;
+/** mm³; from here on cm³ are easier to read. */
+const LARGE_VOLUME = 10_000;
+export const volumeText = (volume: number): string =>
+  volume < LARGE_VOLUME ? `${decimal(volume, volume < 100 ? 2 : 0)} mm³` : `${decimal(volume / 1000, 2)} cm³`;
+
+/** Every dimension, as name and value. */
+export function dimensionsOf(feature: Feature): [name: string, value: string][] {
+  const { sweep } = feature;
+  const sizes = sizesOf(feature).map((size): [string, string] => [
+    size.name,
+    size.unit === 'length' ? millimetres(size.value) : valueText(size),
+  ]);
+  if (!sweep) return [...sizes, ['edge', feature.blend?.convex ? 'convex' : 'concave']];
+  return [['profile', sweep.profile.shape], ...sizes, ['volume', volumeText(sweep.volume)]];
+}
+
+/** "4 × 2 grid, pitch 10 × 15"; "on Ø60, 60° apart". */
+export function layoutText(pattern: Pattern): string {
+  if (pattern.type === 'linear') return `in a row, pitch ${decimal(pattern.pitch, 2)}`;
+  if (pattern.type === 'circular') return `on ${diameterText(pattern.diameter)}, ${degrees(pattern.angle)} apart`;
+  return `in a ${pattern.counts.join(' × ')} grid, pitch ${pattern.pitches.map((pitch) => decimal(pitch, 2)).join(' × ')}`;
+}
+
+export function patternText(pattern: Pattern, features: Feature[]): string {
+  const first = features[pattern.features[0]];
+  return `${counted(pattern.features.length, nounOf(first))} ${mainSize(first)} ${layoutText(pattern)}`;
+}
+
+export function machiningText(step: MachiningFeature, features: Feature[]): string {
+  const feature = features[step.feature];
+  const depth = step.depth === null ? '' : `${decimal(step.depth, 2)} deep`;
+  if (step.type === 'ring') return `ring around ${nounOf(feature)} ${mainSize(feature)}, ${depth}`;
+  const isWhole = !feature.sweep || step.depth === feature.sweep.extent;
+  return isWhole ? featureText(feature) : `${nounOf(feature)} ${mainSize(feature)}, ${depth}`;
+}

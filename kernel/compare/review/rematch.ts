@@ -1,0 +1,46 @@
+/** Steps that match everything again around the user's decisions: switching the alignment, and swapping sides. */
+import { isDecided, type Match, type Matching, matchId, type Relation } from '../matching/types';
+import { carriedDecisions } from './carry';
+import { frameChange } from './delta';
+import { swapped } from './history';
+import type { Review, ReviewDelta } from './types';
+
+export interface Rematch {
+  label: string;
+  align: boolean;
+  swap: boolean;
+}
+
+const MIRRORED: Partial<Record<Relation, Relation>> = {
+  split: 'merged',
+  merged: 'split',
+  added: 'deleted',
+  deleted: 'added',
+};
+
+function mirrored(match: Match): Match {
+  const turned = { ...match, ...swapped(match) };
+  return {
+    ...turned,
+    id: matchId(turned),
+    relation: MIRRORED[match.relation] ?? match.relation,
+    alternatives: match.alternatives.map((alternative) => ({ ...alternative, ...swapped(alternative) })),
+  };
+}
+
+/** The matches that the matcher must keep. */
+export function pinnedFor(review: Review, { swap }: Rematch): Match[] {
+  const decided = review.matching.matches.filter(isDecided);
+  return swap ? decided.map(mirrored) : decided;
+}
+
+export function rematchDelta(review: Review, { label, align, swap }: Rematch, matching: Matching): ReviewDelta {
+  const matches = { removed: review.matching.matches, added: matching.matches };
+  return {
+    label,
+    matches,
+    decisions: carriedDecisions(review.decisions, matches, swap ? mirrored : undefined),
+    frame: frameChange(review, matching, align),
+    ...(swap && { swap }),
+  };
+}

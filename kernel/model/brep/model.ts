@@ -1,0 +1,26 @@
+import type { ModelSource } from '../../files/types';
+import type { Brep, Mesh, PerKind } from './types';
+
+/** A model that did not come as STEP, written as STEP, so that every export only has to stamp names into text. */
+export interface StepRendition {
+  bytes: Uint8Array;
+  /** The record number of each entity. */
+  records: PerKind<(number | null)[]>;
+}
+
+export interface Model {
+  source: ModelSource;
+  brep: Brep;
+  mesh?: Mesh;
+  rendition?: StepRendition;
+  /** What the user should know: faces that were dropped, a feature that failed. */
+  warnings: string[];
+}
+
+export interface LoadOptions {
+  mesh: boolean;
+  /** Ignored for STEP, which is its own rendition. */
+  rendition: boolean;
+  /** Gives a macro whose feature fails as the model up to there, with a warning, where it would be refused. */
+  partial?: boolean;
+}

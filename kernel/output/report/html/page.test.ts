@@ -1,0 +1,51 @@
+import { createHash } from 'node:crypto';
+import { expect, test } from 'vitest';
+import { compareBreps } from '../../../compare/compare';
+import { assignIds } from '../../../compare/ids/assign';
+import { boreOf, modelOf, plateRevisions } from '../../../compare/ids/testing/revisions';
+import { brepsOf } from '../../../compare/review/comparison';
+import { reportHtml } from './page';
+
+const HOSTILE = `<img src=x onerror="alert('1')">&`;
+const ESCAPED = '&lt;img src=x onerror=&quot;alert(&#39;1&#39;)&quot;&gt;&amp;';
+
+const raw = await plateRevisions();
+const models = { before: await modelOf(raw.a, `A${HOSTILE}.step`, true), after: await modelOf(raw.b, 'B.step', true) };
+boreOf(models.before.brep, 3).name = `bore${HOSTILE}`;
+models.after.warnings.push(`warning${HOSTILE}`);
+const matching = compareBreps(brepsOf(models));
+for (const match of matching.matches) match.status = 'auto';
+const find = (kind, relation) => matching.matches.find((match) => match.kind === kind && match.relation === relation);
+Object.assign(find('edge', 'modified'), { status: 'review', confidence: 0.61, reasons: [`reason${HOSTILE}`] });
+const decided = Object.assign(find('face', 'split'), { status: 'approved' });
+const decision = { matchId: decided.id, action: 'approved', time: '2031-02-03T04:05:06.789Z', note: `note${HOSTILE}` };
+const comparison = { models, matching, decisions: new Map([[decided.id, decision]]) };
+const page = reportHtml(comparison, assignIds(brepsOf(models), matching), new Date(0));
+const section = (id) => page.split(`<section id="${id}">`)[1].split('</section>')[0];
+
+test('holds the changes, the questions, the decisions and the hashes', () => {
+  expect(section('changes')).toContain('Ø6 → Ø8');
+  expect(section('questions')).toMatch(/1 edge modified.*61% confident.*<path class="edge"/s);
+  expect(section('decisions')).toMatch(/Approved.*2031-02-03 04:05:06 UTC.*note&lt;.*split 1 → 2/s);
+  for (const bytes of [raw.a, raw.b])
+    expect(section('inputs')).toContain(createHash('sha256').update(bytes).digest('hex'));
+  expect(page).toContain('>1 open question<');
+});
+
+test('shows both revisions, from two sides, with numbers', () => {
+  const head = page.slice(0, page.indexOf('<section'));
+  const pictures = [...head.matchAll(/src="data:image\/png;base64,([^"]+)"/g)].map(([, data]) => data);
+  expect(new Set(pictures).size).toBe(4);
+  expect(head).toMatch(/<text[^>]*>1<\/text>/);
+});
+
+test('text from files and users stays text', () => {
+  for (const source of ['A', 'bore', 'warning', 'reason', 'note']) expect(page).toContain(source + ESCAPED);
+  expect(page).not.toContain('<img src=x');
+});
+
+test('needs nothing else', () => {
+  const targets = [...page.matchAll(/\b(?:src|href)="(.{0,5})/g)].map(([, start]) => start);
+  expect(targets.filter((start) => start !== 'data:' && !start.startsWith('#'))).toEqual([]);
+  expect(page).not.toMatch(/<script|<link|url\(|@import/);
+});

@@ -1,0 +1,39 @@
+import { mapPair, type Pair, SIDES } from '../../../base/pair';
+import { isRetrimmed } from '../../../compare/changes/differences';
+import type { BrepPair, Match, Matching, Relation } from '../../../compare/matching/types';
+import type { Rgb } from '../pictures/paint';
+
+/** `pointed` is for an unchanged entity that a close-up is about. */
+export type Tone = Relation | 'retrimmed' | 'moved' | 'pointed';
+
+/** The workbench's light theme, which people with each kind of colour blindness tell apart. */
+export const TONES: Record<Tone, { colour: Rgb; meaning: string }> = {
+  same: { colour: [211, 215, 221], meaning: 'Same' },
+  modified: { colour: [242, 178, 48], meaning: 'Modified' },
+  retrimmed: { colour: [235, 223, 191], meaning: 'Modified, boundary only' },
+  split: { colour: [108, 195, 238], meaning: 'Split' },
+  merged: { colour: [220, 140, 187], meaning: 'Merged' },
+  regrouped: { colour: [141, 118, 220], meaning: 'Regrouped' },
+  added: { colour: [23, 173, 131], meaning: 'Added' },
+  deleted: { colour: [226, 96, 43], meaning: 'Deleted' },
+  moved: { colour: [160, 208, 208], meaning: 'Part moved' },
+  pointed: { colour: [47, 125, 246], meaning: 'Pointed out' },
+};
+
+/** A face that only lost or gained some area is paler than one that moved, so that the cause of a change stands out. */
+export function toneOf(models: BrepPair, matching: Matching, match: Match): Tone {
+  return isRetrimmed(models, matching, match) ? 'retrimmed' : match.relation;
+}
+
+export function faceTones(models: BrepPair, matching: Matching): Pair<Tone[]> {
+  const tones = mapPair((side) => {
+    const moved = new Set(matching.bodies.filter((body) => body.moved).map((body) => body[side]));
+    return models[side].faces.map(({ body }): Tone => (moved.has(body) ? 'moved' : 'same'));
+  });
+  for (const match of matching.matches) {
+    if (match.kind !== 'face' || match.relation === 'same') continue;
+    const tone = toneOf(models, matching, match);
+    for (const side of SIDES) for (const face of match[side]) tones[side][face] = tone;
+  }
+  return tones;
+}

@@ -1,0 +1,61 @@
+import { sum } from '../../../base/collections';
+import { compose, type Mat4, transformDirection, transformPoint } from '../../../base/transform';
+import type { Vec3 } from '../../../base/vector';
+import { copyTransforms } from '../../../model/brep/topology';
+import type { Body, Brep, EntityKind, Mesh } from '../../../model/brep/types';
+
+/** Every copy of some bodies as loose triangles, in the frame that both revisions share. */
+export interface Scene {
+  brep: Brep;
+  mesh: Mesh;
+  frame: Mat4;
+  /** Nine numbers a triangle. */
+  corners: Float32Array;
+  normals: Float32Array;
+  /** For each triangle: its face, plus the model's number of faces for each earlier copy of its body. */
+  patches: Int32Array;
+}
+
+const vectorAt = (list: Float32Array, index: number): Vec3 => [
+  list[3 * index],
+  list[3 * index + 1],
+  list[3 * index + 2],
+];
+
+export function sceneOf(brep: Brep, mesh: Mesh, frame: Mat4, bodies: Body[] = brep.bodies): Scene {
+  const { faceStarts } = mesh;
+  const trianglesOf = (body: Body): number => sum(body.faces, (face) => faceStarts[face + 1] - faceStarts[face]);
+  const count = sum(bodies, (body) => trianglesOf(body) * body.placements.length);
+  const [corners, normals] = [new Float32Array(9 * count), new Float32Array(9 * count)];
+  const patches = new Int32Array(count);
+  let corner = 0;
+  for (const body of bodies) {
+    for (const [copy, transform] of copyTransforms(body).entries()) {
+      const placement = compose(frame, transform);
+      for (const face of body.faces) {
+        for (const vertex of mesh.triangles.subarray(3 * faceStarts[face], 3 * faceStarts[face + 1])) {
+          corners.set(transformPoint(placement, vectorAt(mesh.positions, vertex)), 3 * corner);
+          normals.set(transformDirection(placement, vectorAt(mesh.normals, vertex)), 3 * corner);
+          patches[Math.floor(corner++ / 3)] = face + copy * brep.faces.length;
+        }
+      }
+    }
+  }
+  return { brep, mesh, frame, corners, normals, patches };
+}
+
+/** The mesh points of an entity's first copy; along an edge they are in order. */
+export function pointsOf({ brep, mesh, frame }: Scene, kind: EntityKind, index: number): Vec3[] {
+  const points: Vec3[] = [];
+  if (kind === 'vertex') points.push(brep.vertices[index].point);
+  if (kind === 'edge') {
+    for (let at = mesh.edgeStarts[index]; at < mesh.edgeStarts[index + 1]; at++) {
+      points.push(vectorAt(mesh.edgePoints, at));
+    }
+  }
+  if (kind === 'face') {
+    const vertices = new Set(mesh.triangles.subarray(3 * mesh.faceStarts[index], 3 * mesh.faceStarts[index + 1]));
+    for (const vertex of vertices) points.push(vectorAt(mesh.positions, vertex));
+  }
+  return points.map((point) => transformPoint(frame, point));
+}

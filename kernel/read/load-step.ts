@@ -1,0 +1,109 @@
+/**
+ * A STEP file is described from its own text, which is quick and keeps its entities exactly as they are.
+ * The kernel is started only for a face whose measures or triangles fail their check, or for a rare form of geometry.
+ */
+
+import { InputError } from '../base/errors';
+import { checkFaceCount } from '../base/limits';
+import type { ReportProgress } from '../base/progress';
+import { counted } from '../base/wording';
+import type { ModelSource } from '../files/types';
+import type { Model } from '../model/brep/model';
+import { areaError, type Meshed, meshBrep } from '../model/meshing/brep';
+import { assembleMesh, meshWarnings } from '../model/meshing/mesh';
+import { type Kernel, withKernel } from '../occt/kernel';
+import { meshOfEntities } from '../occt/mesh';
+import { transferStep } from '../occt/read-step';
+import { scoped } from '../occt/scope';
+import { adoptRecords, describeTransfer, meshRecords } from '../occt/step-entities';
+import { faceRecordsOf, noFacesError, referencedFiles } from '../step/contents';
+import { describeBodies, type TextDescription } from '../step/describe/brep';
+import { remeasure } from '../step/describe/remeasure';
+import { Unsupported } from '../step/describe/space';
+import { readStructure } from '../step/describe/structure';
+import { StepFile } from '../step/file';
+import { attachUuids } from '../step/identity';
+
+type Loaded = Omit<Model, 'source'>;
+type Described = TextDescription & { warnings: string[] };
+
+/** Faces between two reports of progress. */
+const PROGRESS_STEP = 500;
+
+const faces = (count: number): string => counted(count, 'face');
+
+function describeText(file: StepFile, report?: ReportProgress): Described {
+  const { bodies, surfaceSets, warnings } = readStructure(file);
+  if (surfaceSets > 0 && bodies.length === 0) throw new Unsupported('GEOMETRIC_SET');
+  const total = faceRecordsOf(file).length;
+  const description = describeBodies(file, bodies, (count) => {
+    if (count % PROGRESS_STEP === 0) report?.({ stage: `Reading ${file.name}`, fraction: Math.min(1, count / total) });
+  });
+  const { brep, dropped } = description;
+  if (brep.faces.length === 0)
+    throw dropped.length > 0 ? new InputError(`${file.name}: no face can be read: ${dropped[0]}.`) : noFacesError(file);
+  if (dropped.length > 0) warnings.push(`${faces(dropped.length)} left out as unreadable: ${dropped[0]}.`);
+  if (surfaceSets > 0) warnings.push('Construction surfaces that belong to no body are left out.');
+  return { ...description, warnings };
+}
+
+function loadByKernel(oc: Kernel, file: StepFile, mesh: boolean): Loaded {
+  return scoped((own) => {
+    const description = describeTransfer(oc, own, file, transferStep(oc, own, file));
+    const { brep, entities, records } = description;
+    if (brep.faces.length === 0) throw noFacesError(file);
+    adoptRecords(file, description);
+    attachUuids(file, brep);
+    const kept = new Set(records.face);
+    const dropped = faceRecordsOf(file).filter((id) => !kept.has(id)).length;
+    const warnings = dropped > 0 ? [`${faces(dropped)} left out: dropped by the geometry kernel.`] : [];
+    return { brep, warnings, ...(mesh && { mesh: meshOfEntities(oc, brep, entities) }) };
+  });
+}
+
+/** Gives the kernel the faces that failed a check, and takes what it does better. */
+function mendByKernel(oc: Kernel, file: StepFile, { brep, doubtful, warnings }: Described, meshed?: Meshed): void {
+  scoped((own) => {
+    const transfer = transferStep(oc, own, file);
+    if (doubtful.length > 0) {
+      const healed = describeTransfer(oc, own, file, transfer);
+      const lost = remeasure(brep, doubtful, healed.brep, healed.records.face).map((index) => brep.faces[index]);
+      if (lost.length > 0) warnings.push(`${faces(lost.length)} with a faulty boundary, such as #${lost[0].stepId}.`);
+    }
+    if (!meshed) return;
+    for (const [i, facets] of meshRecords(oc, own, brep, meshed.failed, transfer).entries()) {
+      const index = meshed.failed[i];
+      const face = brep.faces[index];
+      if (!(areaError(face, meshed.faces[index]) <= areaError(face, facets))) meshed.faces[index] = facets;
+    }
+  });
+}
+
+async function describe(file: StepFile, mesh: boolean, report?: ReportProgress): Promise<Loaded> {
+  let described: Described;
+  try {
+    described = describeText(file, report);
+  } catch (error) {
+    if (!(error instanceof Unsupported)) throw error;
+    report?.({ stage: `Healing ${file.name}` });
+    return withKernel(file.name, (oc) => loadByKernel(oc, file, mesh));
+  }
+  const { brep, warnings, doubtful, paths, trimmedSurfaces } = described;
+  if (mesh) report?.({ stage: `Meshing ${file.name}` });
+  const meshed = mesh ? meshBrep(brep, paths, trimmedSurfaces) : undefined;
+  if (doubtful.length > 0 || meshed?.failed.length) {
+    report?.({ stage: `Healing ${file.name}` });
+    await withKernel(file.name, (oc) => mendByKernel(oc, file, described, meshed));
+  }
+  return { brep, warnings, ...(meshed && { mesh: assembleMesh(meshed.faces, meshed.edges) }) };
+}
+
+export async function loadStepModel(source: ModelSource, mesh: boolean, report?: ReportProgress): Promise<Model> {
+  const file = new StepFile(source.name, source.bytes);
+  checkFaceCount(file.name, faceRecordsOf(file).length);
+  const loaded = await describe(file, mesh, report);
+  const others = referencedFiles(file);
+  if (others) loaded.warnings.push(`Parts in other files are not read: ${others}.`);
+  if (loaded.mesh) loaded.warnings.push(...meshWarnings(loaded.mesh));
+  return { source, ...loaded };
+}
