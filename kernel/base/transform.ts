@@ -1,6 +1,6 @@
 import { add, cross, dot, norm, scale, subtract, unit, type Vec3 } from './vector';
 
-/** 16 numbers, column-major: a rotation, a uniform scale and a translation. Never a reflection. */
+/** 16 numbers, column-major: a rotation or a reflection, a uniform scale and a translation. */
 export type Mat4 = number[];
 
 export function fromColumns(x: Vec3, y: Vec3, z: Vec3, origin: Vec3): Mat4 {
@@ -13,6 +13,9 @@ export const IDENTITY: Mat4 = translation([0, 0, 0]);
 
 export const column = (m: Mat4, index: number): Vec3 => [m[4 * index], m[4 * index + 1], m[4 * index + 2]];
 export const scaleOf = (m: Mat4): number => Math.sqrt(m[0] * m[0] + m[1] * m[1] + m[2] * m[2]);
+
+/** Whether `m` makes a mirror image. */
+export const isReflection = (m: Mat4): boolean => dot(cross(column(m, 0), column(m, 1)), column(m, 2)) < 0;
 
 export function transformVector(m: Mat4, v: Vec3): Vec3 {
   return [

@@ -80,7 +80,9 @@ function matchInOrder(models: BrepPair, { hints = [], align = true, pinned = [] 
 }
 
 export function matchModels(models: BrepPair, options: MatchOptions = {}): Matching {
-  if (inOwnOrder(models)) return matchInOrder(models, options);
+  const { threshold, tolerance } = options;
+  const settings = { ...(threshold !== undefined && { threshold }), ...(tolerance !== undefined && { tolerance }) };
+  if (inOwnOrder(models)) return { ...matchInOrder(models, options), ...settings };
   const mirrored = { ...options, hints: options.hints?.map(swapped), pinned: options.pinned?.map(mirrorMatch) };
-  return mirrorMatching(matchInOrder(swapped(models), mirrored));
+  return { ...mirrorMatching(matchInOrder(swapped(models), mirrored)), ...settings };
 }

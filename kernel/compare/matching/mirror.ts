@@ -29,9 +29,10 @@ export function mirrorMatch(match: Match): Match {
   return mirrored;
 }
 
-export function mirrorMatching({ matches, alignment, bodies }: Matching): Matching {
+export function mirrorMatching({ matches, alignment, bodies, ...settings }: Matching): Matching {
   const k = alignment ? scaleOf(alignment) : 1;
   return {
+    ...settings,
     matches: matches.map(mirrorMatch),
     alignment: alignment && invert(alignment),
     bodies: bodies.map((body) => ({

@@ -41,10 +41,24 @@ export interface BodyMatch extends Pair<number | null> {
   moved?: { copies: number; distance: number };
 }
 
-export interface Matching {
+/** A match is put to the user when its confidence is below this, unless they choose another threshold. */
+export const DEFAULT_THRESHOLD = 0.9;
+
+/** What the user can set about a match run. A result keeps them, so that what follows from a decision obeys them too. */
+export interface MatchSettings {
+  /** From 0 to 1: a match with less confidence awaits review. */
+  threshold?: number;
+  /** mm: entities that lie this close to each other are `same`. Without it, the files' stated uncertainty decides. */
+  tolerance?: number;
+}
+
+export interface Matching extends MatchSettings {
   /** Every entity of both models stands in exactly one. */
   matches: Match[];
-  /** Lays the after model onto the before model; null when they already share a frame and a scale. */
+  /**
+   * Lays the after model onto the before model; null when they already share a frame and a scale. It is a reflection
+   * when one is the mirror image of the other.
+   */
   alignment: Mat4 | null;
   bodies: BodyMatch[];
 }
@@ -58,7 +72,7 @@ export interface IdentityHint extends Correspondence {
   reason: string;
 }
 
-export interface MatchOptions {
+export interface MatchOptions extends MatchSettings {
   hints?: IdentityHint[];
   /** False compares the models where they stand. */
   align?: boolean;
