@@ -37,3 +37,28 @@ export function brepText({ name, bytes }: Named): string {
   if (!/\*\s+[+\-ie]\d+ \d+[\s\d]*$/.test(text.slice(-200))) throw cutShort(name);
   return text.trimStart();
 }
+
+/** mm in each unit that the global section can name by number. */
+const IGES_UNITS = [0, 25.4, 1, 0, 304.8, 1_609_344, 1000, 1e6, 0.0254, 0.001, 10, 0.000_025_4];
+
+/** The parameters of the global section. A string is written as its length, an H and its characters. */
+function igesGlobals(text: string): string[] {
+  const section = (text.match(/^.{72}(?=G)/gm) ?? []).join('');
+  const delimiter = /^\s*1H(.)/.exec(section)?.[1] ?? ',';
+  const parameters: string[] = [];
+  for (let at = 0; at < section.length; ) {
+    const string = /^\s*(\d+)H/.exec(section.slice(at));
+    const next = section.indexOf(delimiter, at + (string ? string[0].length + Number(string[1]) : 0));
+    const end = next < 0 ? section.length : next;
+    parameters.push(section.slice(at, end));
+    at = end + 1;
+  }
+  return parameters;
+}
+
+/** In mm, the smallest distance that the file means to tell apart. */
+export function igesUncertainty(source: Named): number | undefined {
+  const globals = igesGlobals(igesText(source));
+  const resolution = Number.parseFloat(globals[18]?.replace(/D/i, 'E')) * IGES_UNITS[Number(globals[13]) || 1];
+  return resolution > 0 && Number.isFinite(resolution) ? resolution : undefined;
+}

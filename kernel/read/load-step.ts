@@ -8,7 +8,7 @@ import { checkFaceCount } from '../base/limits';
 import type { ReportProgress } from '../base/progress';
 import { counted } from '../base/wording';
 import type { ModelSource } from '../files/types';
-import type { Model } from '../model/brep/model';
+import { type Model, readingFacts } from '../model/brep/model';
 import { areaError, type Meshed, meshBrep } from '../model/meshing/brep';
 import { assembleMesh, meshWarnings } from '../model/meshing/mesh';
 import { type Kernel, withKernel } from '../occt/kernel';
@@ -23,6 +23,7 @@ import { Unsupported } from '../step/describe/space';
 import { readStructure } from '../step/describe/structure';
 import { StepFile } from '../step/file';
 import { attachUuids } from '../step/identity';
+import { shapeContexts, statedUncertainty } from '../step/uncertainty';
 
 type Loaded = Omit<Model, 'source'>;
 type Described = TextDescription & { warnings: string[] };
@@ -42,6 +43,8 @@ function describeText(file: StepFile, report?: ReportProgress): Described {
   const { brep, dropped } = description;
   if (brep.faces.length === 0)
     throw dropped.length > 0 ? new InputError(`${file.name}: no face can be read: ${dropped[0]}.`) : noFacesError(file);
+  const contexts = bodies.map(({ context }) => context);
+  Object.assign(brep, readingFacts(statedUncertainty(file, contexts), dropped.length));
   if (dropped.length > 0) warnings.push(`${faces(dropped.length)} left out as unreadable: ${dropped[0]}.`);
   if (surfaceSets > 0) warnings.push('Construction surfaces that belong to no body are left out.');
   return { ...description, warnings };
@@ -56,6 +59,7 @@ function loadByKernel(oc: Kernel, file: StepFile, mesh: boolean): Loaded {
     attachUuids(file, brep);
     const kept = new Set(records.face);
     const dropped = faceRecordsOf(file).filter((id) => !kept.has(id)).length;
+    Object.assign(brep, readingFacts(statedUncertainty(file, shapeContexts(file)), dropped));
     const warnings = dropped > 0 ? [`${faces(dropped)} left out: dropped by the geometry kernel.`] : [];
     return { brep, warnings, ...(mesh && { mesh: meshOfEntities(oc, brep, entities) }) };
   });

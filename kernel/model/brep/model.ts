@@ -24,3 +24,11 @@ export interface LoadOptions {
   /** Gives a macro whose feature fails as the model up to there, with a warning, where it would be refused. */
   partial?: boolean;
 }
+
+/** The optional fields of a `Brep` that tell how exact and how complete its file is. */
+export function readingFacts(
+  uncertainty: number | undefined,
+  unread: number,
+): Pick<Brep, 'uncertainty' | 'unreadFaces'> {
+  return { ...(uncertainty && { uncertainty }), ...(unread > 0 && { unreadFaces: unread }) };
+}

@@ -129,6 +129,10 @@ export interface Brep {
   faces: Face[];
   edges: Edge[];
   vertices: Vertex[];
+  /** The distance below which the file says that points are one; the largest, if its bodies differ. Unset if unstated. */
+  uncertainty?: number;
+  /** How many of the file's faces could not be read. They are unknown, not absent. Unset when all were read. */
+  unreadFaces?: number;
 }
 
 /** What is drawn, in bulk. Copies of a body share its triangles. */

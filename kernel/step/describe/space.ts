@@ -32,12 +32,13 @@ const PREFIXES: Record<string, number> = {
   NANO: 1e-9,
 };
 
-function sizeOf(unit: StepRecord, depth = 0): number {
+/** In mm or radians. */
+export function unitSize(unit: StepRecord, depth = 0): number {
   const conversion = unit.part('CONVERSION_BASED_UNIT');
   if (conversion && depth < LIMITS.nesting) {
     const record = conversion.follow(conversion.values.length - 1);
     const measure = record.part('MEASURE_WITH_UNIT') ?? record;
-    return measure.number(0) * sizeOf(measure.follow(1), depth + 1);
+    return measure.number(0) * unitSize(measure.follow(1), depth + 1);
   }
   const [prefix, name] = unit.part('SI_UNIT')?.values.slice(-2) ?? [];
   if (typeof name !== 'string') throw unit.fault('is not a unit of known size');
@@ -50,8 +51,8 @@ export function unitsOf(context: StepRecord): Partial<Units> {
   const units = assigned?.followAll(assigned.values.length - 1) ?? [];
   const sizeOfKind = (kind: string): number | undefined => {
     const found = units.find((candidate) => candidate.part(kind));
-    if (found && !(sizeOf(found) > 0)) throw found.fault('is not a unit of known size');
-    return found && sizeOf(found);
+    if (found && !(unitSize(found) > 0)) throw found.fault('is not a unit of known size');
+    return found && unitSize(found);
   };
   return { length: sizeOfKind('LENGTH_UNIT'), angle: sizeOfKind('PLANE_ANGLE_UNIT') };
 }
