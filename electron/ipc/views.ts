@@ -8,6 +8,7 @@ import type { ModelFormat } from '../../kernel/files/types';
 import type { Brep, Mesh } from '../../kernel/model/brep/types';
 
 export const MAX_NOTE_LENGTH = 10_000;
+export const MAX_NAME_LENGTH = 200;
 
 /** A model without the bytes of its file. */
 export interface ModelView {

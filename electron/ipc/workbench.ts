@@ -6,6 +6,7 @@ import { ENTITY_KINDS } from '../../kernel/model/brep/types';
 import { command } from './command';
 import type { SummaryDelta } from './summary-delta';
 import {
+  MAX_NAME_LENGTH,
   MAX_NOTE_LENGTH,
   type MenuAction,
   type Notice,
@@ -19,7 +20,9 @@ import {
 const side = z.enum(SIDES);
 const note = z.string().max(MAX_NOTE_LENGTH);
 const entities = z.array(z.int().nonnegative());
-const onMatches = z.object({ reviewId: z.int(), matchIds: z.array(z.string()).min(1), note: note.optional() });
+const reviewId = z.int();
+const name = z.string().max(MAX_NAME_LENGTH);
+const onMatches = z.object({ reviewId, matchIds: z.array(z.string()).min(1), note: note.optional() });
 
 export const workbenchCommands = {
   /** Call once subscribed: the present state then arrives as events. */
@@ -43,7 +46,7 @@ export const workbenchCommands = {
   'review.reject': command(onMatches).returns(),
   'review.override': command(
     z.object({
-      reviewId: z.int(),
+      reviewId,
       kind: z.enum(ENTITY_KINDS),
       before: entities,
       after: entities,
@@ -51,7 +54,40 @@ export const workbenchCommands = {
     }),
   ).returns(),
   /** An empty note removes it. */
-  'review.note': command(z.object({ reviewId: z.int(), matchId: z.string(), note })).returns(),
+  'review.note': command(z.object({ reviewId, matchId: z.string(), note })).returns(),
+  /** In mm; null follows the files. Everything undecided is matched again. */
+  'review.tolerance': command(z.object({ reviewId, tolerance: z.number().positive().nullable() })).returns(),
+  /** Null is the default. */
+  'review.threshold': command(z.object({ reviewId, threshold: z.number().min(0).max(1).nullable() })).returns(),
+  'review.titleBlock': command(z.object({ reviewId, reviewer: name.optional(), partName: name.optional() })).returns(),
+  /** Takes a `LineEdit`; without a key it adds a line. */
+  'review.editLine': command(
+    z.object({
+      reviewId,
+      key: z.string().optional(),
+      original: z.string().nullable(),
+      text: note.nullable(),
+      struck: z.boolean(),
+    }),
+  ).returns(),
+  /** Makes a set, or changes and perhaps renames the one that `replaces` names. */
+  'review.putFaceSet': command(
+    z.object({ reviewId, name, before: entities, after: entities, replaces: z.string().optional() }),
+  ).returns(),
+  'review.removeFaceSet': command(z.object({ reviewId, name: z.string() })).returns(),
+  /** Attachments of the before model, as one undo step. A null fate takes the decision back. */
+  'review.decideAttachments': command(
+    z.object({
+      reviewId,
+      keys: z.array(z.string()).min(1),
+      fate: z
+        .discriminatedUnion('action', [
+          z.object({ action: z.literal('repoint'), faces: entities, edges: entities }),
+          z.object({ action: z.literal('drop') }),
+        ])
+        .nullable(),
+    }),
+  ).returns(),
   'review.undo': command(z.void()).returns(),
   'review.redo': command(z.void()).returns(),
   'review.swap': command(z.void()).returns(),
@@ -68,7 +104,7 @@ export interface WorkbenchEvents {
   /** Apply it with `applyReviewDelta`. It arrives before the command that caused it resolves. */
   'review.patched': ReviewDelta;
   'review.status': ReviewStatus;
-  /** The summary of changes; it follows the opening and each patch a moment later. */
+  /** The summary of changes; it follows the opening and each delta a moment later. */
   'review.changes': SummaryDelta;
   'start.changed': StartView;
   'tasks.changed': TaskView[];

@@ -10,10 +10,17 @@ import type { Emit } from '../ipc/contract';
 import { summaryDelta } from '../ipc/summary-delta';
 import type { Desk } from './desk';
 
-function packFollowed({ models, matching, decisions, align }: Review): Uint8Array {
+function packFollowed({ models, matching, decisions, align, choices }: Review): Uint8Array {
   const breps = mapPair((side) => prepacked(models[side].brep));
   const recognitions = mapPair((side) => prepacked(recognitionOf(models[side].brep)));
-  return pack({ breps, recognitions, matching: prepacked(matching), decisions, align } satisfies FollowedReview);
+  return pack({
+    breps,
+    recognitions,
+    matching: prepacked(matching),
+    decisions,
+    align,
+    choices,
+  } satisfies FollowedReview);
 }
 
 /** Summarises the changes after each step, on a thread of its own so that no decision waits for it. */
@@ -21,7 +28,7 @@ export class ChangeFeed {
   /** Resolves when the summary that is being made has been sent. */
   settled: Promise<void> = Promise.resolve();
   private readonly pool = new WorkerPool({ size: 1 });
-  /** What the worker has yet to be told: some patches, or everything. */
+  /** What the worker has yet to be told: some deltas, or everything. */
   private news: ReviewDelta[] | 'all' = [];
   private latest: Change[] = [];
 
@@ -34,7 +41,7 @@ export class ChangeFeed {
         this.latest = [];
         this.queue('all');
       },
-      patched: (patch) => this.queue(this.news === 'all' ? 'all' : [...this.news, patch]),
+      patched: (delta) => this.queue(this.news === 'all' ? 'all' : [...this.news, delta]),
     });
   }
 
@@ -62,7 +69,7 @@ export class ChangeFeed {
     if (this.upToDate || !review) return;
     this.news = [];
     try {
-      const input = news === 'all' ? { review: packFollowed(review), patches: [] } : { patches: news };
+      const input = news === 'all' ? { review: packFollowed(review), deltas: [] } : { deltas: news };
       const changes = await this.pool.run('summariseReview', input);
       if (!changes) this.queue('all');
       else if (this.upToDate) {

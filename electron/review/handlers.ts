@@ -1,4 +1,6 @@
+import { randomUUID } from 'node:crypto';
 import { prepareDecisions } from '../../kernel/compare/matching/decide';
+import { choose, decideAttachments, editLine, putFaceSet, removeFaceSet } from '../../kernel/compare/review/choosing';
 import { brepsOf } from '../../kernel/compare/review/comparison';
 import { annotate, approve, override, reject } from '../../kernel/compare/review/decisions';
 import { swapped } from '../../kernel/compare/review/history';
@@ -55,8 +57,8 @@ function prepareSoon(desk: Desk): void {
 export function reviewHandlers(services: Services, context: AreaContext, opener: Opener): ReviewHandlers {
   const { desk } = services;
   desk.listen({ opened: () => prepareSoon(desk), patched: ({ frame }) => frame && prepareSoon(desk) });
-  const apply = (patch: ReviewDelta | null): void => {
-    if (patch) desk.take({ type: 'do', patch });
+  const apply = (delta: ReviewDelta | null): void => {
+    if (delta) desk.take({ type: 'do', patch: delta });
   };
   return {
     'review.approve': ({ reviewId, matchIds, note }) =>
@@ -67,6 +69,23 @@ export function reviewHandlers(services: Services, context: AreaContext, opener:
       apply(override(desk.require(reviewId), chosen, { time: now(), note })),
     'review.note': ({ reviewId, matchId, note }) =>
       apply(annotate(desk.require(reviewId), matchId, { time: now(), note: note.trim() })),
+    async 'review.tolerance'({ reviewId, tolerance }) {
+      const { align, choices } = desk.require(reviewId);
+      if (tolerance !== choices.tolerance)
+        await rematch(services, { label: 'change tolerance', align, swap: false, chosen: { tolerance } });
+    },
+    'review.threshold': ({ reviewId, threshold }) =>
+      apply(choose(desk.require(reviewId), 'change threshold', { threshold })),
+    'review.titleBlock': ({ reviewId, reviewer, partName }) =>
+      apply(
+        choose(desk.require(reviewId), 'edit title block', { reviewer: reviewer?.trim(), partName: partName?.trim() }),
+      ),
+    'review.editLine': ({ reviewId, key = randomUUID(), ...edit }) =>
+      apply(editLine(desk.require(reviewId), { key, ...edit })),
+    'review.putFaceSet': ({ reviewId, replaces, ...set }) => apply(putFaceSet(desk.require(reviewId), set, replaces)),
+    'review.removeFaceSet': ({ reviewId, name }) => apply(removeFaceSet(desk.require(reviewId), name)),
+    'review.decideAttachments': ({ reviewId, keys, fate }) =>
+      apply(decideAttachments(desk.require(reviewId), keys, fate, now())),
     'review.undo': () => desk.take({ type: 'undo' }),
     'review.redo': () => desk.take({ type: 'redo' }),
     'review.swap': () => rematch(services, { label: 'swap before and after', align: desk.require().align, swap: true }),

@@ -24,6 +24,7 @@ export function publishReview({ review, reviewId }: Desk, emit: Emit): void {
       matching: prepacked(review.matching),
       decisions: review.decisions,
       align: review.align,
+      choices: review.choices,
     },
   );
 }
@@ -39,7 +40,7 @@ export function mirrorDesk(desk: Desk, window: BrowserWindow, emit: Emit): void 
   let autosaveError: string | null = null;
   desk.listen({
     opened: () => publishReview(desk, emit),
-    patched: (patch) => emit('review.patched', patch),
+    patched: (delta) => emit('review.patched', delta),
     statusChanged() {
       const { status } = desk;
       emit('review.status', status);

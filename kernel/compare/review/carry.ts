@@ -11,7 +11,7 @@ function entityKeys(match: Match): string[] {
 }
 
 /**
- * What becomes of the decisions on the matches that a patch removes. A decision stays with its match. When the match
+ * What becomes of the decisions on the matches that a delta removes. A decision stays with its match. When the match
  * is gone, its note passes to the match that now holds its first entity: nothing that the user typed is dropped.
  */
 export function carriedDecisions(

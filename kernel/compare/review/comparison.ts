@@ -1,6 +1,7 @@
 import { mapPair, type Pair } from '../../base/pair';
 import type { Model } from '../../model/brep/model';
 import type { BrepPair, Match, Matching } from '../matching/types';
+import { type Choices, NO_CHOICES } from './choices';
 import type { Decision, Review } from './types';
 
 export interface Timings {
@@ -16,7 +17,11 @@ export interface Comparison {
   timings: Timings;
   /** By match id. */
   decisions?: ReadonlyMap<string, Decision>;
+  /** Read it with `choicesOf`. */
+  choices?: Choices;
 }
+
+export const choicesOf = ({ choices }: Pick<Comparison, 'choices'>): Choices => choices ?? NO_CHOICES;
 
 export const brepsOf = (models: Pair<Model>): BrepPair => mapPair((side) => models[side].brep);
 
@@ -33,6 +38,6 @@ export function openQuestions(matching: Matching): Match[][] {
 }
 
 /** A review does not remember how long its opening took. */
-export function comparisonOfReview({ models, matching, decisions }: Review): Comparison {
-  return { models, matching, decisions, timings: { loadMs: 0, matchMs: 0 } };
+export function comparisonOfReview({ models, matching, decisions, choices }: Review): Comparison {
+  return { models, matching, decisions, choices, timings: { loadMs: 0, matchMs: 0 } };
 }

@@ -1,8 +1,9 @@
-/** What the user can decide, each as the patch that carries it out. Nothing here changes the review. */
+/** What the user can decide, each as the delta that carries it out. Nothing here changes the review. */
 
 import { InputError } from '../../base/errors';
-import { SIDES } from '../../base/pair';
+import { SIDES, type Side } from '../../base/pair';
 import { counted } from '../../base/wording';
+import type { EntityKind } from '../../model/brep/types';
 import { applyPins } from '../matching/decide';
 import { type Correspondence, isDecided, type Match, matchId, type Pin } from '../matching/types';
 import { carriedDecisions, joinNotes } from './carry';
@@ -71,18 +72,20 @@ function unmatched({ kind, before, after }: Correspondence): Pin[] {
   ];
 }
 
-const ascending = (indices: number[]): number[] => [...new Set(indices)].sort((a, b) => a - b);
+export const ascending = (indices: number[]): number[] => [...new Set(indices)].sort((a, b) => a - b);
+
+export function requireEntities({ models }: Review, side: Side, kind: EntityKind, indices: number[]): void {
+  const { brep, source } = models[side];
+  if (indices.some((index) => index >= entityCounts(brep)[kind]))
+    throw new InputError(`${source.name} has no such ${kind}.`);
+}
 
 export function override(review: Review, chosen: Correspondence, signature: Signature): ReviewDelta {
   const { kind } = chosen;
   const pin: Pin = { kind, before: ascending(chosen.before), after: ascending(chosen.after), status: 'overridden' };
   const count = pin.before.length + pin.after.length;
   if (count === 0) throw new InputError(`Pick at least one ${kind}.`);
-  for (const side of SIDES) {
-    const { brep, source } = review.models[side];
-    if (pin[side].some((index) => index >= entityCounts(brep)[kind]))
-      throw new InputError(`${source.name} has no such ${kind}.`);
-  }
+  for (const side of SIDES) requireEntities(review, side, kind, pin[side]);
   const pins = pin.before.length > 0 && pin.after.length > 0 ? [pin] : unmatched(pin);
   return pinning(review, `override ${counted(count, kind)}`, pins, 'overridden', signature);
 }

@@ -3,32 +3,42 @@
 import type { Pair } from '../../base/pair';
 import type { Model } from '../../model/brep/model';
 import type { Matching } from '../matching/types';
+import { type Choices, choiceCount, NO_CHOICES } from './choices';
 import { applyReviewDelta, invertDelta } from './delta';
 import type { Review, ReviewDelta } from './types';
 
+/** Autosave journals store the delta under the name `patch`. */
 export type Step = { type: 'do'; patch: ReviewDelta } | { type: 'undo' } | { type: 'redo' };
 
-export function startReview(models: Pair<Model>, matching: Matching, align = true): Review {
-  return { models, matching, align, decisions: new Map(), undo: [], redo: [] };
+export function startReview(
+  models: Pair<Model>,
+  matching: Matching,
+  align = true,
+  chosen: Partial<Choices> = {},
+): Review {
+  return { models, matching, align, choices: { ...NO_CHOICES, ...chosen }, decisions: new Map(), undo: [], redo: [] };
 }
+
+/** How much the user has decided, on matches and otherwise. */
+export const decisionCount = ({ decisions, choices }: Review): number => decisions.size + choiceCount(choices);
 
 export const swapped = <T>({ before, after }: Pair<T>): Pair<T> => ({ before: after, after: before });
 
 /** What the step does to the review's state; undefined when there is nothing to undo or redo. */
 export function deltaOfStep(review: Review, step: Step): ReviewDelta | undefined {
   if (step.type === 'do') return step.patch;
-  const patch = review[step.type].at(-1);
-  return patch && step.type === 'undo' ? invertDelta(patch) : patch;
+  const delta = review[step.type].at(-1);
+  return delta && step.type === 'undo' ? invertDelta(delta) : delta;
 }
 
 export function takeStep(review: Review, step: Step): Review {
-  const patch = deltaOfStep(review, step);
-  if (!patch) return review;
+  const delta = deltaOfStep(review, step);
+  if (!delta) return review;
   const { undo, redo } = review;
   const stacks =
     step.type === 'undo'
       ? { undo: undo.slice(0, -1), redo: [...redo, ...undo.slice(-1)] }
-      : { undo: [...undo, patch], redo: step.type === 'redo' ? redo.slice(0, -1) : [] };
-  const models = patch.swap ? swapped(review.models) : review.models;
-  return { ...applyReviewDelta(review, patch), ...stacks, models };
+      : { undo: [...undo, delta], redo: step.type === 'redo' ? redo.slice(0, -1) : [] };
+  const models = delta.swap ? swapped(review.models) : review.models;
+  return { ...applyReviewDelta(review, delta), ...stacks, models };
 }

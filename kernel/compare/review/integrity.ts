@@ -3,6 +3,7 @@
 import { mapPair, type Pair, SIDES } from '../../base/pair';
 import { type Brep, ENTITY_KINDS, type Mesh, type PerKind } from '../../model/brep/types';
 import { type Match, matchId } from '../matching/types';
+import type { Choices } from './choices';
 import { invertDelta } from './delta';
 import { swapped } from './history';
 import type { Review, ReviewDelta } from './types';
@@ -43,7 +44,7 @@ function fits(mesh: Mesh, brep: Brep): boolean {
   );
 }
 
-/** Follows patches, counting for each entity the matches that hold it. */
+/** Follows deltas, counting for each entity the matches that hold it. */
 class Tally {
   private held: Pair<PerKind<Int32Array>>;
   private readonly ids = new Set<string>();
@@ -59,8 +60,8 @@ class Tally {
     });
   }
 
-  /** Whether the patch applies, and leaves every entity in one match and every decision on a match. */
-  follows({ matches, decisions, swap }: ReviewDelta): boolean {
+  /** Whether the delta applies, and leaves every entity in one match and every decision on a match. */
+  follows({ matches, decisions, choices, swap }: ReviewDelta): boolean {
     if (!matches.removed.every((match) => this.ids.delete(match.id) && this.count(match, -1))) return false;
     if (swap) this.held = swapped(this.held);
     if (!matches.added.every((match) => this.ids.add(match.id) && this.count(match, 1))) return false;
@@ -68,8 +69,22 @@ class Tally {
     for (const decision of decisions.added) this.decided.add(decision.matchId);
     return (
       this.astray === 0 &&
+      this.holds(choices?.to ?? {}) &&
       decisions.added.every((decision) => this.ids.has(decision.matchId)) &&
       matches.removed.every(({ id }) => this.ids.has(id) || !this.decided.has(id))
+    );
+  }
+
+  private holds({ faceSets = [], attachments }: Partial<Choices>): boolean {
+    const other = swapped(this.held);
+    return SIDES.every(
+      (side) =>
+        faceSets.every((set) => below(set[side], this.held[side].face.length)) &&
+        (attachments?.[side] ?? []).every(
+          (fate) =>
+            fate.action === 'drop' ||
+            (below(fate.faces, other[side].face.length) && below(fate.edges, other[side].edge.length)),
+        ),
     );
   }
 
@@ -92,13 +107,14 @@ function historyHolds(review: Review): boolean {
     label: '',
     matches: { removed: [], added: review.matching.matches },
     decisions: { removed: [], added: [...review.decisions.values()] },
+    choices: { from: {}, to: review.choices },
   };
   const { undo, redo } = review;
   // From the present on to the last redo, and from there back to the start.
   const forwards = [...redo].reverse();
   const backwards = [...undo, ...forwards].map(invertDelta).reverse();
   const tally = new Tally(review);
-  return [present, ...forwards, ...backwards].every((patch) => tally.follows(patch));
+  return [present, ...forwards, ...backwards].every((delta) => tally.follows(delta));
 }
 
 /** What is wrong with the review, or null. */

@@ -1,7 +1,8 @@
-/** Steps that match everything again around the user's decisions: switching the alignment, and swapping sides. */
+/** Steps that match everything again around the user's decisions: another alignment or tolerance, and swapping sides. */
 import { isDecided, type Match, type Matching, matchId, type Relation } from '../matching/types';
 import { carriedDecisions } from './carry';
-import { frameChange } from './delta';
+import { type Choices, swappedChoices } from './choices';
+import { choiceChange, frameChange } from './delta';
 import { swapped } from './history';
 import type { Review, ReviewDelta } from './types';
 
@@ -9,6 +10,7 @@ export interface Rematch {
   label: string;
   align: boolean;
   swap: boolean;
+  chosen?: Partial<Choices>;
 }
 
 const MIRRORED: Partial<Record<Relation, Relation>> = {
@@ -34,13 +36,15 @@ export function pinnedFor(review: Review, { swap }: Rematch): Match[] {
   return swap ? decided.map(mirrored) : decided;
 }
 
-export function rematchDelta(review: Review, { label, align, swap }: Rematch, matching: Matching): ReviewDelta {
+export function rematchDelta(review: Review, { label, align, swap, chosen }: Rematch, matching: Matching): ReviewDelta {
   const matches = { removed: review.matching.matches, added: matching.matches };
+  const choices = choiceChange(review, { ...chosen, ...(swap && swappedChoices(review.choices)) });
   return {
     label,
     matches,
     decisions: carriedDecisions(review.decisions, matches, swap ? mirrored : undefined),
     frame: frameChange(review, matching, align),
+    ...(choices && { choices }),
     ...(swap && { swap }),
   };
 }

@@ -1,6 +1,7 @@
 import type { Pair } from '../../base/pair';
 import type { Model } from '../../model/brep/model';
 import type { Match, MatchDelta, Matching } from '../matching/types';
+import type { Choices } from './choices';
 
 /** What the user did to a match, and when. */
 export interface Decision {
@@ -24,17 +25,20 @@ export interface ReviewDelta {
   matches: MatchDelta;
   decisions: { removed: Decision[]; added: Decision[] };
   frame?: { from: Frame; to: Frame };
+  /** Only those that change. */
+  choices?: { from: Partial<Choices>; to: Partial<Choices> };
   /** Before and after change places. */
   swap?: boolean;
 }
 
-/** The part of a review that patches change. It is never changed in place. */
+/** The part of a review that deltas change. It is never changed in place. */
 export interface ReviewState {
   matching: Matching;
   /** By match id. Each names a match that is in `matching`. */
   decisions: ReadonlyMap<string, Decision>;
   /** False once the user has turned the alignment off. */
   align: boolean;
+  choices: Choices;
 }
 
 export interface Review extends ReviewState {

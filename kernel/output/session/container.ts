@@ -8,7 +8,8 @@ import { gunzip, gzip } from 'node:zlib';
 import { z } from 'zod';
 import { InputError } from '../../base/errors';
 
-export const SESSION_VERSION = 1;
+/** Version 2 added the review's choices, which a reader of version 1 would drop without a word. */
+export const SESSION_VERSION = 2;
 const SIGNATURE = 'namesake-session';
 
 /** Bytes. One section unpacked; some twenty times what a part of 10,000 faces needs. */

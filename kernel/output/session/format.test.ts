@@ -52,7 +52,7 @@ test('each kind of wrong file is named', async () => {
   await refusal('ISO-10303-21;').toThrow(/does not begin as a session/);
   await refusal(text.slice(0, -1)).toThrow(/cut short/);
   await refusal(text.replaceAll('\n', '\r\n')).toThrow(/copied as text/);
-  await refusal(text.replace('session 1', 'session 2')).toThrow(/version 2, which needs a newer Namesake/);
+  await refusal(text.replace('session 1', 'session 3')).toThrow(/version 3, which needs a newer Namesake/);
 });
 
 test('changed, lost or inserted bytes are refused, or change nothing', async () => {

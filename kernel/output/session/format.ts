@@ -1,6 +1,7 @@
 /** A whole review as bytes: both inputs, what was read from them, the matches, the decisions and the undo history. */
 import { z } from 'zod';
 import { SIDES, type Side } from '../../base/pair';
+import { NO_CHOICES } from '../../compare/review/choices';
 import { flawOf } from '../../compare/review/integrity';
 import { pack, packOnce, unpackAndKeep } from '../../compare/review/packing';
 import type { Review } from '../../compare/review/types';
@@ -22,8 +23,16 @@ function modelSections(
   ];
 }
 
-export function encodeSession({ models, matching, align, decisions, undo, redo }: Review): Promise<Uint8Array> {
-  const stored: StoredReview = { align, decisions: [...decisions.values()], undo, redo };
+export function encodeSession({
+  models,
+  matching,
+  align,
+  choices,
+  decisions,
+  undo,
+  redo,
+}: Review): Promise<Uint8Array> {
+  const stored: StoredReview = { align, choices, decisions: [...decisions.values()], undo, redo };
   const ofModels = SIDES.flatMap((side) => modelSections(side, models[side]));
   return joinSections(new Map([['review', pack(stored)], ['matching', packOnce(matching)], ...ofModels]));
 }
@@ -69,7 +78,8 @@ export async function decodeSession(name: string, bytes: Uint8Array): Promise<Re
     model('after'),
   ]);
   const decisions = new Map(stored.decisions.map((decision) => [decision.matchId, decision]));
-  const review: Review = { ...stored, matching, decisions, models: { before, after } };
+  const choices = stored.choices ?? NO_CHOICES;
+  const review: Review = { ...stored, matching, choices, decisions, models: { before, after } };
   const flaw = flawOf(review);
   if (flaw) throw new DamagedSessionError(name, flaw);
   return review;

@@ -101,7 +101,7 @@ export const modelHeadSchema: z.ZodType<ModelHead> = z.object({
   source: z.object({
     name: z.string(),
     path: z.string().nullable(),
-    format: z.enum(['step', 'iges', 'brep', 'macro']),
+    format: z.custom<ModelSource['format']>((value) => typeof value === 'string'),
     sha256: z.string(),
     companions: z.record(z.string(), bytes),
   }),

@@ -13,16 +13,16 @@ export interface FollowedReview extends ReviewState {
   recognitions: Pair<Recognition>;
 }
 
-/** A copy that follows the open review by patches, so that a decision does not send the whole of it again. */
+/** A copy that follows the open review by deltas, so that a decision does not send the whole of it again. */
 let followed: FollowedReview | undefined;
 
 export const sessionJobs = {
   /** `review` is a packed `FollowedReview`. Without it a worker that holds none answers null. */
-  summariseReview({ review, patches }: { review?: Uint8Array; patches: ReviewDelta[] }): Change[] | null {
+  summariseReview({ review, deltas }: { review?: Uint8Array; deltas: ReviewDelta[] }): Change[] | null {
     if (review) followed = unpack(review) as FollowedReview;
     if (!followed) return null;
     for (const side of SIDES) rememberRecognition(followed.breps[side], followed.recognitions[side]);
-    followed = patches.reduce<FollowedReview>(applyReviewDelta, followed);
+    followed = deltas.reduce<FollowedReview>(applyReviewDelta, followed);
     return summariseChanges(followed.breps, followed.matching);
   },
 } satisfies JobTable;
