@@ -5,6 +5,8 @@ import type { Attributes, StepRecord } from '../record';
 /** A part or an assembly, or a group of bodies that is placed within a part. */
 export interface Product {
   name: string;
+  /** The record of its definition. A group of bodies has none. */
+  definition?: number;
   /** The records that hold its own geometry and axes. */
   representations: number[];
   /** `relation` relates a representation of the child to one of this product. */
@@ -103,7 +105,12 @@ export class Products {
   }
 
   private productFor(definition: StepRecord): Product {
-    const product = this.byDefinition.get(definition.id) ?? { name: nameOf(definition), representations: [], uses: [] };
+    const product = this.byDefinition.get(definition.id) ?? {
+      name: nameOf(definition),
+      definition: definition.id,
+      representations: [],
+      uses: [],
+    };
     this.byDefinition.set(definition.id, product);
     return product;
   }

@@ -2,8 +2,10 @@ import { InputError } from '../../base/errors';
 import { LIMITS } from '../../base/limits';
 import { compose, IDENTITY, invert, type Mat4 } from '../../base/transform';
 import { counted } from '../../base/wording';
+import type { Occurrence } from '../../model/brep/tree';
 import type { StepFile } from '../file';
 import { referencesIn, type StepRecord } from '../record';
+import { nameBodies } from './body-names';
 import { type Product, Products, sidesOf, transformationOf } from './products';
 import { OPERATOR, Space, type Units, Unsupported, unitsOf } from './space';
 
@@ -14,6 +16,8 @@ export interface PlacedBody {
   shells: StepRecord[];
   units: Units;
   placements: Mat4[];
+  /** The occurrence that holds each copy. Empty in a file without products. */
+  occurrences: number[];
   /** The records of the representation item that holds it, and of that representation's context. */
   item: number;
   context: number;
@@ -21,6 +25,7 @@ export interface PlacedBody {
 
 export interface Structure {
   bodies: PlacedBody[];
+  tree: Occurrence[];
   /** How many sets of trimmed surfaces, which have no topology, the parts hold. */
   surfaceSets: number;
   warnings: string[];
@@ -70,9 +75,21 @@ interface Representation {
   context: number;
 }
 
+/** Where the walk stands. */
+interface Place {
+  product?: Product;
+  /** The index in the tree, or -1 outside every product. */
+  occurrence: number;
+  placement: Mat4;
+  depth: number;
+}
+
+const TOP: Place = { occurrence: -1, placement: IDENTITY, depth: 0 };
+
 /** Walks from the products down to their bodies. */
 class Walk {
   readonly bodies = new Map<number, PlacedBody>();
+  readonly tree: Occurrence[] = [];
   readonly surfaceSets = new Set<number>();
   readonly warnings = new Set<string>();
   /** Bodies that have no faces, and no twin with faces. */
@@ -88,29 +105,38 @@ class Walk {
     private readonly products: Products,
   ) {}
 
-  product(product: Product, placement: Mat4, depth: number): void {
+  product(product: Product, at: Place, placedBy: number | null): void {
+    const { placement, depth, occurrence: parent } = at;
+    const { name, definition } = product;
     this.count(depth);
-    this.shapes(product.representations, product, placement, depth);
-    for (const { child, relation } of product.uses)
-      this.product(child, compose(placement, this.transformOf(relation, child)), depth + 1);
+    const occurrence =
+      definition === undefined
+        ? parent
+        : this.tree.push({ name, product: definition, parent, placedBy, placement }) - 1;
+    this.shapes(product.representations, { ...at, product, occurrence });
+    for (const { child, relation } of product.uses) {
+      const placed = compose(placement, this.transformOf(relation, child));
+      this.product(child, { occurrence, placement: placed, depth: depth + 1 }, relation.id);
+    }
   }
 
-  shapes(ids: readonly number[], product: Product | undefined, placement: Mat4, depth: number): void {
-    for (const id of ids) this.items(id, product, placement, depth);
+  shapes(ids: readonly number[], at: Place): void {
+    for (const id of ids) this.items(id, at);
     const items = ids.flatMap((id) => this.representation(id).items);
     const faceless = items.filter(({ type }) => FACELESS_SOLID.test(type) || MESH.test(type));
     if (faceless.length === 0) return;
     // Beside exact bodies, a mesh is only their picture.
     const isExact =
-      items.some((item) => item.type === 'MAPPED_ITEM' || shellsOf(item).length > 0) || product?.uses.length;
+      items.some((item) => item.type === 'MAPPED_ITEM' || shellsOf(item).length > 0) || at.product?.uses.length;
     for (const { id, type } of faceless) if (!isExact || !MESH.test(type)) this.faceless.add(id);
   }
 
-  private items(id: number, product: Product | undefined, placement: Mat4, depth: number): void {
+  private items(id: number, at: Place): void {
+    const { product, placement, occurrence, depth } = at;
     const { items, space, hasUnit, context } = this.representation(id);
     for (const item of items) {
       this.reached.add(item.id);
-      if (item.type === 'MAPPED_ITEM') this.mapped(item, space, product, placement, depth + 1);
+      if (item.type === 'MAPPED_ITEM') this.mapped(item, space, at);
       if (holdsSurfaces(item)) this.surfaceSets.add(item.id);
       for (const shells of shellsOf(item)) {
         this.count(depth);
@@ -120,27 +146,32 @@ class Walk {
           shells,
           units: space.units,
           placements: [],
+          occurrences: [],
           item: item.id,
           context,
         };
         this.bodies.set(shells[0].id, body);
         // A part may list one body twice, and an assembly may state each placement in two ways.
         const copy = `${shells[0].id} ${placement.map((value) => Math.round(value * 10 ** PLACE_DECIMALS))}`;
-        if (!this.copies.has(copy)) body.placements.push(placement);
+        if (this.copies.has(copy)) continue;
         this.copies.add(copy);
+        body.placements.push(placement);
+        if (occurrence >= 0) body.occurrences.push(occurrence);
       }
     }
   }
 
-  private mapped(item: StepRecord, space: Space, holder: Product | undefined, placement: Mat4, depth: number): void {
+  private mapped(item: StepRecord, space: Space, at: Place): void {
+    const { product: holder } = at;
     const map = item.follow(1);
     const id = map.reference(1);
     const origin = this.representation(id).space.placement(map.follow(0));
-    const placed = compose(placement, compose(space.placement(item.follow(2)), invert(origin)));
+    const placement = compose(at.placement, compose(space.placement(item.follow(2)), invert(origin)));
+    const inner = { ...at, placement, depth: at.depth + 1 };
     const product = this.products.ownerOf(id);
-    this.count(depth);
-    if (product && product !== holder) this.product(product, placed, depth);
-    else this.shapes(holder?.representations.includes(id) ? [id] : this.products.related([id]), holder, placed, depth);
+    this.count(inner.depth);
+    if (product && product !== holder) this.product(product, inner, item.id);
+    else this.shapes(holder?.representations.includes(id) ? [id] : this.products.related([id]), inner);
   }
 
   /** From the child's coordinates to its parent's. Exporters list the two sides, and their axes, in either order. */
@@ -200,18 +231,21 @@ function straysOf(file: StepFile, reached: ReadonlySet<number>): number[] {
 export function readStructure(file: StepFile): Structure {
   const products = new Products(file);
   const walk = new Walk(file, products);
-  for (const root of products.roots) walk.product(root, IDENTITY, 0);
+  for (const root of products.roots) walk.product(root, TOP, null);
   if (walk.bodies.size === 0) {
     // Some converters write shapes and no product.
     const shapes = file.idsOf(
       ...file.types.filter((type) => /(BREP|SURFACE)_SHAPE_REPRESENTATION$|^SHAPE_REPRESENTATION$/.test(type)),
     );
-    walk.shapes(shapes, undefined, IDENTITY, 0);
+    walk.shapes(shapes, TOP);
   }
   const leftOut = (ids: number[], why: string): void => {
     if (ids.length > 0) walk.warnings.add(`${counted(ids.length, 'body')} left out, such as #${ids[0]}: ${why}.`);
   };
   leftOut([...walk.faceless], 'given as triangles or as a recipe, with no faces to match');
   leftOut(straysOf(file, walk.reached), 'in no part of the file');
-  return { bodies: [...walk.bodies.values()], surfaceSets: walk.surfaceSets.size, warnings: [...walk.warnings] };
+  const { tree } = walk;
+  const bodies = [...walk.bodies.values()];
+  nameBodies(file, bodies, tree);
+  return { bodies, tree, surfaceSets: walk.surfaceSets.size, warnings: [...walk.warnings] };
 }
