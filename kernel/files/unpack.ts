@@ -1,44 +1,38 @@
 import { gunzipSync } from 'node:zlib';
-import { type UnzipFileInfo, unzipSync } from 'fflate';
 import { InputError } from '../base/errors';
-import { LIMITS, megabytes } from '../base/limits';
+import { LIMITS } from '../base/limits';
 import { MODEL_EXTENSIONS, refuseNative } from './formats';
+import { damagedArchive, isZip, openZip, unpacksTooLarge, type ZipEntry } from './zip';
 
-const tooLarge = (fileName: string): InputError =>
-  new InputError(`${fileName}: the file unpacks to more than the limit of ${megabytes(LIMITS.unpackedBytes)}.`);
-
+/** Zlib checks the CRC and the length that end a gzip stream. */
 function gunzip(fileName: string, bytes: Uint8Array): Uint8Array {
   try {
     return gunzipSync(bytes, { maxOutputLength: LIMITS.unpackedBytes });
   } catch (error) {
-    throw (error as NodeJS.ErrnoException).code === 'ERR_BUFFER_TOO_LARGE' ? tooLarge(fileName) : error;
+    const tooLarge = (error as NodeJS.ErrnoException).code === 'ERR_BUFFER_TOO_LARGE';
+    throw tooLarge ? unpacksTooLarge(fileName) : damagedArchive(fileName);
   }
 }
 
-function unzip(fileName: string, bytes: Uint8Array): Uint8Array {
+/** The files that someone put into an archive. macOS adds a hidden twin of each. */
+export function visibleEntries(archive: ReadonlyMap<string, ZipEntry>): ZipEntry[] {
+  return [...archive.values()].filter(({ name }) => !/(^|\/)(\.[^./]|__MACOSX\/)/.test(name));
+}
+
+function onlyModelIn(fileName: string, bytes: Uint8Array): Uint8Array {
   refuseNative(fileName);
-  const entries: UnzipFileInfo[] = [];
-  unzipSync(bytes, { filter: (entry) => entries.push(entry) < 0 });
-  // macOS adds a hidden twin of each file.
-  const files = entries.filter(({ name }) => !/\/$|(^|\/)(\.|__MACOSX\/)/.test(name));
+  const files = visibleEntries(openZip(fileName, bytes));
   const models = files.filter(({ name }) =>
     MODEL_EXTENSIONS.some((ending) => name.toLowerCase().endsWith(`.${ending}`)),
   );
   const [chosen, another] = files.length === 1 ? files : models;
   if (!chosen) throw new InputError(`${fileName}: the archive holds no STEP, IGES or BREP file.`);
   if (another) throw new InputError(`${fileName}: the archive holds ${models.length} models. Unpack it and open one.`);
-  if (chosen.originalSize > LIMITS.unpackedBytes) throw tooLarge(fileName);
-  return unzipSync(bytes, { filter: ({ name }) => name === chosen.name })[chosen.name];
+  return chosen.read();
 }
 
-/** The content of a gzip or zip file; any other file as it is. */
+/** The content of a gzip or zip file, with its checksum verified; any other file as it is. */
 export function unpack(fileName: string, bytes: Uint8Array): Uint8Array {
-  try {
-    if (bytes[0] === 0x1f && bytes[1] === 0x8b) return gunzip(fileName, bytes);
-    if (bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] < 8) return unzip(fileName, bytes);
-    return bytes;
-  } catch (error) {
-    if (error instanceof InputError) throw error;
-    throw new InputError(`${fileName}: the compressed file is cut short or damaged.`);
-  }
+  if (bytes[0] === 0x1f && bytes[1] === 0x8b) return gunzip(fileName, bytes);
+  return isZip(bytes) ? onlyModelIn(fileName, bytes) : bytes;
 }
