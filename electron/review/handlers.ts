@@ -1,10 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import { prepareDecisions } from '../../kernel/compare/matching/decide';
+import type { MatchSettings } from '../../kernel/compare/matching/types';
 import { choose, decideAttachments, editLine, putFaceSet, removeFaceSet } from '../../kernel/compare/review/choosing';
 import { brepsOf } from '../../kernel/compare/review/comparison';
 import { annotate, approve, override, reject } from '../../kernel/compare/review/decisions';
 import { swapped } from '../../kernel/compare/review/history';
-import { pinnedFor, type Rematch, rematchDelta } from '../../kernel/compare/review/rematch';
+import { type Rematch, rematchDelta, rematchOptions } from '../../kernel/compare/review/rematch';
 import type { ReviewDelta } from '../../kernel/compare/review/types';
 import type { AreaContext } from '../areas/context';
 import { confirmOpenQuestions } from '../areas/export/questions';
@@ -28,10 +29,21 @@ function rematch({ desk, pool, tasks }: Services, how: Rematch): Promise<void> {
     for (;;) {
       const review = desk.require(reviewId);
       const models = how.swap ? swapped(review.models) : review.models;
-      const matching = await matchModels(pool, models, task, { align: how.align, pinned: pinnedFor(review, how) });
+      const matching = await matchModels(pool, models, task, rematchOptions(review, how));
       if (desk.review === review) return desk.take({ type: 'do', patch: rematchDelta(review, how, matching) });
     }
   });
+}
+
+async function changeSetting(
+  services: Services,
+  reviewId: number,
+  name: keyof MatchSettings,
+  value: number | null,
+): Promise<void> {
+  const { align, choices } = services.desk.require(reviewId);
+  if (value !== choices[name])
+    await rematch(services, { label: `change ${name}`, align, swap: false, chosen: { [name]: value } });
 }
 
 async function nextRevision(services: Services, context: AreaContext, opener: Opener, given?: string): Promise<void> {
@@ -69,13 +81,8 @@ export function reviewHandlers(services: Services, context: AreaContext, opener:
       apply(override(desk.require(reviewId), chosen, { time: now(), note })),
     'review.note': ({ reviewId, matchId, note }) =>
       apply(annotate(desk.require(reviewId), matchId, { time: now(), note: note.trim() })),
-    async 'review.tolerance'({ reviewId, tolerance }) {
-      const { align, choices } = desk.require(reviewId);
-      if (tolerance !== choices.tolerance)
-        await rematch(services, { label: 'change tolerance', align, swap: false, chosen: { tolerance } });
-    },
-    'review.threshold': ({ reviewId, threshold }) =>
-      apply(choose(desk.require(reviewId), 'change threshold', { threshold })),
+    'review.tolerance': ({ reviewId, tolerance }) => changeSetting(services, reviewId, 'tolerance', tolerance),
+    'review.threshold': ({ reviewId, threshold }) => changeSetting(services, reviewId, 'threshold', threshold),
     'review.titleBlock': ({ reviewId, reviewer, partName }) =>
       apply(
         choose(desk.require(reviewId), 'edit title block', { reviewer: reviewer?.trim(), partName: partName?.trim() }),

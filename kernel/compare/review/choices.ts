@@ -1,5 +1,6 @@
 /** What the user decides about the review as a whole, as against a `Decision` on one match. */
 import type { Pair } from '../../base/pair';
+import type { MatchSettings } from '../matching/types';
 
 /** The reviewer's change to one line of the summary, or a line of their own. */
 export interface LineEdit {
@@ -50,6 +51,10 @@ export const NO_CHOICES: Choices = {
   faceSets: [],
   attachments: { before: [], after: [] },
 };
+
+export function matchSettingsOf({ threshold, tolerance }: Partial<Choices>): MatchSettings {
+  return { threshold: threshold ?? undefined, tolerance: tolerance ?? undefined };
+}
 
 /** The choices that name entities, as they read once before and after have changed places. */
 export function swappedChoices({ faceSets, attachments }: Choices): Pick<Choices, 'faceSets' | 'attachments'> {

@@ -1,5 +1,6 @@
 import { mapPair, type Pair } from '../../base/pair';
 import type { Model } from '../../model/brep/model';
+import type { Deviation } from '../deviation/types';
 import type { BrepPair, Match, Matching } from '../matching/types';
 import { type Choices, NO_CHOICES } from './choices';
 import type { Decision, Review } from './types';
@@ -19,6 +20,8 @@ export interface Comparison {
   decisions?: ReadonlyMap<string, Decision>;
   /** Read it with `choicesOf`. */
   choices?: Choices;
+  /** Set once it has been measured. */
+  deviation?: Deviation;
 }
 
 export const choicesOf = ({ choices }: Pick<Comparison, 'choices'>): Choices => choices ?? NO_CHOICES;

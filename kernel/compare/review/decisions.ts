@@ -46,7 +46,12 @@ function pinning(
     added.set(id, { matchId: id, action, time, note: own ? note || kept || '' : joinNotes(kept, note) });
   }
   const decisions = { removed: [...removed], added: [...added.values()] };
-  return { label, matches, decisions, ...(placement && { frame: frameChange(review, placement, review.align) }) };
+  return {
+    label,
+    matches,
+    decisions,
+    ...(placement && { frame: frameChange(review, { ...review.matching, ...placement }, review.align) }),
+  };
 }
 
 /** Null when every one of them is decided already. */

@@ -8,18 +8,22 @@ function changedMatches(matches: Match[], { removed, added }: MatchDelta): Match
   return matches.filter((match) => !gone.has(match.id)).concat(added);
 }
 
+function framing({ alignment, bodies, threshold, tolerance }: Omit<Frame, 'align'>): Omit<Frame, 'align'> {
+  return { alignment, bodies, threshold, tolerance };
+}
+
 /** The main process and the window each keep a state, and stay equal by applying the same deltas. */
 export function applyReviewDelta<State extends ReviewState>(state: State, delta: ReviewDelta): State {
   const decisions = new Map(state.decisions);
   for (const decision of delta.decisions.removed) decisions.delete(decision.matchId);
   for (const decision of delta.decisions.added) decisions.set(decision.matchId, decision);
-  const { align, alignment, bodies } = delta.frame?.to ?? { ...state.matching, align: state.align };
+  const frame = delta.frame?.to ?? { ...state.matching, align: state.align };
   const matches = changedMatches(state.matching.matches, delta.matches);
   const choices = delta.choices ? { ...state.choices, ...delta.choices.to } : state.choices;
   // Whatever is cached on the matching stays valid through a step that leaves it alone.
   const untouched = !delta.frame && matches === state.matching.matches;
-  const matching = untouched ? state.matching : { ...state.matching, matches, alignment, bodies };
-  return { ...state, align, decisions, choices, matching };
+  const matching = untouched ? state.matching : { ...state.matching, matches, ...framing(frame) };
+  return { ...state, align: frame.align, decisions, choices, matching };
 }
 
 export function invertDelta({ matches, decisions, frame, choices, ...rest }: ReviewDelta): ReviewDelta {
@@ -33,8 +37,7 @@ export function invertDelta({ matches, decisions, frame, choices, ...rest }: Rev
 }
 
 export function frameChange(state: ReviewState, to: Omit<Frame, 'align'>, align: boolean): ReviewDelta['frame'] {
-  const { alignment, bodies } = state.matching;
-  return { from: { align: state.align, alignment, bodies }, to: { align, alignment: to.alignment, bodies: to.bodies } };
+  return { from: { ...framing(state.matching), align: state.align }, to: { ...framing(to), align } };
 }
 
 /** Undefined when the choices are as they were. */

@@ -1,7 +1,7 @@
-/** Steps that match everything again around the user's decisions: another alignment or tolerance, and swapping sides. */
-import { isDecided, type Match, type Matching, matchId, type Relation } from '../matching/types';
+/** Steps that match everything again around the user's decisions: another alignment, tolerance or threshold, and swapping sides. */
+import { isDecided, type Match, type Matching, type MatchOptions, matchId, type Relation } from '../matching/types';
 import { carriedDecisions } from './carry';
-import { type Choices, swappedChoices } from './choices';
+import { type Choices, matchSettingsOf, swappedChoices } from './choices';
 import { choiceChange, frameChange } from './delta';
 import { swapped } from './history';
 import type { Review, ReviewDelta } from './types';
@@ -34,6 +34,10 @@ function mirrored(match: Match): Match {
 export function pinnedFor(review: Review, { swap }: Rematch): Match[] {
   const decided = review.matching.matches.filter(isDecided);
   return swap ? decided.map(mirrored) : decided;
+}
+
+export function rematchOptions(review: Review, how: Rematch): MatchOptions {
+  return { ...matchSettingsOf({ ...review.choices, ...how.chosen }), align: how.align, pinned: pinnedFor(review, how) };
 }
 
 export function rematchDelta(review: Review, { label, align, swap, chosen }: Rematch, matching: Matching): ReviewDelta {

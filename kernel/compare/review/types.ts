@@ -13,8 +13,8 @@ export interface Decision {
   note: string;
 }
 
-/** How the two models were laid over each other. */
-export interface Frame extends Pick<Matching, 'alignment' | 'bodies'> {
+/** How the two models were laid over each other, and the settings that they were matched with. */
+export interface Frame extends Pick<Matching, 'alignment' | 'bodies' | 'threshold' | 'tolerance'> {
   align: boolean;
 }
 

@@ -70,6 +70,8 @@ const edge = z.object({
 
 export const brepSchema: z.ZodType<Brep> = z.object({
   names: z.enum(['file', 'history']),
+  uncertainty: real.optional(),
+  unreadFaces: index.optional(),
   bodies: z.array(
     z.object({ name: z.string(), closed: z.boolean(), faces: indices, volume: real, placements: z.array(mat4) }),
   ),

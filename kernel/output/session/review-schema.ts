@@ -34,7 +34,12 @@ const decision: z.ZodType<Decision> = z.object({
   note: z.string(),
 });
 
-const placing = { alignment: mat4.nullable(), bodies: z.array(bodyMatch) };
+const placing = {
+  alignment: mat4.nullable(),
+  bodies: z.array(bodyMatch),
+  threshold: real.optional(),
+  tolerance: real.optional(),
+};
 const frame = z.object({ ...placing, align: z.boolean() });
 
 const signed = { key: z.string(), time: z.iso.datetime() };
