@@ -15,6 +15,10 @@ export interface Change {
   /** Unique in one summary, and the same for as long as the change keeps its matches. */
   id: string;
   text: string;
+  /** Where the change is, and how much material came or went. */
+  detail?: string;
+  /** No named change passed its test, so the text only says what was measured. */
+  plain?: boolean;
   /** Face matches. Empty for a change of the whole model or of a part's place. */
   matchIds: string[];
   /** Those of `matchIds` that the text speaks of; the others were only trimmed or carried along by them. */
