@@ -34,7 +34,7 @@ const PROGRESS_STEP = 500;
 const faces = (count: number): string => counted(count, 'face');
 
 function describeText(file: StepFile, report?: ReportProgress): Described {
-  const { bodies, surfaceSets, warnings } = readStructure(file);
+  const { bodies, surfaceSets, tree, warnings } = readStructure(file);
   if (surfaceSets > 0 && bodies.length === 0) throw new Unsupported('GEOMETRIC_SET');
   const total = faceRecordsOf(file).length;
   const description = describeBodies(file, bodies, (count) => {
@@ -43,6 +43,7 @@ function describeText(file: StepFile, report?: ReportProgress): Described {
   const { brep, dropped } = description;
   if (brep.faces.length === 0)
     throw dropped.length > 0 ? new InputError(`${file.name}: no face can be read: ${dropped[0]}.`) : noFacesError(file);
+  if (tree.length > 0) brep.tree = tree;
   const contexts = bodies.map(({ context }) => context);
   Object.assign(brep, readingFacts(statedUncertainty(file, contexts), dropped.length));
   if (dropped.length > 0) warnings.push(`${faces(dropped.length)} left out as unreadable: ${dropped[0]}.`);

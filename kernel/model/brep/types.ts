@@ -9,6 +9,7 @@
 import type { Box } from '../../base/box';
 import type { Mat4 } from '../../base/transform';
 import type { Vec3 } from '../../base/vector';
+import type { Occurrence } from './tree';
 
 export const ENTITY_KINDS = ['face', 'edge', 'vertex'] as const;
 export type EntityKind = (typeof ENTITY_KINDS)[number];
@@ -111,7 +112,7 @@ export interface Vertex extends Entity {
 }
 
 export interface Body {
-  /** The product's name, else the solid's, else empty. */
+  /** Its own name where that tells it from the product's other bodies, else the product's, else empty. */
   name: string;
   /** False for an open shell or loose faces. */
   closed: boolean;
@@ -120,6 +121,8 @@ export interface Body {
   volume: number;
   /** From the part's own coordinates to the model's, one per copy. */
   placements: Mat4[];
+  /** For each of `placements`, the index in `Brep.tree` of the product that holds that copy. */
+  occurrences?: number[];
 }
 
 export interface Brep {
@@ -129,6 +132,8 @@ export interface Brep {
   faces: Face[];
   edges: Edge[];
   vertices: Vertex[];
+  /** The placed products of a STEP file. */
+  tree?: Occurrence[];
   /** The distance below which the file says that points are one; the largest, if its bodies differ. Unset if unstated. */
   uncertainty?: number;
   /** How many of the file's faces could not be read. They are unknown, not absent. Unset when all were read. */

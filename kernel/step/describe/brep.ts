@@ -7,7 +7,7 @@ import type { StepFile } from '../file';
 import { attachUuids } from '../identity';
 import { RecordFault, type StepRecord } from '../record';
 import { draftFace, type FaceDraft, facesOf, unwrapFace } from './faces';
-import { measureShell } from './shell';
+import { type MeasuredShell, measureShell } from './shell';
 import { Space } from './space';
 import type { PlacedBody } from './structure';
 import { TopologyReader } from './topology';
@@ -21,6 +21,17 @@ export interface TextDescription {
   /** What meshing needs: the curve of each edge and the surface of each curved face. */
   paths: Path[];
   trimmedSurfaces: (TrimmedSurface | undefined)[];
+}
+
+interface ShellSense {
+  flipped: boolean;
+  closed: boolean;
+  isVoid: boolean;
+}
+
+interface ReadShell {
+  drafts: FaceDraft[];
+  measured: MeasuredShell;
 }
 
 class Describer {
@@ -44,9 +55,10 @@ class Describer {
     this.result.paths = this.topology.paths;
   }
 
-  addBody({ name, shells, units, placements }: PlacedBody): void {
+  addBody({ name, shells, units, placements, occurrences }: PlacedBody): void {
     const { bodies } = this.result.brep;
     const body: Body = { name, closed: true, faces: [], volume: 0, placements };
+    if (occurrences.length > 0) body.occurrences = occurrences;
     const space = new Space(units, placements[0]);
     this.topology.enter(bodies.length, space);
     for (const [index, shell] of shells.entries()) this.addShell(body, shell, space, index > 0);
@@ -55,18 +67,15 @@ class Describer {
   }
 
   private addShell(body: Body, shell: StepRecord, space: Space, isVoid: boolean): void {
-    const { brep, dropped, doubtful } = this.result;
+    const { brep, doubtful } = this.result;
     const { ids, flipped, closed } = facesOf(shell);
-    const droppedBefore = dropped.length;
     const isRepeat = (id: number): boolean => {
       const other = this.takenBy.get(id);
       return other === body || (other !== undefined && other.placements.join() === body.placements.join());
     };
     // A solid needs a wall that it shares with another.
     const wanted = closed && !ids.every(isRepeat) ? ids : ids.filter((id) => !isRepeat(id));
-    const drafts = wanted.flatMap((id) => this.draft(body, id, flipped, space) ?? []);
-    const stated = { closed: body.closed && closed && dropped.length === droppedBefore, isVoid };
-    const measured = measureShell(drafts, stated, (index) => this.onFace(brep.faces.length + index));
+    const { drafts, measured } = this.readShell(body, wanted, { flipped, closed, isVoid }, space);
     body.closed = measured.closed;
     body.volume += measured.volume;
     for (const [index, { shape, normalAt, trusted, trimmed }] of measured.faces.entries()) {
@@ -78,6 +87,32 @@ class Describer {
       for (const loop of shape.loops)
         for (const { edge, reversed } of loop.coedges) this.uses.push({ edge, face, reversed, normal: normalAt(edge) });
     }
+  }
+
+  /** Reads a shell as it is written, and again with any suspect edges the other way round; the sounder reading stays. */
+  private readShell(body: Body, ids: number[], { flipped, closed, isVoid }: ShellSense, space: Space): ReadShell {
+    const { brep, dropped } = this.result;
+    const [edges, vertices, droppedBefore] = [brep.edges.length, brep.vertices.length, dropped.length];
+    const read = (): ReadShell => {
+      const drafts = ids.flatMap((id) => this.draft(body, id, flipped, space) ?? []);
+      const stated = { closed: body.closed && closed && dropped.length === droppedBefore, isVoid };
+      return { drafts, measured: measureShell(drafts, stated, (index) => this.onFace(brep.faces.length + index)) };
+    };
+    const readAgain = ({ drafts }: ReadShell, swapped: number[]): ReadShell => {
+      this.topology.rollBack(edges, vertices);
+      this.topology.swapped = new Set(swapped);
+      dropped.length = droppedBefore;
+      for (const id of [...ids, ...drafts.map(({ record }) => record.id)]) this.takenBy.delete(id);
+      const again = read();
+      this.topology.takeSuspects();
+      return again;
+    };
+    const doubts = ({ measured }: ReadShell): number => measured.faces.filter(({ trusted }) => !trusted).length;
+    const written = read();
+    const suspects = this.topology.takeSuspects();
+    if (suspects.length === 0 || doubts(written) === 0) return written;
+    const mended = readAgain(written, suspects);
+    return doubts(mended) < doubts(written) ? mended : readAgain(mended, []);
   }
 
   private draft(body: Body, id: number, flipped: boolean, space: Space): FaceDraft | undefined {
@@ -103,7 +138,9 @@ class Describer {
  */
 function joinOpenShells(bodies: readonly PlacedBody[]): PlacedBody[] {
   const [closed, open] = [true, false].map((is) => bodies.filter(({ shells }) => facesOf(shells[0]).closed === is));
-  const groups = groupBy(open, ({ name, units, placements }) => [name, units.length, units.angle, placements].join());
+  const groups = groupBy(open, ({ name, units, placements, occurrences }) =>
+    [name, units.length, units.angle, placements, occurrences].join(),
+  );
   return [
     ...closed,
     ...[...groups.values()].map((group) => ({ ...group[0], shells: group.flatMap(({ shells }) => shells) })),

@@ -8,8 +8,12 @@ import type { StepRecord } from '../record';
 import { type EdgeShape, readEdgeShape, straightEdge } from './curves';
 import { type Space, Unsupported } from './space';
 
-/** Puts coedges that a file lists out of order, or the wrong way round, end to end, as far as their vertices allow. */
-function chained(coedges: Coedge[], { edges, vertices }: Brep): Coedge[] {
+/**
+ * Puts coedges that a file lists out of order, or the wrong way round, end to end, as far as their vertices allow.
+ * Gives those that it turned round.
+ */
+function chain(coedges: Coedge[], { edges, vertices }: Brep): Set<Coedge> {
+  const turned = new Set<Coedge>();
   const startOf = ({ edge, reversed }: Coedge): number => edges[edge].vertices[reversed ? 1 : 0];
   const endOf = ({ edge, reversed }: Coedge): number => edges[edge].vertices[reversed ? 0 : 1];
   for (let i = 1; i < coedges.length; i++) {
@@ -18,12 +22,18 @@ function chained(coedges: Coedge[], { edges, vertices }: Brep): Coedge[] {
     let next = coedges.findIndex((coedge, at) => at > i && startOf(coedge) === end);
     if (next < 0 && distance(vertices[startOf(coedges[i])].point, vertices[end].point) > EDGE_GAP) {
       next = coedges.findIndex((coedge, at) => at >= i && endOf(coedge) === end);
-      if (next >= 0) coedges[next].reversed = !coedges[next].reversed;
+      if (next >= 0) {
+        coedges[next].reversed = !coedges[next].reversed;
+        turned.add(coedges[next]);
+      }
     }
     if (next >= 0) coedges.splice(i, 0, ...coedges.splice(next, 1));
   }
-  return coedges;
+  return turned;
 }
+
+/** Votes against an edge: from a loop whose other edges outnumber it, and from one where it is a tie. */
+const [OUTVOTED, TIED] = [2, 1];
 
 /** Reads the vertices, edges and loops of a file into a B-rep, each record once for each body that uses it. */
 export class TopologyReader {
@@ -34,6 +44,10 @@ export class TopologyReader {
   /** By record number, or for the sides of a facet by their corners. */
   private readonly edgeIndices = new Map<number | string, number>();
   private readonly spaces: Space[] = [];
+  /** By record number: the votes of the loops that run an edge against the way that they say they do. */
+  private readonly contradictions = new Map<number, number>();
+  /** The records of the edges that are read from their second vertex to their first. */
+  swapped: ReadonlySet<number> = new Set();
 
   constructor(
     private readonly file: StepFile,
@@ -63,14 +77,32 @@ export class TopologyReader {
       this.vertex(loop.reference(1));
       return [];
     }
-    const coedges =
-      loop.type === 'POLY_LOOP'
-        ? this.facetSides(loop)
-        : chained(
-            loop.followAll(1).map((use) => this.coedge(use)),
-            this.brep,
-          );
+    const coedges = loop.type === 'POLY_LOOP' ? this.facetSides(loop) : this.edgeLoop(loop);
     return record.flag(2) ? coedges : reverseLoop(coedges);
+  }
+
+  /**
+   * The curved edges, of those read since the last call, that both their loops contradict. Open CASCADE now and then
+   * writes an arc with its vertices swapped, which makes it the rest of its circle.
+   */
+  takeSuspects(): number[] {
+    const suspects = [...this.contradictions].filter(([, votes]) => votes >= OUTVOTED + TIED).map(([id]) => id);
+    this.contradictions.clear();
+    return suspects;
+  }
+
+  private edgeLoop(loop: StepRecord): Coedge[] {
+    const coedges = loop.followAll(1).map((use) => this.coedge(use));
+    const turned = chain(coedges, this.brep);
+    if (turned.size === 0) return coedges;
+    for (const coedge of coedges) {
+      const allies = turned.has(coedge) ? turned.size : coedges.length - turned.size;
+      const { stepId } = this.brep.edges[coedge.edge];
+      if (2 * allies > coedges.length || stepId === null || this.paths[coedge.edge].straight) continue;
+      const votes = 2 * allies < coedges.length ? OUTVOTED : TIED;
+      this.contradictions.set(stepId, (this.contradictions.get(stepId) ?? 0) + votes);
+    }
+    return coedges;
   }
 
   private get body(): number {
@@ -87,6 +119,7 @@ export class TopologyReader {
   private edge(record: StepRecord): number {
     if (record.type !== 'EDGE_CURVE') throw new Unsupported(record.type);
     const ends: Edge['vertices'] = [this.vertex(record.reference(1)), this.vertex(record.reference(2))];
+    if (this.swapped.has(record.id)) ends.reverse();
     const { vertices } = this.brep;
     const shape = readEdgeShape(this.spaces[this.body], record, vertices[ends[0]].point, vertices[ends[1]].point);
     return this.addEdge(record.id, record, ends, shape);
