@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { app } from 'electron';
 import type { AreaContext, UnsavedWork } from './areas/context';
-import { fileSlot } from './autosave/slot';
+import { Slot } from './autosave/slot';
 import type { Intake } from './review/intake';
 import { loadModel } from './review/loading';
 import type { Opener } from './review/opener';
@@ -24,7 +24,7 @@ export function areaContext(services: Services, opener: Opener, intake: Intake, 
     guardUnsavedWork: (work) => void unsaved.push(work),
     addFileOpener: (fileOpener) => void intake.fileOpeners.push(fileOpener),
     autosaveSlot: (name) =>
-      fileSlot(join(app.getPath('userData'), 'slots', name), (cause) =>
+      new Slot(join(app.getPath('userData'), 'slots', name), (cause) =>
         emit('notice', { level: 'warning', text: `Autosave is failing: ${cause}. Save your work to another place.` }),
       ),
   };

@@ -10,12 +10,12 @@ import { setMenu } from './app/menu';
 import { RecentFiles } from './app/recent';
 import { readSamples, type SampleFiles } from './app/samples';
 import { Tasks } from './app/tasks';
-import { askToSave } from './app/unsaved';
 import { areaContext } from './area-context';
 import type { UnsavedWork } from './areas/context';
 import { areaHandlers } from './areas/handlers';
-import { fileSlot } from './autosave/slot';
+import { Slot } from './autosave/slot';
 import { AutosaveStore } from './autosave/store';
+import { askToSave } from './document/saving';
 import type { Handlers } from './ipc/command';
 import type { commands } from './ipc/contract';
 import { emitterTo, serveCommands } from './ipc/server';
@@ -55,7 +55,7 @@ export class Workbench {
       autosaved,
       pool,
       emit,
-      recent: new RecentFiles(fileSlot(join(userData, 'recent'), console.error), startChanged),
+      recent: new RecentFiles(new Slot(join(userData, 'recent'), console.error), startChanged),
       tasks: new Tasks((tasks) => emit('tasks.changed', tasks)),
       dialogs: new NativeDialogs(window),
       samplesFolder: runtimeFile('../samples'),

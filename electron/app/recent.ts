@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { z } from 'zod';
-import type { AutosaveSlot } from '../areas/context';
+import type { Slot } from '../autosave/slot';
 import type { RecentEntry } from '../ipc/views';
 
 const MAX_ENTRIES = 10;
@@ -13,7 +13,7 @@ export class RecentFiles {
   private stored: z.output<typeof storedSchema> = [];
 
   constructor(
-    private readonly slot: AutosaveSlot,
+    private readonly slot: Slot,
     private readonly onChange: () => void,
   ) {}
 

@@ -3,6 +3,7 @@ import type { ReportProgress } from '../../kernel/base/progress';
 import type { Review } from '../../kernel/compare/review/types';
 import type { Model } from '../../kernel/model/brep/model';
 import type { WorkerPool } from '../../kernel/worker/pool';
+import type { Slot } from '../autosave/slot';
 import type { Emit } from '../ipc/contract';
 
 /** Pass it on as the options of `pool.run`. */
@@ -36,15 +37,6 @@ export interface UnsavedWork {
   discard?(): void | Promise<void>;
 }
 
-/** One value that survives a crash. It takes what `pack` takes. */
-export interface AutosaveSlot {
-  /** Atomic and in order; a failure is shown to the user and does not reject. */
-  write(value: unknown): Promise<void>;
-  /** Undefined when there is none. Validate what comes back. */
-  read(): Promise<unknown>;
-  clear(): Promise<void>;
-}
-
 export interface FileOpener {
   accepts(path: string): boolean;
   open(path: string): Promise<void>;
@@ -71,7 +63,8 @@ export interface AreaContext {
   samplesFolder: string;
   /** Has the user asked about this work before quitting. */
   guardUnsavedWork(work: UnsavedWork): void;
-  autosaveSlot(name: string): AutosaveSlot;
+  /** A failure to write it is shown to the user. */
+  autosaveSlot(name: string): Slot;
   /** Takes over a kind of file when one alone is dropped, chosen, or named on the command line. */
   addFileOpener(opener: FileOpener): void;
 }

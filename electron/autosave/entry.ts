@@ -20,6 +20,7 @@ const standingSchema = z.object({
 });
 export type Standing = z.output<typeof standingSchema>;
 
+/** Stored journals call a step's delta `patch`. */
 const stepSchema: z.ZodType<Step> = z.discriminatedUnion('type', [
   z.object({ type: z.literal('do'), patch: deltaSchema }),
   z.object({ type: z.literal('undo') }),

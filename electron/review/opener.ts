@@ -2,6 +2,7 @@ import { basename } from 'node:path';
 import { CancelledError } from '../../kernel/base/errors';
 import { type Pair, SIDES } from '../../kernel/base/pair';
 import { counted } from '../../kernel/base/wording';
+import { type Choices, matchSettingsOf } from '../../kernel/compare/review/choices';
 import { startReview } from '../../kernel/compare/review/history';
 import type { Review } from '../../kernel/compare/review/types';
 import type { Model } from '../../kernel/model/brep/model';
@@ -53,8 +54,9 @@ export class Opener {
     });
   }
 
-  async models(models: Pair<Model>, task: Task): Promise<void> {
-    await this.show(startReview(models, await matchModels(this.services.pool, models, task)), {}, task);
+  async models(models: Pair<Model>, task: Task, chosen: Partial<Choices> = {}): Promise<void> {
+    const matching = await matchModels(this.services.pool, models, task, matchSettingsOf(chosen));
+    await this.show(startReview(models, matching, true, chosen), {}, task);
   }
 
   session(path: string): Promise<void> {
@@ -66,7 +68,7 @@ export class Opener {
         const review = await readSession(path);
         if (copy?.unsaved && (await this.wantsBack(copy, basename(path), 'Open as Saved')))
           await this.restore(copy, task);
-        else await this.show(review, { sessionPath: path, sessionStamp }, task);
+        else await this.show(review, { path, stamp: sessionStamp }, task);
       } catch (error) {
         if (!(error instanceof DamagedSessionError && copy)) throw error;
         await this.offerCopy({ ...copy, sessionStamp }, error.message, task);
@@ -99,7 +101,11 @@ export class Opener {
   }
 
   private async restore({ id, sessionPath, sessionStamp }: Autosaved, task: Task): Promise<void> {
-    await this.show(await this.services.autosaved.restore(id), { sessionPath, sessionStamp, recovers: id }, task);
+    await this.show(
+      await this.services.autosaved.restore(id),
+      { path: sessionPath, stamp: sessionStamp, recovers: id },
+      task,
+    );
   }
 
   private async show(review: Review, provenance: Provenance, task: Task): Promise<void> {

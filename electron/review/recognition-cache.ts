@@ -13,7 +13,7 @@ import { unpackAndKeep } from '../../kernel/compare/review/packing';
 import { modifiedAt } from '../../kernel/output/session/file';
 import { unpackChecked } from '../../kernel/output/session/format';
 import { version } from '../../package.json';
-import { fileSlot } from '../autosave/slot';
+import { Slot } from '../autosave/slot';
 
 /** Both sides of every recent file, and some to spare. */
 const KEPT = 30;
@@ -34,13 +34,14 @@ export async function cachedRecognition(
   const build = `${version} ${modifiedAt(runtimeFile('worker.cjs'))}`;
   const key = createHash('sha1').update(build).update(packedBrep).digest('hex');
   // A cache that cannot be written costs only time, so nobody is told.
-  const slot = fileSlot(join(folder, key), () => {});
+  const slot = new Slot(join(folder, key), () => {});
   const stored = await slot.read();
   const known = stored instanceof Uint8Array && unpackChecked(stored, cachedSchema);
   if (known) return known as Recognition;
   const packed = await recognise(packedBrep);
   slot
     .write(packed)
+    .then(() => slot.stop())
     .then(() => prune(folder))
     .catch(() => {});
   return unpackAndKeep(packed) as Recognition;

@@ -1,9 +1,8 @@
 import { basename, dirname, join, parse } from 'node:path';
-import { CancelledError } from '../../kernel/base/errors';
 import type { Review } from '../../kernel/compare/review/types';
 import { SESSION_EXTENSION } from '../../kernel/output/session/file';
-import { askToSave } from '../app/unsaved';
 import type { FileFilter, UnsavedWork } from '../areas/context';
+import { chooseDestination, confirmClosing } from '../document/saving';
 import type { Services } from '../services';
 
 export const SESSION_FILTER: FileFilter = { name: 'Namesake sessions', extensions: [SESSION_EXTENSION] };
@@ -15,26 +14,18 @@ function proposedName({ models: { before, after } }: Review, samplesFolder: stri
   return path && !path.startsWith(samplesFolder) ? join(dirname(path), name) : name;
 }
 
-async function destination({ desk, dialogs, samplesFolder }: Services, saveAs: boolean): Promise<string | null> {
-  const { sessionPath } = desk.status;
-  const name = sessionPath ?? proposedName(desk.require(), samplesFolder);
-  if (sessionPath && !saveAs) {
-    if (!desk.sessionChangedOnDisk) return sessionPath;
-    const answer = await dialogs.ask({
-      message: `${basename(sessionPath)} has changed since you opened it.`,
-      detail: 'Replacing it loses whatever someone else has saved there.',
-      buttons: ['Save As…', 'Replace', 'Cancel'],
-    });
-    if (answer !== 'Save As…') return answer === 'Replace' ? sessionPath : null;
-  }
-  return dialogs.saveFile({ title: 'Save session', name, filters: [SESSION_FILTER] });
-}
-
 /** False when the user backs out. */
 export async function saveSession(services: Services, saveAs = false): Promise<boolean> {
-  const { desk, recent, tasks } = services;
+  const { desk, dialogs, recent, tasks, samplesFolder } = services;
   const { reviewId } = desk;
-  const path = await destination(services, saveAs);
+  const document = desk.document();
+  const name = document.path ?? proposedName(document.state, samplesFolder);
+  const path = await chooseDestination(
+    document,
+    dialogs,
+    { title: 'Save session', name, filters: [SESSION_FILTER] },
+    saveAs,
+  );
   if (!path) return false;
   await tasks.run(`Saving ${basename(path)}`, () => desk.save(reviewId, path));
   await recent.add([path]);
@@ -63,5 +54,5 @@ export function reviewAtQuit(services: Services): UnsavedWork {
 /** Asks before the review is replaced while autosave cannot keep it. Throws `CancelledError` if the user stays. */
 export async function confirmLeaving(services: Services): Promise<void> {
   const work = reviewAsWork(services, () => services.desk.status.autosaveError !== null);
-  if (!(await askToSave(work, services.dialogs, 'closing this review'))) throw new CancelledError();
+  await confirmClosing(work, services.dialogs, 'closing this review');
 }

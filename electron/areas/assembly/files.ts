@@ -14,6 +14,10 @@ import { CancelledError } from '../../../kernel/base/errors';
 import { counted } from '../../../kernel/base/wording';
 import { writeOutput } from '../../../kernel/files/write';
 import { inputPathsOf } from '../../../kernel/output/export/inputs';
+import type { Origin } from '../../document/document';
+import { chooseDestination, confirmClosing } from '../../document/saving';
+import { stampOf } from '../../document/stamp';
+import { latestOf } from '../../document/versioned-desk';
 import type { AreaContext, FileFilter, Task, UnsavedWork } from '../context';
 import type { AssemblyDesk } from './desk';
 
@@ -46,13 +50,15 @@ export class AssemblyFiles implements UnsavedWork {
   }
 
   async save(saveAs = false): Promise<boolean> {
-    const { desk, context } = this;
+    const work = this.desk.require();
     const proposal = { title: 'Save assembly', name: this.proposed('.json'), filters: [ASSEMBLY_FILTER] };
-    const path = (saveAs ? null : desk.path) ?? (await context.dialogs.saveFile(proposal));
+    const path = await chooseDestination(work, this.context.dialogs, proposal, saveAs);
     if (!path) return false;
-    const { assembly } = desk.solved;
-    await writeOutput(path, assemblyText(assembly, path), inputsOf(assembly));
-    await desk.markSaved(path);
+    await work.save(path, async (versions) => {
+      const { assembly } = latestOf(versions).solved;
+      await writeOutput(path, assemblyText(assembly, path), inputsOf(assembly));
+      return stampOf(path);
+    });
     return true;
   }
 
@@ -87,13 +93,7 @@ export class AssemblyFiles implements UnsavedWork {
       const message = `Discard the unsaved changes to “${this.desk.recoverable.name}” from the last run?`;
       if ((await dialogs.ask({ message, buttons: ['Discard', 'Cancel'] })) === 'Cancel') throw new CancelledError();
     }
-    const work = this.describe();
-    if (!work) return;
-    const answer = await dialogs.ask({
-      message: `Save ${work} before closing it?`,
-      buttons: ['Save', "Don't save", 'Cancel'],
-    });
-    if (answer === 'Cancel' || (answer === 'Save' && !(await this.save()))) throw new CancelledError();
+    await confirmClosing(this, dialogs);
   }
 
   async open(given?: string): Promise<void> {
@@ -104,7 +104,8 @@ export class AssemblyFiles implements UnsavedWork {
     if (!path) return;
     await this.confirmLeaving();
     await context.task(`Opening ${basename(path)}`, async (task) => {
-      if (!isModelPath(path)) return this.show(path, task, (loader) => readAssembly(path, loader));
+      if (!isModelPath(path))
+        return this.show({ path, stamp: stampOf(path) }, task, (loader) => readAssembly(path, loader));
       const model = await context.loadModel(path, task);
       await desk.open({ assembly: assemblyOfModel(model), path: null, unsaved: false }, task);
       this.warn(model.warnings);
@@ -129,7 +130,9 @@ export class AssemblyFiles implements UnsavedWork {
     const left = this.desk.recoverable;
     if (!left) return;
     await this.context.task(`Restoring ${left.name}`, (task) =>
-      this.show(left.path, task, (loader) => openAssemblyText(left.text, left.path ?? left.name, loader), true),
+      this.show({ path: left.path, stamp: left.stamp, unsaved: true }, task, (loader) =>
+        openAssemblyText(left.text, left.path ?? left.name, loader),
+      ),
     );
   }
 
@@ -137,14 +140,9 @@ export class AssemblyFiles implements UnsavedWork {
     for (const text of texts) this.context.emit('notice', { level: 'warning', text });
   }
 
-  private async show(
-    path: string | null,
-    task: Task,
-    read: (loader: Loader) => Promise<Opened>,
-    restored = false,
-  ): Promise<void> {
+  private async show(origin: Origin, task: Task, read: (loader: Loader) => Promise<Opened>): Promise<void> {
     const { dialogs } = this.context;
-    let unsaved = restored;
+    let { unsaved } = origin;
     const { assembly, warnings, mistakes } = await read({
       load: (file) => this.context.loadModel(file, task),
       async substitute({ id, file }) {
@@ -159,7 +157,7 @@ export class AssemblyFiles implements UnsavedWork {
         return found;
       },
     });
-    await this.desk.open({ assembly, path, unsaved }, task);
+    await this.desk.open({ assembly, ...origin, unsaved }, task);
     this.warn([...warnings, ...mistakes.slice(0, 1)]);
   }
 

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { basename, dirname, join, parse, win32 } from 'node:path';
-import { CancelledError, InputError } from '../../../kernel/base/errors';
+import { InputError } from '../../../kernel/base/errors';
 import type { ModelSource } from '../../../kernel/files/types';
 import { type Output, writeOutput, writeOutputs } from '../../../kernel/files/write';
 import { locate } from '../../../kernel/history/macro/companions';
@@ -9,7 +9,8 @@ import { readMacro } from '../../../kernel/history/macro/xml';
 import { namedStep } from '../../../kernel/history/replay/named-step';
 import { inputPathsOf } from '../../../kernel/output/export/inputs';
 import { readSource } from '../../../kernel/read/source';
-import { askToSave } from '../../app/unsaved';
+import { chooseDestination, confirmClosing } from '../../document/saving';
+import { latestOf } from '../../document/versioned-desk';
 import type { AreaContext, FileFilter, UnsavedWork } from '../context';
 import type { HistoryDesk } from './desk';
 import type { Evaluator } from './evaluator';
@@ -50,8 +51,8 @@ export class HistoryFiles implements UnsavedWork {
   }
 
   /** Throws `CancelledError` if the user stays. */
-  async confirmLeaving(): Promise<void> {
-    if (!(await askToSave(this, this.context.dialogs, 'closing it'))) throw new CancelledError();
+  confirmLeaving(): Promise<void> {
+    return confirmClosing(this, this.context.dialogs);
   }
 
   async open(given?: string): Promise<void> {
@@ -69,12 +70,16 @@ export class HistoryFiles implements UnsavedWork {
 
   async save(saveAs = false): Promise<boolean> {
     const work = this.desk.require();
-    const path = await this.destination(saveAs);
+    const proposal = { title: 'Save the macro', name: this.proposed('.xml'), filters: [MACRO_FILTER] };
+    const file = { path: this.ownPath, stamp: work.stamp };
+    const path = await chooseDestination(file, this.context.dialogs, proposal, saveAs);
     if (!path) return false;
-    const version = this.desk.current;
-    const { bytes } = version.source;
-    await writeOutputs([...(await companionsFor(dirname(path), version.source)), { path, data: bytes }], []);
-    await this.desk.markSaved(work, version, { name: basename(path), path, sha256: hashOf(bytes) });
+    await work.save(path, async (versions) => {
+      const { source } = latestOf(versions);
+      await writeOutputs([...(await companionsFor(dirname(path), source)), { path, data: source.bytes }], []);
+      work.recovered = false;
+      return hashOf(source.bytes);
+    });
     return true;
   }
 
@@ -102,21 +107,5 @@ export class HistoryFiles implements UnsavedWork {
   private proposed(extension: string): string {
     const name = parse(this.desk.require().file.name).name + extension;
     return this.ownPath ? join(dirname(this.ownPath), name) : name;
-  }
-
-  private async destination(saveAs: boolean): Promise<string | null> {
-    const { dialogs } = this.context;
-    const path = this.ownPath;
-    const onDisk = path && !saveAs ? await readFile(path).then(hashOf, () => null) : null;
-    if (onDisk === this.desk.require().file.sha256) return path;
-    if (path && onDisk) {
-      const answer = await dialogs.ask({
-        message: `${basename(path)} has changed since you opened it.`,
-        detail: 'Replacing it loses whatever was saved there since.',
-        buttons: ['Save As…', 'Replace', 'Cancel'],
-      });
-      if (answer !== 'Save As…') return answer === 'Replace' ? path : null;
-    }
-    return dialogs.saveFile({ title: 'Save the macro', name: this.proposed('.xml'), filters: [MACRO_FILTER] });
   }
 }

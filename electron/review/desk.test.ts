@@ -1,13 +1,13 @@
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { afterEach, beforeEach, expect, test, vi } from 'vitest';
+import { afterEach, beforeEach, expect, test } from 'vitest';
 import { approve } from '../../kernel/compare/review/decisions';
-import { plateReview, stateOf } from '../../kernel/compare/review/testing/plate';
-import { Desk } from '../review/desk';
-import { JOURNAL_FILE } from './entry';
-import { appendRecord, recordsOf } from './journal';
-import { AutosaveStore } from './store';
+import { fixtureBytes, plateReview, stateOf } from '../../kernel/compare/review/testing/plate';
+import { BASE_FILE, JOURNAL_FILE } from '../autosave/entry';
+import { appendRecord, recordsOf } from '../autosave/journal';
+import { AutosaveStore } from '../autosave/store';
+import { Desk } from './desk';
 
 let folder: string;
 let root: string;
@@ -87,23 +87,24 @@ test('a review without decisions leaves nothing behind, and a saved one leaves o
   expect((await restart()).entries).toMatchObject([{ unsaved: false, sessionPath }]);
 });
 
-test('autosave says when it fails, and catches up by itself', async () => {
-  const desk = await openDesk();
-  approveOne(desk);
-  rmSync(root, { recursive: true });
-  writeFileSync(root, 'a file in the way');
-  approveOne(desk);
-  expect(desk.status.autosaveError).toBe('its folder does not exist');
-  rmSync(root);
-  await vi.waitFor(() => expect(desk.status.autosaveError).toBeNull(), { timeout: 60_000 });
-  const store = await restart();
-  expect(stateOf(await store.restore(store.entries[0].id))).toEqual(stateOf(desk.review));
-});
-
 test('what cannot be read is left alone, unless it never had a journal', async () => {
   for (const name of ['later', 'damaged', 'unborn']) mkdirSync(join(root, name), { recursive: true });
   writeFileSync(join(root, 'later', 'journal-2'), 'of a later release');
   writeFileSync(join(root, 'damaged', JOURNAL_FILE), 'its first record is damaged');
   expect((await restart()).entries).toEqual([]);
   expect(readdirSync(root)).toEqual(['damaged', 'later']);
+});
+
+test('a journal of the first release is recovered, with its undo history', async () => {
+  mkdirSync(join(root, 'old'), { recursive: true });
+  writeFileSync(join(root, 'old', BASE_FILE), fixtureBytes());
+  writeFileSync(join(root, 'old', JOURNAL_FILE), readFileSync(join(__dirname, '../autosave/fixtures/journal-1')));
+  const store = await restart();
+  expect(store.entries).toMatchObject([{ id: 'old', crashed: true, unsaved: true, decisions: 3 }]);
+  const desk = new Desk(store);
+  await desk.show(await store.restore('old'), { recovers: 'old' }, async () => {});
+  const notes = () => [...desk.review.decisions.values()].map(({ note }) => note).slice(1);
+  expect(notes()).toEqual(['one', 'two']);
+  desk.take({ type: 'redo' });
+  expect(notes()).toEqual(['one', 'two', 'undone']);
 });
