@@ -1,11 +1,12 @@
 import type { ReactElement } from 'react';
 import { SIDES } from '../../kernel/base/pair';
+import { isReflection } from '../../kernel/base/transform';
 import { counted } from '../../kernel/base/wording';
 import { alignmentText } from '../../kernel/compare/changes/alignment';
 import { Banner, Button } from '../controls';
 import { useShortcuts } from '../keys/shortcuts';
 import { send } from '../state/app';
-import { clearSelection } from './selection';
+import { showOverview } from './selection';
 import { useIndex, useMatches } from './store';
 
 function Alignment(): ReactElement | null {
@@ -20,6 +21,12 @@ function Alignment(): ReactElement | null {
       <i />
     </button>
   );
+  if (matching.alignment && isReflection(matching.alignment))
+    return (
+      <Banner tone="warning" action={toggler}>
+        The after model is a mirror image of the before model. It is shown and compared mirrored back.
+      </Banner>
+    );
   return (
     <Banner tone={align ? 'accent' : 'neutral'} action={toggler}>
       {matching.alignment
@@ -32,11 +39,13 @@ function Alignment(): ReactElement | null {
 /** The overview lists the warnings; this keeps them in sight while it is not on show. */
 function Warnings(): ReactElement | null {
   const { models } = useIndex().review;
-  const isListed = useMatches(({ selected, draft }) => selected.length === 0 && !draft);
+  const isListed = useMatches(
+    ({ selected, draft, cursor, list }) => selected.length === 0 && !draft && !cursor && list === 'matches',
+  );
   const count = SIDES.reduce((sum, side) => sum + models[side].warnings.length, 0);
   if (count === 0) return null;
   const show = (
-    <Button variant="quiet" disabled={isListed} onClick={clearSelection}>
+    <Button variant="quiet" disabled={isListed} onClick={showOverview}>
       Show
     </Button>
   );

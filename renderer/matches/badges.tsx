@@ -1,9 +1,10 @@
 import { Check, Diff, Equal, type LucideIcon, Merge, Minus, Pencil, Plus, Shuffle, Split, X } from 'lucide-react';
 import type { ReactElement } from 'react';
 import type { Match, Relation } from '../../kernel/compare/matching/types';
+import { probabilityText } from '../../kernel/compare/review/probability';
 import { Badge } from '../controls';
 import { cssOf } from '../theme/colours';
-import { percent, RELATION_NAMES, RELATIONS } from './model/wording';
+import { RELATION_NAMES, RELATIONS } from './model/wording';
 import { useIndex } from './store';
 
 const ICONS: Record<Relation, LucideIcon> = {
@@ -66,8 +67,8 @@ export function StatusBadge({ match }: { match: Match }): ReactElement | null {
 
 export function Doubt({ confidence }: { confidence: number }): ReactElement {
   return (
-    <span className="row" title="Awaits review, at this confidence">
-      <Badge tone="warning">? {percent(confidence)}</Badge>
+    <span className="row" title="Awaits review. This is how likely the proposal is to be right.">
+      <Badge tone="warning">? {probabilityText(confidence)}</Badge>
     </span>
   );
 }

@@ -1,4 +1,4 @@
-/** The user's decisions, sent to the main process. Each comes back as a patch before its command resolves. */
+/** The user's decisions, sent to the main process. Each comes back as a delta before its command resolves. */
 
 import type { Pair, Side } from '../../kernel/base/pair';
 import { isDecided, type Match } from '../../kernel/compare/matching/types';
@@ -79,7 +79,7 @@ export async function stepHistory(command: 'review.undo' | 'review.redo'): Promi
     [...was.decisions.keys(), ...decisions.keys()].filter((id) => was.decisions.get(id) !== decisions.get(id)),
   );
   // A step that only wrote a note changed no match.
-  const patched = useApp.getState().patch?.matches[command === 'review.undo' ? 'removed' : 'added'] ?? [];
-  const touched = (patched.length > 0 ? patched : matching.matches).filter(({ id }) => ids.has(id));
+  const updated = useApp.getState().patch?.matches[command === 'review.undo' ? 'removed' : 'added'] ?? [];
+  const touched = (updated.length > 0 ? updated : matching.matches).filter(({ id }) => ids.has(id));
   selectMatches(holdersOf(index, touched), { frame: true });
 }

@@ -2,7 +2,16 @@ import { ENTITY_KINDS } from '../../kernel/model/brep/types';
 import { useShortcuts } from '../keys/shortcuts';
 import { approve, reject, startOverride } from './decisions';
 import type { Row } from './model/rows';
-import { clearSelection, extendTo, rowBeside, selectListed, selectRow, stepGroup, stepMember } from './selection';
+import {
+  clearSelection,
+  extendTo,
+  goToField,
+  rowBeside,
+  selectListed,
+  selectRow,
+  stepGroup,
+  stepMember,
+} from './selection';
 import { setFilter, useMatches } from './store';
 
 const moving = (step: 1 | -1, act: (row: Row) => void) => (): void => {
@@ -40,6 +49,8 @@ export function useReviewKeys(): void {
   useShortcuts('Deciding', [
     { keys: 'A', label: 'Approve', run: () => approve(getState().selected) },
     { keys: 'X', label: 'Reject', run: () => getState().selected.length > 0 && reject(getState().selected) },
+    { keys: 'Shift+E', label: 'Add a line to the summary', run: () => goToField('newLine') },
+    { keys: 'T', label: 'Tolerance and threshold', run: () => goToField('tolerance') },
     { keys: 'O', label: 'Override', run: () => startOverride() },
   ]);
 }

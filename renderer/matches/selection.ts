@@ -1,8 +1,8 @@
 import { mapPair } from '../../kernel/base/pair';
 import type { Correspondence, Match } from '../../kernel/compare/matching/types';
 import type { ReviewIndex } from './model/review-index';
-import { isHeading, type Row, rowOfMatch } from './model/rows';
-import { setFilter, useMatches } from './store';
+import { isHeading, type Row, rowOfMatch, UNFILTERED } from './model/rows';
+import { type OverviewField, setFilter, showList, useMatches } from './store';
 
 const { getState, setState } = useMatches;
 
@@ -18,14 +18,30 @@ export function selectRow(row: Row): void {
   if (index) setState({ cursor: row, selected: row.matches, hovered: [], framed: [...entitiesOfRow(index, row)] });
 }
 
-export const clearSelection = (): void => setState({ cursor: null, selected: [] });
+export const clearSelection = (): void => setState({ cursor: null, selected: [], shown: [] });
+
+/** Lights and frames entities without selecting their matches. */
+export function showEntities(shown: readonly Correspondence[]): void {
+  setState({ cursor: null, selected: [], hovered: [], shown, ...(shown.length > 0 && { framed: [...shown] }) });
+}
+
+export function showOverview(): void {
+  showList('matches');
+  clearSelection();
+}
+
+export function goToField(wantedField: OverviewField): void {
+  showOverview();
+  setState({ wantedField });
+}
 
 /** Selects matches and brings their row into the list, giving up a filter that hides it. */
 export function selectMatches(matches: Match[], { frame }: { frame: boolean }): void {
   const [first] = matches;
   if (!first) return;
+  showList('matches');
   if (first.kind !== getState().filter.kind) setFilter({ kind: first.kind });
-  if (!rowOfMatch(getState().rows, first)) setFilter({ relations: [], query: '', collapsed: [] });
+  if (!rowOfMatch(getState().rows, first)) setFilter({ ...UNFILTERED, collapsed: [] });
   setState({
     cursor: rowOfMatch(getState().rows, first) ?? null,
     selected: matches,
@@ -50,7 +66,7 @@ export function extendTo(row: Row): void {
 }
 
 export function selectListed(): void {
-  const listed = getState().rows.filter((row) => !row.change);
+  const listed = getState().rows.filter((row) => !row.line);
   setState({ selected: listed.flatMap((row) => row.matches), cursor: listed.find((row) => !isHeading(row)) ?? null });
 }
 

@@ -4,13 +4,18 @@ import type { Correspondence, Match } from '../../kernel/compare/matching/types'
 import { perKind } from '../../kernel/model/brep/topology';
 import type { EntityKind, PerKind } from '../../kernel/model/brep/types';
 import { type AppState, useApp } from '../state/app';
+import { type Bearers, NO_BEARERS } from './model/bearers';
 import { type Paint, paintOf, repainted } from './model/paint';
-import { holdersOf, indexReview, patchIndex, type ReviewIndex } from './model/review-index';
-import { buildRows, type Filter, type Row, rowOfMatch } from './model/rows';
+import { holdersOf, indexReview, type ReviewIndex, updatedIndex } from './model/review-index';
+import { buildRows, type Filter, type Row, rowOfMatch, UNFILTERED } from './model/rows';
 import { reshelved, type Shelves, shelve } from './model/shelves';
+
+export type OverviewField = 'tolerance' | 'newLine';
 
 export interface MatchesState {
   index: ReviewIndex | null;
+  list: 'matches' | 'attachments';
+  bearers: Bearers;
   filter: Filter;
   /** Every match of the filter's kind. */
   shelves: Shelves | null;
@@ -19,12 +24,16 @@ export interface MatchesState {
   /** The row that the keys move from. */
   cursor: Row | null;
   selected: Match[];
+  /** Lit as a selection is, for something that is no match, such as an attachment. */
+  shown: readonly Correspondence[];
   hovered: readonly Correspondence[];
   /** The override being composed. */
   draft: Correspondence | null;
   overlay: boolean;
   /** What the views were last asked to frame. */
   framed: readonly Correspondence[];
+  /** The field of the overview that is to take the focus. */
+  wantedField: OverviewField | null;
 }
 
 interface KindView {
@@ -35,7 +44,9 @@ interface KindView {
 const kindViews = new WeakMap<ReviewIndex, Partial<PerKind<KindView>>>();
 
 const FRESH = {
-  filter: { kind: 'face', relations: [], query: '', collapsed: [] },
+  list: 'matches',
+  filter: { kind: 'face', ...UNFILTERED, collapsed: [] },
+  shown: [],
   cursor: null,
   selected: [],
   hovered: [],
@@ -50,6 +61,8 @@ export const useMatches = create<MatchesState>(() => ({
   paint: null,
   rows: [],
   overlay: false,
+  bearers: NO_BEARERS,
+  wantedField: null,
 }));
 
 /** For components that are only rendered while a review is open. */
@@ -64,11 +77,11 @@ function kindView(index: ReviewIndex, kind: EntityKind, known?: KindView): KindV
 }
 
 function withRows(state: MatchesState): MatchesState {
-  const { index, filter, cursor, selected } = state;
+  const { index, filter, cursor, selected, bearers } = state;
   if (!index) return { ...state, shelves: null, paint: null, rows: [] };
   const { shelves, paint } = kindView(index, filter.kind);
-  const rows = buildRows(index, shelves, useApp.getState().changes ?? [], filter);
-  const sameChange = cursor?.change && rows.find((row) => row.id === cursor.id);
+  const rows = buildRows(index, shelves, useApp.getState().changes, filter, bearers);
+  const sameChange = cursor?.line && rows.find((row) => row.id === cursor.id);
   return { ...state, shelves, paint, rows, cursor: sameChange || (rowOfMatch(rows, selected[0]) ?? null) };
 }
 
@@ -80,17 +93,25 @@ export function setFilter(change: Partial<Filter>): void {
   });
 }
 
+export function showList(list: MatchesState['list']): void {
+  if (list === useMatches.getState().list) return;
+  useMatches.setState({ list, cursor: null, selected: [], shown: [], hovered: [] });
+  if (list === 'attachments') setFilter({ kind: 'face' });
+}
+
+export const setBearers = (bearers: Bearers): void => useMatches.setState((state) => withRows({ ...state, bearers }));
+
 function nextIndex(
   { index, shelves, paint, filter: { kind } }: MatchesState,
-  { review, patch }: AppState,
+  { review, patch: delta }: AppState,
 ): ReviewIndex | null {
-  if (!review || !patch || !index) return review && indexReview(review);
-  const next = patchIndex(index, review, patch.matches);
+  if (!review || !delta || !index) return review && indexReview(review);
+  const next = updatedIndex(index, review, delta.matches);
   // Another frame may change the colour of any match.
-  if (shelves && paint && !patch.frame)
+  if (shelves && paint && !delta.frame)
     kindView(next, kind, {
-      shelves: reshelved(shelves, next, kind, patch.matches),
-      paint: repainted(paint, next, kind, patch.matches.added),
+      shelves: reshelved(shelves, next, kind, delta.matches),
+      paint: repainted(paint, next, kind, delta.matches.added),
     });
   return next;
 }
@@ -111,7 +132,7 @@ function follow(app: AppState): void {
 
 /** A change keeps its id for as long as it keeps its matches, and most decisions leave the summary as it was. */
 const gist = (changes: AppState['changes']): string =>
-  JSON.stringify(changes?.map(({ id, text, ownIds }) => [id, text, ownIds.length]));
+  JSON.stringify(changes?.map(({ id, text, detail, ownIds }) => [id, text, detail, ownIds.length]));
 
 useApp.subscribe((app, former) => {
   if (app.review !== former.review || gist(app.changes) !== gist(former.changes)) follow(app);

@@ -4,7 +4,7 @@ import type { MatchSettings } from '../matching/types';
 
 /** The reviewer's change to one line of the summary, or a line of their own. */
 export interface LineEdit {
-  /** The `id` of the computed line, or a new key for an added one. */
+  /** Unique among the edits. */
   key: string;
   /** What the computed line said when it was edited; null for an added line. */
   original: string | null;

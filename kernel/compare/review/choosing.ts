@@ -33,8 +33,7 @@ export function editLine(review: ReviewState, { key, original, text, struck }: L
   const own = words && words !== original ? words : null;
   const edit = own !== null || (struck && original !== null) ? { key, original, text: own, struck } : null;
   const { lineEdits } = review.choices;
-  // An edit of what the line used to say is another edit, and stays.
-  const isFormer = (other: LineEdit): boolean => other.key === key && other.original === original;
+  const isFormer = (other: LineEdit): boolean => other.key === key;
   return choose(review, lineLabel(lineEdits.find(isFormer), edit), { lineEdits: replaced(lineEdits, isFormer, edit) });
 }
 

@@ -11,7 +11,7 @@ import { pinnedFor, rematchDelta } from './rematch';
 import { expectEachEntityOnce, holeAt, matchHolding, plateReview, stateOf } from './testing/plate';
 
 const time = '2026-01-02T03:04:05.000Z';
-const done = (review, patch) => (patch ? takeStep(review, { type: 'do', patch }) : review);
+const done = (review, delta) => (delta ? takeStep(review, { type: 'do', patch: delta }) : review);
 const leftHole = (review) => matchHolding(review, 'before', holeAt(review, 'before', 15));
 const crossed = (review) => ({
   kind: 'face' as const,

@@ -16,6 +16,8 @@ export interface EditedLine<Line extends Computed> {
   outdated: boolean;
 }
 
+const keyOf = ({ id, text }: Computed): string => `${id} ${text}`;
+
 /**
  * An edit holds only while its line says what the reviewer saw, so it never hides a claim that they have not read.
  * After that a rewording stands as a line of its own, marked outdated, and a strike waits for the line to come back.
@@ -25,14 +27,18 @@ export function editedSummary<Line extends Computed>(
   edits: readonly LineEdit[],
 ): EditedLine<Line>[] {
   const loose = new Set(edits);
+  const keys = new Set(edits.map(({ key }) => key));
+  const freeKey = (key: string): string => (keys.has(key) ? freeKey(`${key}'`) : key);
   const claim = (fits: (edit: LineEdit) => boolean): LineEdit | undefined => {
     const edit = [...loose].find(fits);
     if (edit) loose.delete(edit);
     return edit;
   };
-  const exact = changes.map(({ id, text }) => claim((edit) => edit.key === id && edit.original === text));
+  const exact = changes.map((change) =>
+    claim(({ key, original }) => key === keyOf(change) && original === change.text),
+  );
   const computed = changes.map((change, at): EditedLine<Line> => {
-    const untouched = { key: change.id, original: change.text, text: null, struck: false };
+    const untouched = { key: freeKey(keyOf(change)), original: change.text, text: null, struck: false };
     const edit = exact[at] ?? claim(({ original }) => original === change.text) ?? untouched;
     return { text: edit.text ?? change.text, change, edit, outdated: false };
   });

@@ -73,8 +73,26 @@ export const brepSchema: z.ZodType<Brep> = z.object({
   uncertainty: real.optional(),
   unreadFaces: index.optional(),
   bodies: z.array(
-    z.object({ name: z.string(), closed: z.boolean(), faces: indices, volume: real, placements: z.array(mat4) }),
+    z.object({
+      name: z.string(),
+      closed: z.boolean(),
+      faces: indices,
+      volume: real,
+      placements: z.array(mat4),
+      occurrences: indices.optional(),
+    }),
   ),
+  tree: z
+    .array(
+      z.object({
+        name: z.string(),
+        product: index,
+        parent: z.int().min(-1),
+        placedBy: index.nullable(),
+        placement: mat4,
+      }),
+    )
+    .optional(),
   faces: z.array(face),
   edges: z.array(edge),
   vertices: z.array(z.object({ ...entity, point: vec3, edges: indices })),

@@ -26,24 +26,28 @@ function commonestReasons(matches: readonly Match[]): string[] {
 export function GroupDetails({ matches }: { matches: Match[] }): ReactElement {
   const { breps } = useIndex();
   const row = useMatches(({ cursor }) => (cursor?.matches.length === matches.length ? cursor : null));
-  const title = row?.change?.text ?? (row ? groupTitle(breps, matches) : `${matchCount(matches.length)} selected`);
+  const title = row ? groupTitle(breps, matches) : `${matchCount(matches.length)} selected`;
   return (
     <>
-      <header className="inspector-header">
-        <div className="row">
-          <GroupMark matches={matches} />
-          <h2 className="grow selectable">{capitalised(unbroken(title))}</h2>
-          {matches.some((match) => match.status === 'review') && <Badge tone="warning">To review</Badge>}
-        </div>
-        <div>{relationTally(matches)}</div>
-        {row?.group === 'questions' && <div className="muted small">One question: your answer goes for them all.</div>}
-      </header>
+      {!row?.line && (
+        <header className="inspector-header">
+          <div className="row">
+            <GroupMark matches={matches} />
+            <h2 className="grow selectable">{capitalised(unbroken(title))}</h2>
+            {matches.some((match) => match.status === 'review') && <Badge tone="warning">To review</Badge>}
+          </div>
+          <div>{relationTally(matches)}</div>
+          {row?.group === 'questions' && (
+            <div className="muted small">One question: your answer goes for them all.</div>
+          )}
+        </header>
+      )}
       {row?.group === 'questions' && (
         <Section title="Why">
           <Sentences items={commonestReasons(matches)} />
         </Section>
       )}
-      {!row?.change && <PartOf matches={matches} />}
+      {!row?.line && <PartOf matches={matches} />}
       <Section title="Matches" aside={row && <span className="key-hint">← →</span>}>
         <Paged items={matches}>
           {(match) => (

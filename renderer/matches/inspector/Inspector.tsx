@@ -7,21 +7,25 @@ import { holdersOf } from '../model/review-index';
 import { questionText } from '../model/wording';
 import { useIndex, useMatches } from '../store';
 import { GroupDetails } from './GroupDetails';
+import { LineHeader } from './LineHeader';
 import { MatchDetails } from './MatchDetails';
 import { NoteField } from './NoteField';
 import { Overview } from './Overview';
 
 /** The match may have given way to another while the note was being typed. */
-function saveNote(reviewId: number, match: Match, note: string): void {
+function saveNote(reviewId: number, match: Match, note: string): unknown {
   const { index } = useMatches.getState();
-  if (index?.review.id === reviewId)
-    void send('review.note', { reviewId, matchId: holdersOf(index, [match])[0].id, note });
+  return (
+    index?.review.id === reviewId && send('review.note', { reviewId, matchId: holdersOf(index, [match])[0].id, note })
+  );
 }
 
 export function Inspector(): ReactElement {
   const { review } = useIndex();
   const selected = useMatches((state) => state.selected);
-  if (selected.length === 0) return <Overview />;
+  const row = useMatches(({ cursor }) => (cursor?.matches.length === selected.length ? cursor : null));
+  const header = row?.line && <LineHeader key={row.id} line={row.line} />;
+  if (selected.length === 0) return header ? <div className="scroll">{header}</div> : <Overview key={review.id} />;
   // A group's note stands on one of its matches.
   const noted = selected.find(({ id }) => review.decisions.get(id)?.note) ?? selected[0];
   const isQuestion = selected.every(({ status }) => status === 'review');
@@ -29,6 +33,7 @@ export function Inspector(): ReactElement {
   return (
     <>
       <div className="scroll" key={`${selected[0].id} ${selected.length}`}>
+        {header}
         {selected.length === 1 ? <MatchDetails match={selected[0]} /> : <GroupDetails matches={selected} />}
       </div>
       <footer className="inspector-footer">

@@ -4,12 +4,13 @@ import { decimal } from '../../../kernel/base/wording';
 import { differences } from '../../../kernel/compare/changes/differences';
 import { entityLabel } from '../../../kernel/compare/changes/labels';
 import { isDecided, type Match, type Origin } from '../../../kernel/compare/matching/types';
+import { confidenceText } from '../../../kernel/compare/review/probability';
 import { shortName } from '../../../kernel/history/naming/explain';
 import { entitiesOf } from '../../../kernel/model/brep/topology';
 import type { Brep, EntityKind } from '../../../kernel/model/brep/types';
 import { Badge, Banner, Button, LongName, Section } from '../../controls';
 import { RelationMark, StatusBadge } from '../badges';
-import { capitalised, entityNumber, matchCount, matchTitle, percent, relationText } from '../model/wording';
+import { capitalised, entityNumber, matchCount, matchTitle, relationText } from '../model/wording';
 import { selectRow } from '../selection';
 import { useIndex, useMatches } from '../store';
 import { PartOf } from './PartOf';
@@ -49,7 +50,7 @@ export function MatchDetails({ match }: { match: Match }): ReactElement {
   const standing =
     decision && isDecided(match)
       ? new Date(decision.time).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' })
-      : `${percent(match.confidence)} confidence, ${ORIGINS[match.origin]}`;
+      : `${confidenceText(review.matching, match)}, ${ORIGINS[match.origin]}`;
   return (
     <>
       <header className="inspector-header">
@@ -88,7 +89,7 @@ export function MatchDetails({ match }: { match: Match }): ReactElement {
         </Section>
       )}
       <Candidates match={match} />
-      {!cursor?.change && <PartOf matches={[match]} />}
+      {!cursor?.line && <PartOf matches={[match]} />}
       {SIDES.map((side) => (
         <Section key={side} title={capitalised(side)}>
           {match[side].length === 0 && <span className="muted">No counterpart</span>}

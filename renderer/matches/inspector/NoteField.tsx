@@ -1,26 +1,20 @@
-import { type ReactElement, useEffect, useRef, useState } from 'react';
+import { type ReactElement, useRef } from 'react';
 import { MAX_NOTE_LENGTH } from '../../../electron/ipc/views';
 import { useShortcuts } from '../../keys/shortcuts';
+import { useTyping } from './use-typing';
 
 interface Props {
   note: string;
   /** When the field is left, or goes away, with another text. */
-  onCommit(note: string): void;
+  onCommit(note: string): unknown;
 }
 
 export function NoteField({ note, onCommit }: Props): ReactElement {
-  const [text, setText] = useState(note);
+  const typing = useTyping(note, onCommit);
   const field = useRef<HTMLTextAreaElement>(null);
-  const pending = useRef<(() => void) | null>(null);
-  const flush = useRef((): void => {
-    pending.current?.();
-    pending.current = null;
-  }).current;
-  useEffect(() => setText(note), [note]);
-  useEffect(() => flush, [flush]);
   const startWriting = (): void => {
     field.current?.focus();
-    field.current?.setSelectionRange(text.length, text.length);
+    field.current?.setSelectionRange(typing.value.length, typing.value.length);
   };
   useShortcuts('Deciding', [{ keys: 'N', label: 'Write a note', run: startWriting }]);
   return (
@@ -28,19 +22,9 @@ export function NoteField({ note, onCommit }: Props): ReactElement {
       ref={field}
       aria-label="Note"
       placeholder="Add a note (N)"
-      rows={text ? 3 : 1}
+      rows={typing.value ? 3 : 1}
       maxLength={MAX_NOTE_LENGTH}
-      value={text}
-      onChange={({ target: { value } }) => {
-        setText(value);
-        pending.current = value.trim() === note ? null : () => onCommit(value.trim());
-      }}
-      onBlur={flush}
-      onKeyDown={(event) => {
-        if (event.key !== 'Enter' || event.shiftKey || event.nativeEvent.isComposing) return;
-        event.preventDefault();
-        event.currentTarget.blur();
-      }}
+      {...typing}
     />
   );
 }

@@ -1,5 +1,5 @@
 import { X } from 'lucide-react';
-import { type ReactElement, useRef } from 'react';
+import { type ReactElement, useRef, useState } from 'react';
 import { SIDES, type Side } from '../../../kernel/base/pair';
 import { counted, plural } from '../../../kernel/base/wording';
 import { entityLabel } from '../../../kernel/compare/changes/labels';
@@ -79,6 +79,8 @@ function Displaces({ draft }: { draft: Correspondence }): ReactElement | null {
 
 export function OverridePanel({ draft }: { draft: Correspondence }): ReactElement {
   const selected = useMatches((state) => state.selected);
+  const [shownNote, showNote] = useState('');
+  // Leaving the field and confirming may come in one event, with no render between them.
   const note = useRef('');
   const confirm = (): unknown => confirmOverride(note.current || undefined);
   useShortcuts('Overriding', [
@@ -100,9 +102,10 @@ export function OverridePanel({ draft }: { draft: Correspondence }): ReactElemen
       </div>
       <footer className="inspector-footer">
         <NoteField
-          note=""
+          note={shownNote}
           onCommit={(text) => {
             note.current = text;
+            showNote(text);
           }}
         />
         <div className="row">

@@ -9,6 +9,7 @@ import type { ReviewIndex } from '../model/review-index';
 import { capitalised, RELATION_NAMES, RELATIONS } from '../model/wording';
 import { selectQuestion } from '../selection';
 import { useIndex } from '../store';
+import { ReportFields, Settings } from './OverviewFields';
 import { PartList } from './PartList';
 
 function Tally({ index }: { index: ReviewIndex }): ReactElement {
@@ -80,9 +81,11 @@ export function Overview(): ReactElement {
           ))}
         </Section>
       )}
+      <Settings />
       <Section title="Matches">
         <Tally index={index} />
       </Section>
+      <ReportFields />
       {SIDES.some((side) => models[side].brep.bodies.length > 1) && matching.bodies.length > 0 && (
         <PartList index={index} />
       )}

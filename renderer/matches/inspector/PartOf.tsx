@@ -16,7 +16,7 @@ export function PartOf({ matches }: { matches: readonly Match[] }): ReactElement
       <Paged items={rows}>
         {(row) => (
           <LinkedRow key={row.id} entities={row.matches} onClick={() => selectRow(row)}>
-            <ChangeLine text={row.change?.text ?? ''} matches={row.matches} />
+            {row.line && <ChangeLine line={row.line} matches={row.matches} />}
           </LinkedRow>
         )}
       </Paged>

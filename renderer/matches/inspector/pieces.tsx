@@ -1,12 +1,14 @@
 /** Pieces that the inspector's panels share. */
+
 import { type ReactElement, type ReactNode, useState } from 'react';
 import type { Alternative, Correspondence, Match } from '../../../kernel/compare/matching/types';
 import { matchId } from '../../../kernel/compare/matching/types';
+import { probabilityText } from '../../../kernel/compare/review/probability';
 import { Button, Section } from '../../controls';
 import { keepFocusOff } from '../../controls/buttons';
 import { useShortcuts } from '../../keys/shortcuts';
 import { startOverride } from '../decisions';
-import { capitalised, matchTitle, numbersText, percent } from '../model/wording';
+import { capitalised, matchTitle, numbersText } from '../model/wording';
 import { setHovered, useIndex, useMatches } from '../store';
 
 const PAGE = 12;
@@ -70,8 +72,10 @@ export function LinkedRow({ entities, current, onClick, children }: LinkProps): 
 }
 
 /** Taking a candidate fills in an override, which is then confirmed like any other. */
-export function Candidates({ match: { kind, alternatives } }: { match: Match }): ReactElement | null {
+export function Candidates({ match }: { match: Match }): ReactElement | null {
   const { breps } = useIndex();
+  const { kind } = match;
+  const alternatives = [...match.alternatives].sort((a, b) => b.confidence - a.confidence);
   const draft = useMatches((state) => state.draft);
   const entitiesOf = ({ before, after }: Alternative): Correspondence => ({ kind, before, after });
   const taken = alternatives.findIndex((other) => draft && matchId(entitiesOf(other)) === matchId(draft));
@@ -96,7 +100,9 @@ export function Candidates({ match: { kind, alternatives } }: { match: Match }):
                 {[numbersText(breps, entitiesOf(other)), ...other.reasons].join(' · ')}
               </span>
             </span>
-            <span className="muted small">{percent(other.confidence)}</span>
+            <span className="muted small" title="How likely this candidate is to be the right one">
+              {probabilityText(other.confidence)}
+            </span>
           </LinkedRow>
         ))}
       </div>

@@ -3,7 +3,7 @@ import { counted } from '../../../kernel/base/wording';
 import { Button, Dialog } from '../../controls';
 import { approve } from '../decisions';
 import { leastConfidence } from '../model/review-index';
-import { passes } from '../model/rows';
+import { isFiltered, passes } from '../model/rows';
 import { matchCount } from '../model/wording';
 import { useIndex, useMatches } from '../store';
 
@@ -12,9 +12,9 @@ export function BulkApproval({ onClose }: { onClose(): void }): ReactElement {
   const index = useIndex();
   const filter = useMatches((state) => state.filter);
   const [floor, setFloor] = useState(0);
-  const isFiltered = filter.relations.length > 0 || filter.query.trim() !== '';
-  const listed = isFiltered
-    ? index.questions.filter((matches) => matches.some(passes(index, filter)))
+  const bearers = useMatches((state) => state.bearers);
+  const listed = isFiltered(filter)
+    ? index.questions.filter((matches) => matches.some(passes(index, filter, bearers)))
     : index.questions;
   const chosen = listed.filter((matches) => 100 * leastConfidence(matches) >= floor - 1e-9);
   const confirm = (): void => {
@@ -37,18 +37,12 @@ export function BulkApproval({ onClose }: { onClose(): void }): ReactElement {
     >
       <p>
         Accepts the proposed answer to {chosen.length} of the {counted(index.questions.length, 'open question')}
-        {isFiltered && ', leaving out those that the filters hide'}. That is {matchCount(chosen.flat().length)}, and one
-        step to undo.
+        {isFiltered(filter) && ', leaving out those that the filters hide'}. That is {matchCount(chosen.flat().length)},
+        and one step to undo.
       </p>
       <label className="row">
         Confidence of at least
-        <input
-          className="grow"
-          type="range"
-          step={5}
-          value={floor}
-          onChange={(event) => setFloor(event.target.valueAsNumber)}
-        />
+        <input className="grow" type="range" value={floor} onChange={(event) => setFloor(event.target.valueAsNumber)} />
         <output className="bulk-floor">{floor}%</output>
       </label>
     </Dialog>

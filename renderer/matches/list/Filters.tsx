@@ -1,5 +1,6 @@
-import { CheckCheck, CircleCheck, Redo2, Undo2 } from 'lucide-react';
+import { CheckCheck, CircleCheck, Paperclip, Redo2, SlidersHorizontal, Undo2 } from 'lucide-react';
 import { type ReactElement, useRef, useState } from 'react';
+import { SIDES } from '../../../kernel/base/pair';
 import { plural } from '../../../kernel/base/wording';
 import type { Relation } from '../../../kernel/compare/matching/types';
 import { ENTITY_KINDS } from '../../../kernel/model/brep/types';
@@ -11,7 +12,7 @@ import { stepHistory } from '../decisions';
 import { isHeading } from '../model/rows';
 import { countOf } from '../model/shelves';
 import { capitalised, RELATION_NAMES, RELATIONS } from '../model/wording';
-import { selectRow } from '../selection';
+import { goToField, selectRow } from '../selection';
 import { questionCounts, setFilter, useIndex, useMatches } from '../store';
 import { BulkApproval } from './BulkApproval';
 
@@ -32,6 +33,12 @@ function QueueHeader(): ReactElement {
         {open === 0 && <CircleCheck color="var(--ok)" />}
         {open === 0 ? 'Nothing to review' : `${open.toLocaleString('en')} to review`}
       </h2>
+      <IconButton
+        icon={SlidersHorizontal}
+        label="Tolerance and threshold"
+        keys="T"
+        onClick={() => goToField('tolerance')}
+      />
       <IconButton
         icon={CheckCheck}
         label="Approve in bulk"
@@ -64,7 +71,8 @@ function selectFirst(): void {
 }
 
 export function Filters(): ReactElement {
-  const { kind, relations, query } = useMatches((state) => state.filter);
+  const { kind, relations, query, bearing } = useMatches((state) => state.filter);
+  const hasBearers = useMatches(({ bearers }) => SIDES.some((side) => bearers[side][kind]?.size));
   const shelves = useMatches((state) => state.shelves);
   const count = (relation: Relation): number => (shelves ? countOf(shelves, relation) : 0);
   const open = questionCounts(useIndex());
@@ -99,6 +107,16 @@ export function Filters(): ReactElement {
             <span className="muted">{count(relation).toLocaleString('en')}</span>
           </Chip>
         ))}
+        {(hasBearers || bearing) && (
+          <Chip
+            pressed={bearing}
+            title="Only what bears an attachment"
+            onClick={() => setFilter({ bearing: !bearing })}
+          >
+            <Paperclip className="chip-icon" />
+            Attached
+          </Chip>
+        )}
       </fieldset>
       <SearchField
         ref={search}

@@ -2,7 +2,7 @@ import { SearchX } from 'lucide-react';
 import { type KeyboardEvent, type MouseEvent, type ReactElement, useMemo } from 'react';
 import { plural } from '../../../kernel/base/wording';
 import { Button, EmptyState, VirtualList } from '../../controls';
-import { isHeading, type Row } from '../model/rows';
+import { isHeading, type Row, UNFILTERED } from '../model/rows';
 import { entitiesOfRow, extendTo, selectRow, toggleMatches } from '../selection';
 import { setFilter, setHovered, useIndex, useMatches } from '../store';
 import { RowContent } from './RowContent';
@@ -21,7 +21,7 @@ export function MatchList(): ReactElement {
   const current = useMemo(() => (cursor ? rows.indexOf(cursor) : -1), [rows, cursor]);
   const chosen = useMemo(() => new Set(selected), [selected]);
   if (rows.length === 0) {
-    const clear = <Button onClick={() => setFilter({ query: '', relations: [] })}>Clear the filters</Button>;
+    const clear = <Button onClick={() => setFilter(UNFILTERED)}>Clear the filters</Button>;
     return (
       <EmptyState icon={SearchX} title={`No ${plural(filter.kind)} found`} actions={clear}>
         Search for a size (d6, r2.5), a STEP number (#17), a name or a note.
@@ -35,7 +35,7 @@ export function MatchList(): ReactElement {
       rowHeight={ROW_HEIGHT}
       current={current}
       isHeading={isHeading}
-      isSelected={(row) => !row.change && !cursor?.change && row.matches.every((match) => chosen.has(match))}
+      isSelected={(row) => !row.line && !cursor?.line && row.matches.every((match) => chosen.has(match))}
       isLit={(row) => hovered.length === 1 && row.matches.some((match) => match === hovered[0])}
       onSelect={onSelect}
       onHover={(row) => setHovered(row ? entitiesOfRow(index, row) : [])}

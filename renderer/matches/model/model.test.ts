@@ -7,7 +7,7 @@ import { holeAt, matchHolding, plateReview } from '../../../kernel/compare/revie
 import { ENTITY_KINDS } from '../../../kernel/model/brep/types';
 import { displacedBy, draftOf, nearestFirst, toggled } from './draft';
 import { paintOf, repainted } from './paint';
-import { indexReview, patchIndex } from './review-index';
+import { indexReview, updatedIndex } from './review-index';
 import { buildRows, isHeading } from './rows';
 import { reshelved, shelve } from './shelves';
 import { groupTitle, headAndDetail, numbersText, questionText, relationText } from './wording';
@@ -34,28 +34,28 @@ const doubted = new Map([
   [split, { status: 'review', question: 'top', confidence: 0.6 }],
 ]);
 
-test('an index and its paint that are patched equal those built anew', () => {
-  const patch = override(review, { kind: 'face', before: left.before, after: [] }, { time: '' });
-  const next = applyReviewDelta(review, patch);
+test('an index and its paint that are updated equal those built anew', () => {
+  const delta = override(review, { kind: 'face', before: left.before, after: [] }, { time: '' });
+  const next = applyReviewDelta(review, delta);
   const former = indexReview(review);
   const paint = paintOf(former, 'face');
-  const patched = patchIndex(former, next, patch.matches);
-  expect(patched).toEqual(indexReview(next));
-  expect(repainted(paint, patched, 'face', patch.matches.added)).toEqual(paintOf(patched, 'face'));
-  expect(paintOf(patched, 'face')).not.toEqual(paint);
+  const updated = updatedIndex(former, next, delta.matches);
+  expect(updated).toEqual(indexReview(next));
+  expect(repainted(paint, updated, 'face', delta.matches.added)).toEqual(paintOf(updated, 'face'));
+  expect(paintOf(updated, 'face')).not.toEqual(paint);
 });
 
-test.each(ENTITY_KINDS)('patched shelves of %s matches equal those built anew, also after undo', (kind) => {
+test.each(ENTITY_KINDS)('updated shelves of %s matches equal those built anew, also after undo', (kind) => {
   const signature = { time: '' };
-  for (const patch of [
+  for (const delta of [
     approve(review, [left.id, split.id], signature),
     reject(review, [right.id, split.id], signature),
     override(review, { kind: 'face', before: left.before, after: right.after }, signature),
   ]) {
-    const [former, next] = [indexReview(review), indexReview(applyReviewDelta(review, patch))];
-    const patched = reshelved(shelve(former, kind), next, kind, patch.matches);
-    expect(patched).toEqual(shelve(next, kind));
-    expect(reshelved(patched, former, kind, invertDelta(patch).matches)).toEqual(shelve(former, kind));
+    const [former, next] = [indexReview(review), indexReview(applyReviewDelta(review, delta))];
+    const updated = reshelved(shelve(former, kind), next, kind, delta.matches);
+    expect(updated).toEqual(shelve(next, kind));
+    expect(reshelved(updated, former, kind, invertDelta(delta).matches)).toEqual(shelve(former, kind));
   }
 });
 

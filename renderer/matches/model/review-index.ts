@@ -56,10 +56,10 @@ export function indexReview(review: ReviewView): ReviewIndex {
 }
 
 /**
- * The same as `indexReview(review)` after a patch, without visiting the matches that the patch leaves alone. It takes
+ * The same as `indexReview(review)` after a delta, without visiting the matches that the delta leaves alone. It takes
  * over the tables of the former index, which must not be used again.
  */
-export function patchIndex(former: ReviewIndex, review: ReviewView, { removed, added }: MatchDelta): ReviewIndex {
+export function updatedIndex(former: ReviewIndex, review: ReviewView, { removed, added }: MatchDelta): ReviewIndex {
   const { breps, holders, faces } = former;
   hold(holders, added);
   const gone = new Set(removed.map(({ id }) => id));

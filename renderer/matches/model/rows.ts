@@ -2,7 +2,9 @@
 
 import type { Change } from '../../../kernel/compare/changes/summary';
 import type { Match, Relation } from '../../../kernel/compare/matching/types';
+import { type EditedLine, editedSummary } from '../../../kernel/compare/review/edited-summary';
 import type { EntityKind } from '../../../kernel/model/brep/types';
+import { type Bearers, bears, NO_BEARERS } from './bearers';
 import type { ReviewIndex } from './review-index';
 import { matchHas, textHas, wordsOf } from './search';
 import { MATCH_GROUPS, type Shelves } from './shelves';
@@ -23,13 +25,20 @@ export interface Filter {
   /** Empty lets every relation through. */
   relations: readonly Relation[];
   query: string;
+  /** Only the entities that bear an attachment. */
+  bearing: boolean;
   collapsed: readonly Group[];
 }
+
+export type SummaryLine = EditedLine<Change>;
 
 export interface Row {
   id: string;
   group: Group;
   matches: Match[];
+  /** On a row of the summary. */
+  line?: SummaryLine;
+  /** The computed change behind `line`, unless that is the reviewer's own. */
   change?: Change;
   /** On the heading of a group: how many rows the group has. */
   size?: number;
@@ -38,31 +47,51 @@ export interface Row {
 export const isHeading = (row: Row): boolean => row.size !== undefined;
 
 /** A summary arrives a moment after a decision, and may still name matches that are gone. */
-function changeRows({ faces }: ReviewIndex, changes: readonly Change[]): Row[] {
-  return changes.map((change) => ({
-    id: `change ${change.id}`,
-    group: 'changes',
-    change,
-    matches: (change.ownIds.length > 0 ? change.ownIds : change.matchIds)
-      .map((id) => faces.get(id))
-      .filter((match) => match !== undefined),
-  }));
+function changeRows({ faces, review }: ReviewIndex, changes: readonly Change[]): Row[] {
+  return editedSummary(changes, review.choices.lineEdits).map((line): Row => {
+    const { change } = line;
+    if (!change) return { id: `line ${line.edit.key}`, group: 'changes', line, matches: [] };
+    const ids = change.ownIds.length > 0 ? change.ownIds : change.matchIds;
+    return {
+      id: `change ${change.id}`,
+      group: 'changes',
+      line,
+      change,
+      matches: ids.flatMap((id) => faces.get(id) ?? []),
+    };
+  });
 }
 
-export function passes(index: ReviewIndex, { kind, relations, query }: Filter): (match: Match) => boolean {
+export const isFiltered = ({ relations, query, bearing }: Filter): boolean =>
+  relations.length > 0 || query.trim() !== '' || bearing;
+
+export const UNFILTERED = { relations: [], query: '', bearing: false } satisfies Partial<Filter>;
+
+export function passes(
+  index: ReviewIndex,
+  { kind, relations, query, bearing }: Filter,
+  bearers: Bearers,
+): (match: Match) => boolean {
   const words = wordsOf(query);
   return (match) =>
     match.kind === kind &&
     (relations.length === 0 || relations.includes(match.relation)) &&
+    (!bearing || bears(bearers, match)) &&
     (words.length === 0 || matchHas(index, match, words));
 }
 
 /** Many times faster than `flat` on long lists. */
 const joined = (blocks: Row[][]): Row[] => ([] as Row[]).concat(...blocks);
 
-export function buildRows(index: ReviewIndex, shelves: Shelves, changes: readonly Change[], filter: Filter): Row[] {
-  const { kind, relations, query, collapsed } = filter;
-  const [words, isListed] = [wordsOf(query), passes(index, filter)];
+export function buildRows(
+  index: ReviewIndex,
+  shelves: Shelves,
+  changes: readonly Change[] | null,
+  filter: Filter,
+  bearers = NO_BEARERS,
+): Row[] {
+  const { kind, relations, query, bearing, collapsed } = filter;
+  const [words, isListed] = [wordsOf(query), passes(index, filter, bearers)];
   const groups: Record<Group, Row[]> = {
     questions: [],
     following: [],
@@ -73,17 +102,21 @@ export function buildRows(index: ReviewIndex, shelves: Shelves, changes: readonl
   };
 
   const questions = index.questions.filter((matches) => matches.some((match) => match.kind === kind));
+  const bearsAny = (matches: Match[]): boolean => matches.some((match) => bears(bearers, match));
   groups.questions = questions
     .filter((matches) => matches.some(isListed))
+    .sort((a, b) => Number(bearsAny(b)) - Number(bearsAny(a)))
     .map((matches) => ({ id: `question ${matches[0].question ?? matches[0].id}`, group: 'questions', matches }));
-  if (kind === 'face' && relations.length === 0) {
-    groups.changes = changeRows(index, changes).filter(({ change }) => textHas(change?.text ?? '', words));
+  if (changes && kind === 'face' && relations.length === 0) {
+    groups.changes = changeRows(index, changes).filter(
+      ({ line, matches }) => textHas(line?.text ?? '', words) && (!bearing || bearsAny(matches)),
+    );
   }
   const asked = new Set(questions.flat());
   const shown = RELATIONS.filter((each) => relations.length === 0 || relations.includes(each));
   for (const group of MATCH_GROUPS) {
     const rows = joined(shown.map((relation) => shelves[relation][group]));
-    groups[group] = words.length > 0 ? rows.filter(({ matches }) => isListed(matches[0])) : rows;
+    groups[group] = words.length > 0 || bearing ? rows.filter(({ matches }) => isListed(matches[0])) : rows;
   }
   groups.following = groups.following.filter(({ matches }) => !asked.has(matches[0]));
   const blocks = (Object.entries(groups) as [Group, Row[]][])
@@ -97,4 +130,4 @@ export function buildRows(index: ReviewIndex, shelves: Shelves, changes: readonl
 
 /** The row that lists a match itself, and not as a part of a change. */
 export const rowOfMatch = (rows: readonly Row[], match: Match | undefined): Row | undefined =>
-  match && rows.find((row) => !row.change && row.matches.includes(match));
+  match && rows.find((row) => !row.line && row.matches.includes(match));

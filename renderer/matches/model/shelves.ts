@@ -13,8 +13,8 @@ type MatchGroup = (typeof MATCH_GROUPS)[number];
 
 export type Shelves = Record<Relation, Record<MatchGroup, Row[]>>;
 
-/** From this many matches on, a patch costs more than starting afresh. */
-const MOST_PATCHED = 500;
+/** From this many matches on, a delta costs more than starting afresh. */
+const MOST_MOVED = 500;
 
 const orders = new WeakMap<Brep, PerKind<number[]>>();
 
@@ -75,10 +75,10 @@ function placeOf(rows: readonly Row[], { breps }: ReviewIndex, match: Match): nu
   return low;
 }
 
-/** The same as `shelve(index, kind)`, where `index` is the one after the patch. */
-export function reshelved(former: Shelves, index: ReviewIndex, kind: EntityKind, patch: MatchDelta): Shelves {
-  const [removed, added] = [patch.removed, patch.added].map((matches) => matches.filter((m) => m.kind === kind));
-  if (removed.length + added.length >= MOST_PATCHED) return shelve(index, kind);
+/** The same as `shelve(index, kind)`, where `index` is the one after the delta. */
+export function reshelved(former: Shelves, index: ReviewIndex, kind: EntityKind, delta: MatchDelta): Shelves {
+  const [removed, added] = [delta.removed, delta.added].map((matches) => matches.filter((m) => m.kind === kind));
+  if (removed.length + added.length >= MOST_MOVED) return shelve(index, kind);
   const shelves = shelvesOf((relation, group) => former[relation][group].slice());
   for (const match of removed) {
     const rows = shelves[match.relation][groupOf(match)];

@@ -22,8 +22,6 @@ export const RELATIONS = Object.keys(RELATION_NAMES) as Relation[];
 export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 export const matchCount = (count: number): string =>
   `${count.toLocaleString('en')} ${count === 1 ? 'match' : 'matches'}`;
-/** Rounded down, so that only certainty reads as 100%. */
-export const percent = (share: number): string => `${Math.floor(100 * share + 1e-9)}%`;
 
 /** Keeps a size such as "10 × 4 mm" on one line. */
 export const unbroken = (text: string): string =>
