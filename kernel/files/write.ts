@@ -1,11 +1,16 @@
-import { randomBytes } from 'node:crypto';
+import { createHash, randomBytes } from 'node:crypto';
 import type { BigIntStats } from 'node:fs';
-import { open, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
-import { basename, dirname, join, resolve } from 'node:path';
+import { open, readFile, realpath, rm, stat, writeFile } from 'node:fs/promises';
+import { basename, dirname, join, resolve, win32 } from 'node:path';
 import { InputError, messageOf } from '../base/errors';
+import { Replacement, waitUntilFree } from './replace';
+import type { ModelSource } from './types';
+
+/** A session keeps no folders, so its inputs are known by their names and contents. */
+type KnownByContent = Pick<ModelSource, 'name' | 'sha256' | 'companions'>;
 
 /** The files that a command read. Null stands for a model that never was on disk. */
-export type InputPaths = readonly (string | null)[];
+export type InputPaths = readonly (string | null | KnownByContent)[];
 
 export interface Output {
   path: string;
@@ -25,21 +30,13 @@ const CAUSES: Record<string, string> = {
   ENAMETOOLONG: 'the name is too long',
 };
 
-const cannotWrite = (path: string, reason: string): InputError =>
-  Object.assign(new InputError(`Cannot write ${path}: ${reason}.`), { reason });
+const cannotWrite = (path: string, reason: string, aftermath = ''): InputError =>
+  Object.assign(new InputError(`Cannot write ${path}: ${reason}. ${aftermath}`.trim()), { reason });
 
 /** Why a write failed, in plain words and without the path: "the disk is full". */
 export function writeFailureCause(error: unknown): string {
   const { reason, code = '' } = error as { reason?: string; code?: string };
   return reason ?? CAUSES[code] ?? messageOf(error);
-}
-
-async function writing<T>(path: string, step: () => Promise<T>): Promise<T> {
-  try {
-    return await step();
-  } catch (error) {
-    throw cannotWrite(path, writeFailureCause(error));
-  }
 }
 
 const statOf = (path: string): Promise<BigIntStats | null> => stat(path, { bigint: true }).catch(() => null);
@@ -56,10 +53,22 @@ async function identityOf(path: string): Promise<string> {
   return stats?.ino ? `${stats.dev}:${stats.ino}` : destinationOf(path);
 }
 
-/** Whether any of `paths` is the file at `path`, however it is spelled. */
-export async function isAmong(path: string, paths: InputPaths): Promise<boolean> {
-  const identities = await Promise.all(paths.filter((other) => other !== null).map(identityOf));
-  return identities.includes(await identityOf(path));
+const digestOf = (bytes: Uint8Array): string => createHash('sha256').update(bytes).digest('hex');
+
+async function holds(path: string, { name, sha256, companions }: KnownByContent): Promise<boolean> {
+  const isNamed = (given: string): boolean => win32.basename(given).toLowerCase() === basename(path).toLowerCase();
+  const imported = Object.keys(companions).filter(isNamed);
+  const digests = [...(isNamed(name) ? [sha256] : []), ...imported.map((given) => digestOf(companions[given]))];
+  if (digests.length === 0 || !(await statOf(path))?.isFile()) return false;
+  return digests.includes(await readFile(path).then(digestOf, () => ''));
+}
+
+/** Whether any of `inputs` is the file at `path`, however it is spelled. */
+export async function isAmong(path: string, inputs: InputPaths): Promise<boolean> {
+  const identity = await identityOf(path);
+  const isIt = async (input: InputPaths[number]): Promise<boolean> =>
+    typeof input === 'string' ? (await identityOf(input)) === identity : input !== null && holds(path, input);
+  return (await Promise.all(inputs.map(isIt))).includes(true);
 }
 
 /** Refuses outputs that cannot or must not be written. Call it before long work, so that a slip costs no time. */
@@ -85,31 +94,61 @@ async function writeDurably(path: string, data: Output['data'], mode: number | u
   }
 }
 
-/** Writes every output beside its destination before it replaces any, so that a full disk leaves the old set whole. */
+const hiddenBeside = (path: string, ending: string): string =>
+  join(dirname(path), `.namesake-${randomBytes(6).toString('hex')}.${ending}`);
+
+let setsBeingWritten = 0;
+
+/** While it is true, ending the process could leave old and new files mixed. */
+export const isWriting = (): boolean => setsBeingWritten > 0;
+
+async function aftermathOf(replacements: Replacement[], count: number): Promise<string> {
+  const stuck = (await Promise.all(replacements.map((replacement) => replacement.undo()))).filter(Boolean);
+  if (stuck.length > 0) return stuck.join(' ');
+  return count > 1 ? `None of the ${count} files was written.` : '';
+}
+
+/** Writes all of the outputs or none: each is drafted beside its destination, and a failure puts the old ones back. */
 export async function writeOutputs(outputs: readonly Output[], inputs: InputPaths): Promise<void> {
   await checkOutputs(
     outputs.map((output) => output.path),
     inputs,
   );
-  const drafts: string[] = [];
-  const commits: { path: string; commit: () => Promise<void> }[] = [];
+  const files: { path: string; replacement: Replacement }[] = [];
+  const streams: Output[] = [];
+  let path = '';
+  setsBeingWritten++;
   try {
-    for (const { path, data } of outputs) {
+    for (const output of outputs) {
+      ({ path } = output);
       const existing = await statOf(path);
+      // A pipe or a device, such as /dev/stdout, is written to and not replaced. That cannot be undone, so it is last.
       if (existing && !existing.isFile()) {
-        // A pipe or a device, such as /dev/stdout, is written to and not replaced.
-        commits.push({ path, commit: () => writeFile(path, data) });
+        streams.push(output);
         continue;
       }
       const destination = await destinationOf(path);
-      const draft = join(dirname(destination), `.namesake-${randomBytes(6).toString('hex')}.tmp`);
-      drafts.push(draft);
-      await writing(path, () => writeDurably(draft, data, existing ? Number(existing.mode) : undefined));
-      commits.push({ path, commit: () => rename(draft, destination) });
+      const draft = hiddenBeside(destination, 'tmp');
+      files.push({ path, replacement: new Replacement(draft, destination, existing !== null) });
+      if (existing) await waitUntilFree(destination);
+      await writeDurably(draft, output.data, existing ? Number(existing.mode) : undefined);
     }
-    for (const { path, commit } of commits) await writing(path, commit);
+    for (const [position, file] of files.entries()) {
+      ({ path } = file);
+      const isLast = position === outputs.length - 1;
+      await file.replacement.commit(isLast ? null : hiddenBeside(file.replacement.destination, 'old'));
+    }
+    for (const stream of streams) {
+      ({ path } = stream);
+      await writeFile(path, stream.data);
+    }
+    await Promise.allSettled(files.map(({ replacement }) => replacement.forgetOld()));
+  } catch (error) {
+    const replacements = files.map((file) => file.replacement);
+    throw cannotWrite(path, writeFailureCause(error), await aftermathOf(replacements, outputs.length));
   } finally {
-    await Promise.allSettled(drafts.map((draft) => rm(draft, { force: true })));
+    await Promise.allSettled(files.map(({ replacement }) => rm(replacement.draft, { force: true })));
+    setsBeingWritten--;
   }
 }
 
