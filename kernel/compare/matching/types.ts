@@ -32,11 +32,15 @@ export interface Match extends Correspondence {
   question?: string;
   /** On an edge or vertex that is doubtful only because its faces are; settling them settles it. */
   followsFaces?: boolean;
+  /** On a split, merge or regrouping whose two sides are the same geometry, only written another way. */
+  unchanged?: boolean;
 }
 
 export interface BodyMatch extends Pair<number | null> {
   /** Lays the after body, as described, onto the before body. Null when either is missing. */
   transform: Mat4 | null;
+  /** Where the copies of one body pair with separate bodies: which of its placements this pair stands for. */
+  copy?: number;
   /** The copies that stand elsewhere once the models are aligned, and the furthest of those moves, in mm. */
   moved?: { copies: number; distance: number };
 }
@@ -98,4 +102,5 @@ export function matchId({ kind, before, after }: Correspondence): string {
   return `${kind}:${before.join('+')}>${after.join('+')}`;
 }
 
+export const isUnchanged = (match: Match): boolean => match.relation === 'same' || match.unchanged === true;
 export const isDecided = (match: Match): boolean => match.status === 'approved' || match.status === 'overridden';
