@@ -2,6 +2,7 @@ import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { app, type BrowserWindow, dialog } from 'electron';
 import { messageOf } from '../kernel/base/errors';
+import { isShutdown } from '../kernel/cli/launch/runtime';
 import { WorkerPool } from '../kernel/worker/pool';
 import { version } from '../package.json';
 import { PAGE_URL, registerPageScheme, servePage } from './app/page';
@@ -35,10 +36,19 @@ function askBeforeClosing(window: BrowserWindow, workbench: Workbench): void {
 /** The review lives in this process, so a page that died only has to be loaded again. */
 function reloadAfterCrash(window: BrowserWindow): void {
   let lastCrash = 0;
-  window.webContents.on('render-process-gone', (_event, { reason }) => {
+  window.webContents.on('render-process-gone', (_event, { reason, exitCode }) => {
+    if (isShutdown(exitCode)) return;
     if (Date.now() - lastCrash > RELOAD_INTERVAL_MS) void window.loadURL(PAGE_URL);
     else dialog.showErrorBox('The window keeps failing', `Cause: ${reason}. Restart Namesake to get your review back.`);
     lastCrash = Date.now();
+  });
+}
+
+/** When Windows shuts down or signs out, it sends no `close`, and ends the page and the app where they stand. */
+function leaveWithSession(window: BrowserWindow, workbench: Workbench): void {
+  window.on('session-end', () => {
+    workbench.endSession();
+    app.exit(0);
   });
 }
 
@@ -54,6 +64,7 @@ async function start(pool: WorkerPool): Promise<{ window: BrowserWindow; workben
   const workbench = new Workbench(window, pool);
   askBeforeClosing(window, workbench);
   reloadAfterCrash(window);
+  leaveWithSession(window, workbench);
   process.on('uncaughtException', (error) => void workbench.reporting(Promise.reject(error)));
   await workbench.load();
   void workbench.reporting(window.loadURL(PAGE_URL));

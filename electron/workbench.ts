@@ -84,8 +84,10 @@ export class Workbench {
 
   /** Call it before the page is loaded. */
   async load(): Promise<void> {
-    const { autosaved, recent, samplesFolder } = this.services;
+    const { autosaved, dialogs, recent, samplesFolder } = this.services;
     [this.samples] = await Promise.all([readSamples(samplesFolder), autosaved.load(), recent.load()]);
+    const [latest] = recent.entries;
+    if (latest) dialogs.startBeside(latest.paths[0]);
     this.publishStart();
   }
 
@@ -101,6 +103,11 @@ export class Workbench {
       if (!(await this.reporting(askToSave(work, dialogs, 'quitting')))) return false;
     await Promise.all([desk.close(), pool.close(), this.changes.close()]);
     return true;
+  }
+
+  /** The system ends the process next, and waits for no question. Autosave holds whatever is unsaved. */
+  endSession(): void {
+    this.services.desk.markClosed();
   }
 
   /** For work that no command of the window waits for. Undefined when it fails. */

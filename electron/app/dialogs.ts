@@ -1,21 +1,39 @@
 import { existsSync } from 'node:fs';
+import { homedir } from 'node:os';
 import { dirname, extname, isAbsolute, join } from 'node:path';
-import { type BrowserWindow, dialog } from 'electron';
+import { app, type BrowserWindow, dialog } from 'electron';
 import { MODEL_EXTENSIONS } from '../../kernel/files/formats';
 import type { Dialogs, FileFilter } from '../areas/context';
 
 export const MODEL_FILTER: FileFilter = { name: 'Models and macros', extensions: MODEL_EXTENSIONS };
 const ANY_FILE: FileFilter = { name: 'All files', extensions: ['*'] };
 
+const MIXED_CASE = ['FCStd', 'stpZ'];
+
 /** Dialogs on Linux tell `.step` from `.STEP`. */
 function inEitherCase({ name, extensions }: FileFilter): FileFilter {
-  const spellings = extensions.flatMap((extension) => [extension, extension.toLowerCase(), extension.toUpperCase()]);
+  const spellings = extensions.flatMap((extension) => [
+    extension,
+    extension.toLowerCase(),
+    extension.toUpperCase(),
+    ...MIXED_CASE.filter((usual) => usual.toLowerCase() === extension),
+  ]);
   return { name, extensions: [...new Set(spellings)] };
+}
+
+/** Windows has no path for a Documents folder that is redirected to an unreachable server. */
+function defaultFolder(): string {
+  try {
+    return app.getPath('documents');
+  } catch {
+    return homedir();
+  }
 }
 
 /** Native dialogs, each starting in the folder where the user last was. */
 export class NativeDialogs implements Dialogs {
-  private folder?: string;
+  /** Always given, since from Electron 43 a dialog without a folder opens in Downloads. */
+  private folder = defaultFolder();
 
   constructor(private readonly window: BrowserWindow) {}
 
@@ -47,7 +65,7 @@ export class NativeDialogs implements Dialogs {
   async saveFile({ title, name, filters }: Parameters<Dialogs['saveFile']>[0]): Promise<string | null> {
     const { filePath } = await dialog.showSaveDialog(this.window, {
       title,
-      defaultPath: isAbsolute(name) || !this.folder ? name : join(this.folder, name),
+      defaultPath: isAbsolute(name) ? name : join(this.folder, name),
       filters,
       properties: ['createDirectory', 'showOverwriteConfirmation'],
     });

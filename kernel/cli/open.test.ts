@@ -5,6 +5,7 @@ import { dirname, join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { runWithBrokenMirror } from '../../build/testing/mirror';
 import { runtimeFile } from '../base/runtime';
+import { isShutdown } from './launch/runtime';
 
 // An installation of its own, which has not downloaded Electron even where the checkout has.
 const home = mkdtempSync(join(tmpdir(), 'namesake-open-'));
@@ -33,13 +34,45 @@ function openWithLocalCopy(words, env = {}) {
 test.each([
   [404, /404/],
   [200, /checksum/i],
-])('a mirror that answers %i gets one plain message with the three ways on', async (status, cause) => {
+])('a mirror that answers %i gets one plain message with the ways on', async (status, cause) => {
   const { code, stderr, requests } = await runWithBrokenMirror(process.execPath, [bin, 'open'], status);
   expect(requests[0]).toMatch(/electron-v45\..*\.zip$/);
   expect(code).toBe(2);
   expect(stderr).toMatch(cause);
   expect(stderr).toMatch(/ELECTRON_MIRROR[\s\S]*ELECTRON_OVERRIDE_DIST_PATH[\s\S]*npm start -- --test-runtime/);
   expect(stderr).not.toMatch(/^\s+at /m);
+});
+
+test.each([
+  ['HTTP_PROXY', 1],
+  ['npm_config_https_proxy', 1],
+  [undefined, 0],
+])('with %s set, the download takes %i tunnels through a proxy', async (variable, count) => {
+  const { requests, tunnels } = await runWithBrokenMirror(process.execPath, [bin, 'open'], 404, variable);
+  expect(requests[0]).toMatch(/\.zip$/);
+  expect(tunnels).toHaveLength(count);
+});
+
+test('an Electron whose unpacking was cut off is downloaded again', async () => {
+  const dist = join(home, 'node_modules', 'electron', 'dist');
+  mkdirSync(join(dist, 'Electron.app/Contents/MacOS'), { recursive: true });
+  for (const name of ['electron', 'electron.exe', 'Electron.app/Contents/MacOS/Electron'])
+    writeFileSync(join(dist, name), '');
+  writeFileSync(join(dist, 'version'), require('electron/package.json').version);
+  const { code, stderr, requests } = await runWithBrokenMirror(process.execPath, [bin, 'open']);
+  expect([code, requests.length]).toEqual([2, 1]);
+  expect(stderr).toMatch(/could not be downloaded/);
+});
+
+test('the exit codes of a Windows that shuts down are told from those of a crash', () => {
+  expect([0x40010004, 0xc000026b, 0xc000026b | 0, 0xc0000005, 1, null].map(isShutdown)).toEqual([
+    true,
+    true,
+    true,
+    false,
+    false,
+    false,
+  ]);
 });
 
 test('slips are refused before anything is fetched', () => {

@@ -6,7 +6,7 @@ import type { Command } from 'commander';
 import { InputError } from '../base/errors';
 import { runtimeFile } from '../base/runtime';
 import { officialRuntime } from './launch/official';
-import { appEnvironment, describeRuntime, type Runtime, sandboxSwitches } from './launch/runtime';
+import { appEnvironment, describeRuntime, isShutdown, type Runtime, sandboxSwitches } from './launch/runtime';
 import { hasDisplay, libraryPackages, missingLibraries, sandboxAdvice } from './launch/system-packages';
 import { testRuntime } from './launch/test-runtime';
 import { print } from './terminal';
@@ -27,7 +27,7 @@ async function runUntilQuit(runtime: Runtime, paths: string[]): Promise<void> {
   });
   for (const signal of ['SIGINT', 'SIGTERM'] as const) process.on(signal, () => app.kill(signal));
   const [code, signal] = await once(app, 'close');
-  if (code === 0 || app.killed) return;
+  if (code === 0 || app.killed || isShutdown(code)) return;
   if (/SUID sandbox helper|No usable sandbox/.test(log)) throw new InputError(sandboxAdvice(runtime));
   if (/Missing X server/.test(log)) throw new InputError(`The display ${process.env.DISPLAY} cannot be opened.`);
   throw new Error(`The workbench ended abnormally (${signal ?? `exit code ${code}`}).\n${log}`);

@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { InputError } from '../../base/errors';
@@ -23,24 +23,45 @@ function electronPackage(): { folder: string; version: string } {
   }
 }
 
+/** The installer writes `path.txt` last, so without it the download was cut off while it was unpacked. */
+function isWhole({ folder, version }: { folder: string; version: string }): boolean {
+  return existsSync(join(folder, 'path.txt')) && versionIn(join(folder, 'dist')) === version;
+}
+
+function versionIn(folder: string): string {
+  const file = join(folder, 'version');
+  return existsSync(file) ? readFileSync(file, 'utf8').trim().replace(/^v/, '') : '(unknown)';
+}
+
 /** The official Electron if it is on this machine already. Asks no server. */
 export function installedOfficialRuntime(): Runtime | null {
   const localCopy = process.env.ELECTRON_OVERRIDE_DIST_PATH;
+  if (!localCopy && !isWhole(electronPackage())) return null;
   const folder = localCopy || join(electronPackage().folder, 'dist');
   const executable = join(folder, EXECUTABLES[process.platform] ?? 'electron');
   if (!existsSync(executable)) {
     if (localCopy) throw new InputError(`ELECTRON_OVERRIDE_DIST_PATH is set, but there is no ${executable}.`);
     return null;
   }
-  const versionFile = join(folder, 'version');
-  const version = existsSync(versionFile) ? readFileSync(versionFile, 'utf8').trim().replace(/^v/, '') : '(unknown)';
-  return { kind: 'official', version, folder, executable };
+  return { kind: 'official', version: versionIn(folder), folder, executable };
+}
+
+/** The installer uses a proxy only when it is told to, and does not know of the one that npm is set up with. */
+function installerEnvironment(): NodeJS.ProcessEnv {
+  const { env } = process;
+  const ofSystem = env.https_proxy || env.HTTPS_PROXY || env.http_proxy || env.HTTP_PROXY;
+  if (ofSystem) return { ...env, ELECTRON_GET_USE_PROXY: 'true' };
+  const ofNpm = env.npm_config_https_proxy || env.npm_config_proxy;
+  if (!ofNpm) return env;
+  const exceptions = env.no_proxy || env.NO_PROXY || env.npm_config_noproxy || '';
+  return { ...env, ELECTRON_GET_USE_PROXY: 'true', http_proxy: ofNpm, https_proxy: ofNpm, no_proxy: exceptions };
 }
 
 function downloadFailure(version: string, cause: string, fallback: string): InputError {
   return new InputError(
     [
-      `The workbench needs Electron ${version}, which could not be downloaded (${cause}). There are three ways on:`,
+      `The workbench needs Electron ${version}, which could not be downloaded (${cause}). There are four ways on:`,
+      '  A proxy:           set HTTPS_PROXY to its address and try again.',
       '  A mirror:          set ELECTRON_MIRROR to its address and try again.',
       `  A local copy:      unzip electron-v${version}-${process.platform}-${process.arch}.zip and set ELECTRON_OVERRIDE_DIST_PATH to that folder.`,
       `  The test runtime:  ${fallback}`,
@@ -62,8 +83,11 @@ export async function officialRuntime(
   if (installed) return installed;
   const { folder, version } = electronPackage();
   log(`Downloading Electron ${version}…`);
+  // Should this attempt be cut off too, what an earlier one left must not pass for a whole Electron.
+  rmSync(join(folder, 'path.txt'), { force: true });
   const installer = spawn(process.execPath, [join(folder, 'install.js')], {
     stdio: ['ignore', 'ignore', 'pipe'],
+    env: installerEnvironment(),
     timeout: DOWNLOAD_TIMEOUT_MS,
   });
   let complaints = '';

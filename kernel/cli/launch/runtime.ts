@@ -23,6 +23,12 @@ export function describeRuntime({ kind, version }: Runtime): string {
 
 export const isRoot = (): boolean => process.getuid?.() === 0;
 
+/** DBG_TERMINATE_PROCESS, STATUS_CONTROL_C_EXIT and STATUS_DLL_INIT_FAILED_LOGOFF. */
+const SHUTDOWN_CODES = [0x40010004, 0xc000013a, 0xc000026b];
+
+/** Whether Windows ended a process with this exit code because it shut down, signed out or closed the console. */
+export const isShutdown = (exitCode: number | null): boolean => SHUTDOWN_CODES.includes((exitCode ?? 0) >>> 0);
+
 /** Chromium refuses to start its sandbox as root. */
 export const sandboxSwitches = (): string[] => (isRoot() ? ['--no-sandbox'] : []);
 
