@@ -5,6 +5,7 @@ import { choose, decideAttachments, editLine, putFaceSet, removeFaceSet } from '
 import { brepsOf } from '../../kernel/compare/review/comparison';
 import { annotate, approve, override, reject } from '../../kernel/compare/review/decisions';
 import { swapped } from '../../kernel/compare/review/history';
+import { passOn } from '../../kernel/compare/review/pass-on';
 import { type Rematch, rematchDelta, rematchOptions } from '../../kernel/compare/review/rematch';
 import type { ReviewDelta } from '../../kernel/compare/review/types';
 import type { AreaContext } from '../areas/context';
@@ -55,9 +56,15 @@ async function nextRevision(services: Services, context: AreaContext, opener: Op
   await opener.run('Reading the next revision', async (task) => {
     const after = await loadModel(pool, path, task);
     task.onProgress({ stage: 'Carrying the IDs forward' });
-    const { models, matching } = desk.require(reviewId);
-    const before = await pool.run('stampedAfter', { models, matching }, task);
-    await opener.models({ before, after }, task);
+    const review = desk.require(reviewId);
+    const before = await pool.run('stampedAfter', { models: review.models, matching: review.matching }, task);
+    const { choices, incomplete } = passOn(review);
+    await opener.models({ before, after }, task, choices);
+    for (const name of incomplete)
+      services.emit('notice', {
+        level: 'warning',
+        text: `The face set ${name} was passed on without its faces that were deleted or still in question. Check it.`,
+      });
   });
 }
 

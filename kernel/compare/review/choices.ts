@@ -28,6 +28,9 @@ export type AttachmentDecision = AttachmentFate & {
   time: string;
 };
 
+/** The key of a face set among the attachments. */
+export const faceSetKey = (name: string): string => `face set:${name}`;
+
 export interface Choices {
   /** mm. Null follows the uncertainty that the files state. */
   tolerance: number | null;

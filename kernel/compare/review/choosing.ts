@@ -1,8 +1,8 @@
 /** The user's choices, each as the delta that carries it out, or null when it would change nothing. */
 import { InputError } from '../../base/errors';
-import { SIDES } from '../../base/pair';
+import { mapPair, SIDES } from '../../base/pair';
 import { counted } from '../../base/wording';
-import type { AttachmentFate, Choices, FaceSet, LineEdit } from './choices';
+import { type AttachmentFate, type Choices, type FaceSet, faceSetKey, type LineEdit } from './choices';
 import { ascending, requireEntities } from './decisions';
 import { choiceChange } from './delta';
 import type { Review, ReviewDelta, ReviewState } from './types';
@@ -37,6 +37,16 @@ export function editLine(review: ReviewState, { key, original, text, struck }: L
   return choose(review, lineLabel(lineEdits.find(isFormer), edit), { lineEdits: replaced(lineEdits, isFormer, edit) });
 }
 
+/** A decision on a face set follows it to a new name, and goes when it does. */
+function rekeyed({ choices }: ReviewState, from: string, to: string | null): Choices['attachments'] {
+  return mapPair((side) =>
+    choices.attachments[side].flatMap((decision) => {
+      if (decision.key !== faceSetKey(from)) return [decision];
+      return to === null ? [] : [{ ...decision, key: faceSetKey(to) }];
+    }),
+  );
+}
+
 /** Makes a set, or changes and perhaps renames the one that `replaces` names. */
 export function putFaceSet(review: Review, set: FaceSet, replaces?: string): ReviewDelta | null {
   const name = set.name.trim();
@@ -44,16 +54,21 @@ export function putFaceSet(review: Review, set: FaceSet, replaces?: string): Rev
   if (!name) throw new InputError('Give the face set a name.');
   if (name !== replaces && faceSets.some((other) => other.name === name))
     throw new InputError(`There is already a face set called ${name}.`);
-  if (set.before.length + set.after.length === 0) throw new InputError('Pick at least one face.');
+  // A set that lost its faces on the way from an earlier revision can still be renamed.
+  if (replaces === undefined && set.before.length + set.after.length === 0)
+    throw new InputError('Pick at least one face.');
   for (const side of SIDES) requireEntities(review, side, 'face', set[side]);
   const made = { name, before: ascending(set.before), after: ascending(set.after) };
   const label = `${replaces === undefined ? 'make' : 'change'} face set ${name}`;
-  return choose(review, label, { faceSets: replaced(faceSets, (other) => other.name === replaces, made) });
+  return choose(review, label, {
+    faceSets: replaced(faceSets, (other) => other.name === replaces, made),
+    attachments: rekeyed(review, replaces ?? name, name),
+  });
 }
 
 export function removeFaceSet(review: ReviewState, name: string): ReviewDelta | null {
   const faceSets = review.choices.faceSets.filter((set) => set.name !== name);
-  return choose(review, `remove face set ${name}`, { faceSets });
+  return choose(review, `remove face set ${name}`, { faceSets, attachments: rekeyed(review, name, null) });
 }
 
 function checkedFate(review: Review, fate: AttachmentFate): AttachmentFate {

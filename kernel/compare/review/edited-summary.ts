@@ -35,11 +35,12 @@ export function editedSummary<Line extends Computed>(
     return edit;
   };
   const exact = changes.map((change) =>
-    claim(({ key, original }) => key === keyOf(change) && original === change.text),
+    claim(({ key, original }) => key.startsWith(keyOf(change)) && original === change.text),
   );
   const computed = changes.map((change, at): EditedLine<Line> => {
     const untouched = { key: freeKey(keyOf(change)), original: change.text, text: null, struck: false };
-    const edit = exact[at] ?? claim(({ original }) => original === change.text) ?? untouched;
+    // A line's id may change while its words stay. A bare strike does not follow it, or it could hide another that reads alike.
+    const edit = exact[at] ?? claim(({ original, text }) => text !== null && original === change.text) ?? untouched;
     return { text: edit.text ?? change.text, change, edit, outdated: false };
   });
   const own = [...loose].flatMap((edit) =>

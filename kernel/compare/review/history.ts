@@ -1,6 +1,7 @@
 /** A review only ever moves by steps. The autosave journal holds these same steps, so replaying it is exact. */
 
 import type { Pair } from '../../base/pair';
+import { stacksAfter, stacksAfterEdit } from '../../base/undo';
 import type { Model } from '../../model/brep/model';
 import type { Matching } from '../matching/types';
 import { type Choices, choiceCount, NO_CHOICES } from './choices';
@@ -34,11 +35,7 @@ export function deltaOfStep(review: Review, step: Step): ReviewDelta | undefined
 export function takeStep(review: Review, step: Step): Review {
   const delta = deltaOfStep(review, step);
   if (!delta) return review;
-  const { undo, redo } = review;
-  const stacks =
-    step.type === 'undo'
-      ? { undo: undo.slice(0, -1), redo: [...redo, ...undo.slice(-1)] }
-      : { undo: [...undo, delta], redo: step.type === 'redo' ? redo.slice(0, -1) : [] };
+  const stacks = step.type === 'do' ? stacksAfterEdit(review, delta) : stacksAfter(review, step.type);
   const models = delta.swap ? swapped(review.models) : review.models;
   return { ...applyReviewDelta(review, delta), ...stacks, models };
 }

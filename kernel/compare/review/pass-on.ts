@@ -1,5 +1,5 @@
 /** The choices that outlast a review, for the one in which its after model is the before model. */
-import { type Choices, type FaceSet, NO_CHOICES } from './choices';
+import { type Choices, type FaceSet, faceSetKey, NO_CHOICES } from './choices';
 import { ascending } from './decisions';
 import type { ReviewState } from './types';
 
@@ -9,8 +9,7 @@ export interface PassedOn {
   incomplete: string[];
 }
 
-/** The key of a face set among the attachments. */
-export const faceSetKey = (name: string): string => `face set:${name}`;
+export { faceSetKey };
 
 export function passOn({ choices, matching }: ReviewState): PassedOn {
   const faceMatches = matching.matches.filter((match) => match.kind === 'face');

@@ -6,7 +6,7 @@ import type { Review } from '../../compare/review/types';
 import { readInputFile } from '../../files/input';
 import { writeOutput } from '../../files/write';
 import { startsAsSession } from './container';
-import { decodeSession, encodeSession } from './format';
+import { decodeSession, encodeSession, type SessionOptions } from './format';
 
 export const SESSION_EXTENSION = 'namesake';
 
@@ -24,9 +24,9 @@ export async function readSession(path: string): Promise<Review> {
 }
 
 /** Writes the whole file or leaves the old one, and never overwrites one of the two models. */
-export async function writeSession(path: string, review: Review): Promise<void> {
-  const inputs = SIDES.map((side) => review.models[side].source.path);
-  await writeOutput(path, await encodeSession(review), inputs);
+export async function writeSession(path: string, review: Review, options?: SessionOptions): Promise<void> {
+  const inputs = SIDES.flatMap((side) => [review.models[side].source.path, review.models[side].source]);
+  await writeOutput(path, await encodeSession(review, options), inputs);
 }
 
 /** In ms; null when the file cannot be reached. */

@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { InputError } from '../../base/errors';
 import { SIDES } from '../../base/pair';
 import { summariseChanges } from '../../compare/changes/summary';
+import { NO_CHOICES } from '../../compare/review/choices';
 import { brepsOf } from '../../compare/review/comparison';
 import { takeStep } from '../../compare/review/history';
 import { pack, unpack } from '../../compare/review/packing';
@@ -39,10 +40,59 @@ test('a session of format version 1 opens whole', async () => {
   expect(takeStep(review, { type: 'undo' }).decisions.size).toBe(0);
 });
 
+test('a session of format version 1 has no choices, and one of version 2 opens with all of its own', async () => {
+  expect((await decode(fixtureBytes())).choices).toEqual(NO_CHOICES);
+  const review = await decode(fixtureBytes(2));
+  expect(review.choices).toEqual({
+    tolerance: 0.05,
+    threshold: 0.95,
+    reviewer: 'Prüfung 検図',
+    partName: 'Plate 4711',
+    lineEdits: [
+      { key: 'holes', original: '2 holes Ø6 → Ø8', text: 'Holes opened for M8', struck: false },
+      { key: 'slot', original: 'slot added', text: null, struck: true },
+      { key: 'own', original: null, text: 'Material unchanged', struck: false },
+    ],
+    faceSets: [{ name: 'FIXED', before: [holeAt(review, 'before', 15)], after: [] }],
+    attachments: {
+      before: [
+        { key: '#1', action: 'drop', time: '2026-01-02T03:04:05.000Z' },
+        {
+          key: '#2',
+          action: 'repoint',
+          faces: [holeAt(review, 'after', 45)],
+          edges: [],
+          time: '2026-01-02T03:04:05.000Z',
+        },
+      ],
+      after: [],
+    },
+  });
+  expect(review.undo.reduce((now) => takeStep(now, { type: 'undo' }), review).choices).toEqual(NO_CHOICES);
+});
+
+test.each(['/home/someone/project x/', 'C:\\Users\\someone\\'])(
+  'a session does not tell of the folder %s',
+  async (folder) => {
+    const review = await decode(fixtureBytes());
+    const { after } = review.models;
+    const located = {
+      ...after,
+      source: { ...after.source, path: `${folder}b.step` },
+      warnings: [`${folder}c.step is missing`],
+    };
+    const whole = { ...review, models: { ...review.models, after: located } };
+    const passedOn = await decode(await encodeSession(whole));
+    expect(Buffer.from(pack(passedOn)).includes('someone')).toBe(false);
+    expect(passedOn.models.after.warnings).toEqual(['c.step is missing']);
+    expect((await decode(await encodeSession(whole, { keepFolders: true }))).models.after).toEqual(located);
+  },
+);
+
 test('saving again changes nothing, and keeps fields that a later release added', async () => {
   const review = await decode(fixtureBytes());
   const later = { ...review, matching: { ...review.matching, added: 'later' } };
-  expect(await decode(await encodeSession(later))).toEqual(later);
+  expect(await decode(await encodeSession(later, { keepFolders: true }))).toEqual(later);
 });
 
 test('each kind of wrong file is named', async () => {

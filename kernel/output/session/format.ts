@@ -10,6 +10,22 @@ import { DamagedSessionError, joinSections, openSections } from './container';
 import { brepSchema, type ModelHead, meshSchema, modelHeadSchema } from './model-schema';
 import { matchingSchema, reviewSchema, type StoredReview } from './review-schema';
 
+export interface SessionOptions {
+  /** For the autosave. A session file is passed on, and folders tell of users and projects. */
+  keepFolders?: boolean;
+}
+
+function withoutFolders(model: Model): Model {
+  const { source, warnings } = model;
+  // The path may be another system's, from a session that was saved there.
+  const folder = source.path?.match(/^.+[/\\]/)?.[0];
+  return {
+    ...model,
+    source: { ...source, path: null },
+    warnings: folder ? warnings.map((text) => text.replaceAll(folder, '')) : warnings,
+  };
+}
+
 function modelSections(
   side: Side,
   { source: { bytes, ...source }, brep, mesh, ...rest }: Model,
@@ -23,17 +39,14 @@ function modelSections(
   ];
 }
 
-export function encodeSession({
-  models,
-  matching,
-  align,
-  choices,
-  decisions,
-  undo,
-  redo,
-}: Review): Promise<Uint8Array> {
+export function encodeSession(
+  { models, matching, align, choices, decisions, undo, redo }: Review,
+  { keepFolders }: SessionOptions = {},
+): Promise<Uint8Array> {
   const stored: StoredReview = { align, choices, decisions: [...decisions.values()], undo, redo };
-  const ofModels = SIDES.flatMap((side) => modelSections(side, models[side]));
+  const ofModels = SIDES.flatMap((side) =>
+    modelSections(side, keepFolders ? models[side] : withoutFolders(models[side])),
+  );
   return joinSections(new Map([['review', pack(stored)], ['matching', packOnce(matching)], ...ofModels]));
 }
 

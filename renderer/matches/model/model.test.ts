@@ -23,9 +23,9 @@ function indexWith(edits = new Map(), decisions = new Map()) {
   const matches = review.matching.matches.map((match) => ({ ...match, status: 'auto', ...edits.get(match) }));
   return indexReview({ ...review, decisions, matching: { ...review.matching, matches } });
 }
-function rowsOf(index, filter = {}, changes = []) {
+function rowsOf(index, filter = {}, changes = [], bearers = undefined) {
   const full = { kind: 'face', relations: [], query: '', collapsed: [], ...filter };
-  return buildRows(index, shelve(index, full.kind), changes, full);
+  return buildRows(index, shelve(index, full.kind), changes, full, bearers);
 }
 const idsOf = (rows) => rows.flatMap((row) => row.matches.map(({ id }) => id)).sort();
 const doubted = new Map([
@@ -70,6 +70,14 @@ describe('the list', () => {
     expect(rows.filter(isHeading).map(({ group }) => group)).toEqual(['questions', 'changes', 'changed', 'unchanged']);
     expect(rows[0].size).toBe(2);
     expect([idsOf([rows[1]]), idsOf([rows[2]])]).toEqual([[split.id], [left.id, right.id].sort()]);
+  });
+
+  test('puts the questions that bear an attachment first, and can list only what bears one', () => {
+    const [index, bearers] = [indexWith(doubted), { before: { face: new Set(left.before) }, after: {} }];
+    const holes = [left.id, right.id].sort();
+    expect(idsOf([rowsOf(index, {}, [], bearers)[1]])).toEqual(holes);
+    expect(idsOf(rowsOf(index, { bearing: true }, [], bearers))).toEqual(holes);
+    expect(idsOf(rowsOf(indexWith(), { bearing: true }, [], bearers))).toEqual([left.id]);
   });
 
   test('keeps only the heading of a collapsed group', () => {

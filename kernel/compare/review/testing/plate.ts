@@ -10,8 +10,8 @@ import { startReview } from '../history';
 import { entityCounts } from '../integrity';
 import type { Review } from '../types';
 
-export const fixtureBytes = (): Buffer =>
-  readFileSync(join(__dirname, '../../../output/session/fixtures/version-1.namesake'));
+export const fixtureBytes = (version = 1): Buffer =>
+  readFileSync(join(__dirname, `../../../output/session/fixtures/version-${version}.namesake`));
 
 /**
  * A 60 × 40 × 8 plate with holes at x = 15 and 45, freshly matched. After, the holes are Ø8 and not Ø6, and a slot

@@ -1,22 +1,26 @@
 /** The report's lists: changes, open questions and decisions. */
 
 import { distinct, groupByKeys } from '../../../base/collections';
-import { mapPair, type Pair, SIDES } from '../../../base/pair';
+import { mapPair, SIDES } from '../../../base/pair';
 import { counted } from '../../../base/wording';
 import { differences } from '../../../compare/changes/differences';
+import { changeStatus } from '../../../compare/changes/status';
 import type { Change } from '../../../compare/changes/summary';
-import type { Identities } from '../../../compare/ids/assign';
 import type { BrepPair, Correspondence, Match, Matching } from '../../../compare/matching/types';
+import { openQuestions } from '../../../compare/review/comparison';
+import type { EditedLine } from '../../../compare/review/edited-summary';
+import { confidenceText } from '../../../compare/review/probability';
 import type { Decision } from '../../../compare/review/types';
-import { confidenceText, entityText, relationText } from '../wording';
+import type { Brep, EntityKind } from '../../../model/brep/types';
+import { entityText, relationText } from '../wording';
 import type { Figures } from './figures';
 import { type Content, html, type Markup } from './markup';
 import { toneOf } from './palette';
+import { capitalised, timeText } from './words';
 
 export interface Material {
   models: BrepPair;
   matching: Matching;
-  identities: Pair<Identities>;
   figures: Figures;
   matches: ReadonlyMap<string, Match>;
 }
@@ -34,32 +38,29 @@ const ACTIONS: Record<Decision['action'], string> = {
   noted: 'Note',
 };
 
-export const capitalised = (text: string): string =>
-  text.replace(/^[a-z]+\b(?![\w.-])/, (word) => word[0].toUpperCase() + word.slice(1));
-export const timeText = (iso: string): string => `${iso.slice(0, 19).replace('T', ' ')} UTC`;
-
 function matchesOf({ matches }: Material, ids: string[]): Match[] {
   return ids.flatMap((id) => matches.get(id) ?? []);
 }
 
 /** What a change speaks of, without the faces that it only trimmed. */
-export function subjectOf(material: Material, { ownIds, matchIds, bodies }: Change): Correspondence[] {
+function subjectOf(material: Material, { ownIds, matchIds, bodies }: Change): Correspondence[] {
   if (!bodies) return matchesOf(material, ownIds.length > 0 ? ownIds : matchIds);
   const faces = mapPair((side) => material.models[side].bodies[bodies[side] ?? -1]?.faces ?? []);
   return [{ kind: 'face', ...faces }];
 }
 
-function matchLine({ models, matching, identities }: Material, match: Match): Markup {
-  const sides = SIDES.filter((side) => match[side].length > 0).map((side, position) => {
-    const shown = match[side].slice(0, ENTITIES_SHOWN).map((index) => entityText(models[side], match.kind, index));
-    const more = match[side].length - shown.length;
-    return [position > 0 && ' → ', shown.join(', '), more > 0 && ` and ${more} more`];
-  });
-  const named = match.before.length > 0 ? 'before' : 'after';
-  const id = match[named].length === 1 && html` <code>${identities[named][match.kind][match[named][0]].id}</code>`;
+export function entitiesText(brep: Brep, kind: EntityKind, indices: number[]): string {
+  const shown = indices.slice(0, ENTITIES_SHOWN).map((index) => entityText(brep, kind, index));
+  return shown.join(', ') + (indices.length > shown.length ? ` and ${indices.length - shown.length} more` : '');
+}
+
+function matchLine({ models, matching }: Material, match: Match): Markup {
+  const sides = SIDES.map((side) => entitiesText(models[side], match.kind, match[side]))
+    .filter(Boolean)
+    .join(' → ');
   const tone = match.relation === 'same' ? 'pointed' : toneOf(models, matching, match);
   const what = [relationText(match), ...(match.relation === 'modified' ? differences(models, matching, match) : [])];
-  return html`<li><span class="swatch ${tone}"></span>${sides}: <span class="quiet">${what.join(', ')}</span>${id}</li>`;
+  return html`<li><span class="swatch ${tone}"></span>${sides}: <span class="quiet">${what.join(', ')}</span></li>`;
 }
 
 function matchList(material: Material, matches: Match[], limit: number): Markup {
@@ -68,40 +69,53 @@ function matchList(material: Material, matches: Match[], limit: number): Markup 
     ${more > 0 && html`<li class="quiet">and ${more} more</li>`}</ul>`;
 }
 
-interface Entry {
+export interface Entry {
   label: string;
   title: Content;
+  /** Follows the title, quietly. */
+  aside?: string;
   body?: Content;
   matches: Match[];
-  /** What the close-ups show, if not the matches. */
-  subject?: Correspondence[];
+  /** What the pictures show. */
+  subject: Correspondence[];
 }
 
-function entryList(material: Material, entries: Entry[], limit = MATCHES_SHOWN): Markup[] {
-  return entries.map(({ label, title, body, matches, subject = matches }, position) => {
+export function entryList(material: Material, entries: Entry[], limit = MATCHES_SHOWN): Markup[] {
+  return entries.map(({ label, title, aside, body, matches, subject }, position) => {
     const pictures = subject.length > 0 && position < CLOSE_UPS && material.figures.closeUp(subject, `Item ${label}`);
     const long = Math.min(matches.length, limit) > 3 * MATCHES_SHOWN;
     return html`<div class="entry${!pictures && ' plain'}${long && ' long'}"><span class="number">${label}</span>
-      <div><h3>${title}</h3>${body}${matchList(material, matches, limit)}</div>
+      <div><h3>${title}</h3>${aside && html`<p>${aside}</p>`}${body}${matchList(material, matches, limit)}</div>
       ${pictures && html`<div class="pair">${pictures.before}${pictures.after}</div>`}</div>\n`;
   });
 }
 
-export function changeEntries(material: Material, changes: Change[]): Markup[] {
-  const entries = changes.map((change, position): Entry => {
-    const open = matchesOf(material, change.matchIds).some((match) => match.status === 'review');
-    return {
-      label: `${position + 1}`,
-      title: [capitalised(change.text), open && html` <span class="flag">awaits review</span>`],
-      matches: change.bodies ? [] : matchesOf(material, distinct([...change.ownIds, ...change.matchIds])),
-      subject: subjectOf(material, change),
-    };
-  });
-  return entryList(material, entries);
+/** The reader can tell the reviewer's words from those that were checked against the models. */
+function lineTitle({ text, change, edit, outdated }: EditedLine<Change>, matching: Matching): Content {
+  return [
+    edit.text === null
+      ? capitalised(text)
+      : html`<bdi>${text}</bdi> <span class="tag">${change ? 'reworded' : 'added'} by the reviewer</span>`,
+    outdated && html` <span class="flag">written for an earlier summary</span>`,
+    change && changeStatus(change, matching) === 'review' && html` <span class="flag">awaits review</span>`,
+  ];
 }
 
-export function questionEntries(material: Material, questions: Match[][]): Markup[] {
-  const entries = questions.map((matches, position): Entry => {
+export function changeEntries(material: Material, lines: EditedLine<Change>[]): Entry[] {
+  return lines.map((line, position): Entry => {
+    const { change, edit } = line;
+    return {
+      label: `${position + 1}`,
+      title: lineTitle(line, material.matching),
+      aside: edit.text === null && change?.detail ? capitalised(change.detail) : undefined,
+      matches: !change || change.bodies ? [] : matchesOf(material, distinct([...change.ownIds, ...change.matchIds])),
+      subject: change ? subjectOf(material, change) : [],
+    };
+  });
+}
+
+export function questionEntries(matching: Matching): Entry[] {
+  return openQuestions(matching).map((matches, position): Entry => {
     const weakest = matches.reduce((a, b) => (b.confidence < a.confidence ? b : a));
     const proposals = [...groupByKeys(matches, ({ kind, relation }) => [`${kind} ${relation}`]).values()].map(
       (alike) =>
@@ -110,29 +124,30 @@ export function questionEntries(material: Material, questions: Match[][]): Marku
     return {
       label: `Q${position + 1}`,
       title: `Proposed: ${proposals.join(', ')}`,
-      body: html`<p>${[`${confidenceText(weakest)} confident`, ...weakest.reasons].join('; ')}.</p>`,
+      body: html`<p>${[confidenceText(matching, weakest), ...weakest.reasons].join('; ')}.</p>`,
       matches,
+      subject: matches,
     };
   });
-  return entryList(material, entries);
 }
 
 /** Oldest first. What was decided in one step, such as a bulk approval, is one entry that lists every match. */
-export function decisionEntries(material: Material, decisions: Decision[]): Markup[] {
+export function decisionEntries(material: Material, decisions: Decision[]): Entry[] {
   const inOrder = [...decisions].sort((a, b) => a.time.localeCompare(b.time));
   const steps = [...groupByKeys(inOrder, ({ time, note }) => [`${time} ${note}`]).values()];
-  const entries = steps.map((step, position): Entry => {
+  return steps.map((step, position): Entry => {
     const [{ time, note }] = step;
+    const matches = matchesOf(
+      material,
+      step.map(({ matchId }) => matchId),
+    );
     const actions = distinct(step.map(({ action }) => ACTIONS[action])).join(', ');
     return {
       label: `D${position + 1}`,
       title: html`${actions} <time class="quiet" datetime="${time}">${timeText(time)}</time>`,
       body: note !== '' && html`<p class="note" dir="auto">${note}</p>`,
-      matches: matchesOf(
-        material,
-        step.map(({ matchId }) => matchId),
-      ),
+      matches,
+      subject: matches,
     };
   });
-  return entryList(material, entries, Infinity);
 }

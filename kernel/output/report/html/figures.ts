@@ -26,7 +26,7 @@ const LEAST_SHARE = 0.2;
 /** Something to point at in a picture. */
 export interface Subject {
   label: string;
-  matches: Correspondence[];
+  subject: Correspondence[];
 }
 
 export interface Overview extends Pair<Markup> {
@@ -66,7 +66,7 @@ export class Figures {
   }
 
   overviews(subjects: Subject[]): Overview[] {
-    const faces = subjects.map(({ matches }) => this.facesOf(matches));
+    const faces = subjects.map(({ subject }) => this.facesOf(subject));
     return overviewPoints(this.whole.viewpoints, faces).map(({ camera, sightings }) => {
       const direction = directionOf(camera);
       const pictures = mapPair((side) => {

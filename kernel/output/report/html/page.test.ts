@@ -1,10 +1,16 @@
 import { createHash } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { summariseChanges } from '../../../compare/changes/summary';
 import { compareBreps } from '../../../compare/compare';
 import { assignIds } from '../../../compare/ids/assign';
 import { boreOf, modelOf, plateRevisions } from '../../../compare/ids/testing/revisions';
+import { NO_CHOICES } from '../../../compare/review/choices';
 import { brepsOf } from '../../../compare/review/comparison';
+import { editedSummary } from '../../../compare/review/edited-summary';
 import { reportHtml } from './page';
+import { TONES } from './palette';
 
 const HOSTILE = `<img src=x onerror="alert('1')">&`;
 const ESCAPED = '&lt;img src=x onerror=&quot;alert(&#39;1&#39;)&quot;&gt;&amp;';
@@ -19,28 +25,61 @@ const find = (kind, relation) => matching.matches.find((match) => match.kind ===
 Object.assign(find('edge', 'modified'), { status: 'review', confidence: 0.61, reasons: [`reason${HOSTILE}`] });
 const decided = Object.assign(find('face', 'split'), { status: 'approved' });
 const decision = { matchId: decided.id, action: 'approved', time: '2031-02-03T04:05:06.789Z', note: `note${HOSTILE}` };
-const comparison = { models, matching, decisions: new Map([[decided.id, decision]]) };
-const page = reportHtml(comparison, assignIds(brepsOf(models), matching), new Date(0));
+const computed = editedSummary(summariseChanges(brepsOf(models), matching), []);
+const holes = computed.find(({ text }) => text.includes('Ø6 → Ø8'));
+const other = computed.find((line) => line !== holes);
+const lineEdits = [
+  { ...other.edit, struck: true },
+  { key: 'own', original: null, text: `line${HOSTILE}`, struck: false },
+];
+const choices = { ...NO_CHOICES, reviewer: `reviewer${HOSTILE}`, partName: `part${HOSTILE}`, lineEdits };
+const comparison = { models, matching, choices, decisions: new Map([[decided.id, decision]]) };
+const identities = assignIds(brepsOf(models), matching);
+const page = reportHtml(comparison, identities, new Date(0));
 const section = (id) => page.split(`<section id="${id}">`)[1].split('</section>')[0];
 
 test('holds the changes, the questions, the decisions and the hashes', () => {
   expect(section('changes')).toContain('Ø6 → Ø8');
-  expect(section('questions')).toMatch(/1 edge modified.*61% confident.*<path class="edge"/s);
+  expect(section('questions')).toMatch(/1 edge modified.*61% (confidence|likely).*<path class="edge"/s);
   expect(section('decisions')).toMatch(/Approved.*2031-02-03 04:05:06 UTC.*note&lt;.*split 1 → 2/s);
   for (const bytes of [raw.a, raw.b])
     expect(section('inputs')).toContain(createHash('sha256').update(bytes).digest('hex'));
   expect(page).toContain('>1 open question<');
 });
 
+test("follows the reviewer's edits, and says that they are edits", () => {
+  expect(page.toLowerCase()).not.toContain(other.text.toLowerCase());
+  expect(section('summary')).toMatch(/Ø6 → Ø8.*line&lt;.*added by the reviewer.*struck 1 line/s);
+  const reworded = { ...choices, lineEdits: [{ ...holes.edit, text: 'for M8' }] };
+  expect(reportHtml({ ...comparison, choices: reworded }, identities, new Date(0))).toMatch(
+    /for M8<.{20,40}>reworded by/,
+  );
+});
+
+test('keeps the IDs to the appendix', () => {
+  const { id } = identities.before.face[decided.before[0]];
+  expect(section('ids')).toContain(id);
+  expect(page.split('<section id="ids">')[0]).not.toContain(id);
+});
+
+test("has the workbench's colours", () => {
+  const tokens = readFileSync(join(__dirname, '../../../../renderer/theme/tokens.css'), 'utf8');
+  for (const [tone, { colour }] of Object.entries(TONES)) {
+    const token = { same: 'model', pointed: 'selected' }[tone] ?? tone;
+    expect(tokens.match(`--${token}: #(\\w+)`)[1], tone).toBe(Buffer.from(colour).toString('hex'));
+  }
+});
+
 test('shows both revisions, from two sides, with numbers', () => {
-  const head = page.slice(0, page.indexOf('<section'));
+  const head = page.slice(page.indexOf('id="overview"')).split('<section')[0];
   const pictures = [...head.matchAll(/src="data:image\/png;base64,([^"]+)"/g)].map(([, data]) => data);
   expect(new Set(pictures).size).toBe(4);
   expect(head).toMatch(/<text[^>]*>1<\/text>/);
 });
 
 test('text from files and users stays text', () => {
-  for (const source of ['A', 'bore', 'warning', 'reason', 'note']) expect(page).toContain(source + ESCAPED);
+  for (const source of ['A', 'bore', 'warning', 'reason', 'note', 'line', 'reviewer', 'part'])
+    expect(page).toContain(source + ESCAPED);
   expect(page).not.toContain('<img src=x');
 });
 

@@ -10,13 +10,13 @@ export type Tone = Relation | 'retrimmed' | 'moved' | 'pointed';
 export const TONES: Record<Tone, { colour: Rgb; meaning: string }> = {
   same: { colour: [211, 215, 221], meaning: 'Same' },
   modified: { colour: [242, 178, 48], meaning: 'Modified' },
-  retrimmed: { colour: [235, 223, 191], meaning: 'Modified, boundary only' },
-  split: { colour: [108, 195, 238], meaning: 'Split' },
+  retrimmed: { colour: [239, 231, 208], meaning: 'Modified, boundary only' },
+  split: { colour: [192, 178, 242], meaning: 'Split' },
   merged: { colour: [220, 140, 187], meaning: 'Merged' },
-  regrouped: { colour: [141, 118, 220], meaning: 'Regrouped' },
+  regrouped: { colour: [108, 195, 238], meaning: 'Regrouped' },
   added: { colour: [23, 173, 131], meaning: 'Added' },
   deleted: { colour: [226, 96, 43], meaning: 'Deleted' },
-  moved: { colour: [160, 208, 208], meaning: 'Part moved' },
+  moved: { colour: [188, 220, 214], meaning: 'Part moved' },
   pointed: { colour: [47, 125, 246], meaning: 'Pointed out' },
 };
 

@@ -9,15 +9,28 @@ export const STYLE = new Markup(`
 * { box-sizing: border-box; print-color-adjust: exact; -webkit-print-color-adjust: exact; }
 html { color-scheme: light; background: #fff; color: #1d232b; font: 14px/1.45 system-ui, "Segoe UI", Arial, sans-serif; }
 body { max-width: 1000px; margin: 0 auto; padding: 32px 24px; overflow-wrap: anywhere; }
-h1 { font-size: 1.6rem; line-height: 1.25; margin: 0.1rem 0 0.6rem; }
+h1 { font-size: 1.4rem; line-height: 1.25; margin: 0; }
 h2 { font-size: 1.15rem; margin: 2rem 0 0.5rem; padding-bottom: 0.25rem; border-bottom: 2px solid; break-after: avoid; }
 p { margin: 0.25rem 0; }
 h2 + p:not(:last-child) { break-after: avoid; }
 a { color: inherit; }
 code { font: 0.86rem ui-monospace, Consolas, "DejaVu Sans Mono", monospace; }
 .quiet, th, figcaption, footer { color: #59626e; }
-.verdict { padding: 0.5rem 0.8rem; border-left: 4px solid #009e73; background: #eef8f4; }
-.verdict.open { border-color: #b45309; background: #fdf4e5; }
+.title-block { display: grid; grid-template-columns: repeat(4, 1fr); margin: 0; border: solid; border-width: 2px 1px 1px 2px; }
+.title-block > div { min-width: 0; padding: 0.3rem 0.7rem 0.4rem; border: solid #1d232b; border-width: 0 1px 1px 0; }
+.title-block .half { grid-column: span 2; }
+.title-block .whole { grid-column: 1 / -1; }
+.title-block dt { color: #59626e; font-size: 0.72rem; letter-spacing: 0.05em; text-transform: uppercase; }
+.title-block dd, .title-block p { margin: 0; }
+.verdict { background: #fdf4e5; }
+.verdict.equal { background: #e0f3ea; }
+.verdict.different { background: #fce8e2; }
+.verdict b { display: block; margin-bottom: 0.15rem; font-size: 1.2rem; }
+.summary { margin: 0; padding: 0; list-style: none; }
+.summary li { display: grid; grid-template-columns: 2.6rem 1fr; align-items: baseline; padding: 0.12rem 0; break-inside: avoid; }
+.summary .number { line-height: 1.3rem; }
+.summary .quiet { margin-left: 0.4em; font-size: 0.9rem; }
+#overview { margin-top: 1rem; }
 .pair { display: grid; grid-template-columns: 1fr 1fr; gap: 8px; break-inside: avoid; }
 figure { margin: 0.6rem 0 0; }
 figcaption { font-size: 0.9rem; margin-bottom: 2px; }
@@ -48,11 +61,15 @@ tr, .counts, .inputs { break-inside: avoid; }
 .entry .pair { align-content: start; }
 .entry ul { margin: 0.2rem 0 0; padding: 0; list-style: none; font-size: 0.9rem; }
 .entry li { margin-top: 0.2rem; padding-left: 1.2em; text-indent: -1.2em; break-inside: avoid; }
-.entry code { display: inline-block; text-indent: 0; color: #59626e; font-size: 0.78rem; }
+.ids { font-size: 0.85rem; }
+.ids :is(th, td) { padding-block: 0.12rem; }
+.ids :is(td:first-child, td:nth-child(4)) { overflow-wrap: normal; }
+.ids code { display: inline-block; font-size: 0.75rem; }
 .number { justify-self: start; align-self: start; min-width: 1.7rem; padding: 0 0.3rem; border: 1px solid;
   border-radius: 1rem; font-size: 0.9rem; font-weight: 600; line-height: 1.55rem; text-align: center; white-space: nowrap; }
 .note { margin: 0.3rem 0; padding: 0.2rem 0.6rem; border-left: 3px solid #aab2bd; background: #f4f5f7; white-space: pre-wrap; }
-.flag { padding: 0 0.35rem; border-radius: 3px; background: #fdf4e5; font-size: 0.85rem; font-weight: 400; white-space: nowrap; }
+.flag, .tag { padding: 0 0.35rem; border-radius: 3px; background: #fcf0d6; font-size: 0.9rem; font-weight: 400; white-space: nowrap; }
+.tag { background: #eef0f3; color: #59626e; }
 footer { margin-top: 1.5rem; font-size: 0.85rem; }
 @media screen and (max-width: 640px) {
   .entry { grid-template-columns: 2.6rem 1fr; }

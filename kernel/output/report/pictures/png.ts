@@ -1,3 +1,4 @@
+/** On the report's pictures, Node's own zlib makes this several times faster than an encoder in JavaScript. */
 import { deflateSync, gzipSync } from 'node:zlib';
 import type { Picture } from './paint';
 
