@@ -1,7 +1,7 @@
 import type { MachiningFeature } from '../../kernel/compare/recognition/types';
 import type { Colour } from '../theme/colours';
 
-export type Kind = MachiningFeature['type'] | 'island';
+export type Kind = MachiningFeature['type'] | 'island' | 'bend';
 
 /** In the order of the legend. A ring has the colour of the island that it frees. */
 export const COLOURS: Record<Kind, Colour> = {
@@ -13,4 +13,5 @@ export const COLOURS: Record<Kind, Colour> = {
   step: 'series-8',
   chamfer: 'series-4',
   fillet: 'series-7',
+  bend: 'series-1',
 };

@@ -1,5 +1,5 @@
 import { best } from '../../base/collections';
-import { column, invert, type Mat4, rotationAngle, scaleOf } from '../../base/transform';
+import { column, invert, isReflection, type Mat4, rotationAngle, scaleOf, scaling } from '../../base/transform';
 import { add, dot, negate, norm, scale, unit, type Vec3 } from '../../base/vector';
 import { decimal, degrees, directionText, moveText } from '../../base/wording';
 
@@ -8,6 +8,7 @@ const NOTICEABLE = { turn: 1e-3, move: 1e-3, scale: 1e-5 };
 
 /** What a transform does: "scaled ×25.4, turned 90° about +Z, moved 25 mm in +X". */
 export function transformText(transform: Mat4): string {
+  if (isReflection(transform)) return mirrorText(transform);
   const [factor, angle, offset] = [scaleOf(transform), rotationAngle(transform), column(transform, 3)];
   const parts = [
     Math.abs(factor - 1) > NOTICEABLE.scale &&
@@ -16,6 +17,16 @@ export function transformText(transform: Mat4): string {
     norm(offset) > NOTICEABLE.move && `moved ${moveText(offset)}`,
   ];
   return parts.filter(Boolean).join(', ') || 'in the same place';
+}
+
+/** Names the mirror where one plane of the frame does it all; any other reflection is a mirror and a turn. */
+function mirrorText(transform: Mat4): string {
+  const factor = scaleOf(transform);
+  const diagonal = [0, 5, 10].map((at) => transform[at] / factor);
+  const axis = diagonal.findIndex((value) => value < NOTICEABLE.scale - 1);
+  const isPlain = diagonal.every((value, at) => at === axis || value > 1 - NOTICEABLE.scale);
+  const scaled = Math.abs(factor - 1) > NOTICEABLE.scale ? `, ${transformText(scaling(factor))}` : '';
+  return `mirrored${isPlain ? ` in ${'XYZ'[axis]}` : ''}${scaled}`;
 }
 
 /** How the after model stands against the before model, given the alignment that undoes it. */

@@ -17,6 +17,8 @@ const LONGEST_BORDERS = 12;
 const MAIN_DIRECTIONS = 24;
 /** A ledge is a triangle, which chamfers may have clipped; a face with more borders is a shoulder of the part. */
 const LEDGE_BORDERS = 5;
+/** A gusset's slope is more than so many times as wide as it is long, and as large as the face at its tip. */
+const GUSSET = 2;
 /** Areas and widths that differ by a lesser share are equal. */
 const TIE = 1e-4;
 
@@ -90,6 +92,9 @@ function candidateOf(patch: OutlinedPatch): Candidate | null {
   if (surface.type === 'cone' && width > Math.max(...[a, b].map(radiusOf))) return null;
   // The slope of a rib spans an inside corner too, but is wider than it is long.
   if (a.edge.convexity === 'concave' && width > Math.max(a.edge.length, b.edge.length)) return null;
+  // So does the slope of a gusset on an outside corner, which leaves next to nothing of one of the faces beside it.
+  const isGusset = supports.some((support) => GUSSET * support.area < patch.area);
+  if (isGusset && width > GUSSET * Math.max(a.edge.length, b.edge.length)) return null;
   if (patch.borders.some((border) => endsOnOwnFloor(border, supports))) return null;
   const corner = Math.sin(turnAt(a) + turnAt(b));
   const [first, second] = [a, b].map((side) => (width * Math.sin(turnAt(side))) / corner);

@@ -1,7 +1,8 @@
 /** Features and patterns in an engineer's words. */
 import { counted, decimal, degrees, diameterText, millimetres, radiusText } from '../../base/wording';
 import { type Size, sizesOf } from './sizes';
-import type { Feature, FeatureType, MachiningFeature, Pattern } from './types';
+import { sameLength } from './tolerances';
+import type { Blend, Feature, FeatureType, MachiningFeature, Pattern } from './types';
 
 const NOUNS: Record<FeatureType | 'ring', string> = {
   island: 'island',
@@ -11,15 +12,18 @@ const NOUNS: Record<FeatureType | 'ring', string> = {
   step: 'step',
   chamfer: 'chamfer',
   fillet: 'fillet',
+  bend: 'bend',
   ring: 'ring',
 };
 
 export const typeNoun = (type: FeatureType | 'ring'): string => NOUNS[type];
 
 /** The shortest name: "hole", "boss", "pocket". */
-export function nounOf({ type, hole, groove, sweep }: Feature): string {
+export function nounOf({ type, hole, groove, sweep, relief, cutOut }: Feature): string {
+  if (cutOut) return 'cut-out';
+  if (relief) return 'relief';
   if (groove) return 'groove';
-  if (hole) return 'hole';
+  if (hole) return hole.teardrop ? 'teardrop hole' : 'hole';
   return type === 'island' && sweep?.profile.shape === 'circle' ? 'boss' : NOUNS[type];
 }
 
@@ -29,19 +33,35 @@ export function valueText({ value, unit }: Size): string {
   return unit === 'angle' ? degrees(value) : decimal(value, 2);
 }
 
+/** "R2", "1", "2 × 1". */
+export function blendSize(blend: Blend, factor = 1): string {
+  if (blend.type === 'fillet') return radiusText(factor * blend.radius);
+  return [...new Set(blend.setbacks.map((setback) => decimal(factor * setback, 2)))].join(' × ');
+}
+
 /** What tells it from its like: "Ø6", "20 × 10", "R2". */
-export function mainSize({ sweep, blend, groove }: Feature): string {
+export function mainSize({ sweep, blend, groove, bend, cutOut }: Feature): string {
+  if (bend) return radiusText(bend.radius);
   if (groove) return diameterText(groove.diameter);
-  if (blend?.type === 'fillet') return radiusText(blend.radius);
-  if (blend) return [...new Set(blend.setbacks.map((setback) => decimal(setback, 2)))].join(' × ');
+  if (blend) return blendSize(blend);
   if (!sweep) return '';
   const { shape, length, width } = sweep.profile;
+  if (cutOut) {
+    const sizes = [length, width, sweep.extent];
+    sizes.splice(
+      sizes.findIndex((size) => sameLength(size, cutOut.thickness)),
+      1,
+    );
+    return sizes.map((size) => decimal(size, 2)).join(' × ');
+  }
   return shape === 'circle' ? diameterText(length) : `${decimal(length, 2)} × ${decimal(width, 2)}`;
 }
 
 /** "Ø6 through, counterbore Ø11 × 4 deep"; "20 × 10, 5 deep". */
 export function sizeText(feature: Feature): string {
   const { type, sweep, hole } = feature;
+  if (feature.bend) return `${mainSize(feature)}, ${degrees(feature.bend.angle)}`;
+  if (feature.cutOut) return mainSize(feature);
   if (!sweep) return type === 'chamfer' ? `${mainSize(feature)} mm` : mainSize(feature);
   if (feature.groove) return `${mainSize(feature)}, ${decimal(feature.groove.width, 2)} wide`;
   const depth = decimal(hole?.depth ?? sweep.extent, 2);
@@ -70,6 +90,7 @@ export function dimensionsOf(feature: Feature): [name: string, value: string][] 
     size.name,
     size.unit === 'length' ? millimetres(size.value) : valueText(size),
   ]);
+  if (feature.bend) return sizes;
   if (!sweep) return [...sizes, ['edge', feature.blend?.convex ? 'convex' : 'concave']];
   return [['profile', sweep.profile.shape], ...sizes, ['volume', volumeText(sweep.volume)]];
 }

@@ -12,6 +12,8 @@ import { enclosedVolume } from './volume';
 
 /** A recess more than so many times as wide as the hole in its floor is a pocket of its own, not a counterbore. */
 const WIDEST_COUNTERBORE = 3;
+/** The floor of a counterbore with more faces on it than this is a pocket with things in it. */
+const MOST_LEDGES = 24;
 /** Of a circle that is drawn. */
 const OUTLINE_POINTS = 48;
 
@@ -60,13 +62,31 @@ function linksOf(patch: OutlinedPatch, turned: ReadonlySet<OutlinedPatch>): [Out
     if (2 * lengthOf(own) < lengthOf(outer) || next.edge.convexity === 'convex') return [];
     const [below] = inner.length === 1 ? beyond(inner[0].borders) : [];
     const isShoulder = below && isInStack(below) && lengthOf(outer) <= WIDEST_COUNTERBORE * lengthOf(inner[0].borders);
-    return isShoulder
-      ? [
-          [patch, other],
-          [other, below],
-        ]
-      : [[patch, other]];
+    const rest = isShoulder ? [below] : ledgesBelow(other, widestRadius(borders, axis), axis, isInStack);
+    return [other, ...rest].map((member) => [patch, member]);
   });
+}
+
+/**
+ * The small faces between the floor of a counterbore and a bore on its axis, and that bore: ledges, such as those that
+ * let a printer bridge the floor. None when the floor leads anywhere else.
+ */
+function ledgesBelow(
+  floor: OutlinedPatch,
+  radius: number,
+  axis: Axis,
+  isInStack: (patch: OutlinedPatch) => boolean,
+): OutlinedPatch[] {
+  const reached = new Set([floor]);
+  for (const patch of reached) {
+    if (reached.size > MOST_LEDGES || widestRadius(patch.borders, axis) > radius + SAME_LENGTH) return [];
+    if (!isInStack(patch)) for (const other of beyond(patch.borders)) reached.add(other);
+  }
+  const isBore = (patch: OutlinedPatch): boolean => {
+    const own = widestRadius(patch.borders, axis);
+    return isInStack(patch) && own < radius - SAME_LENGTH && radius <= WIDEST_COUNTERBORE * own;
+  };
+  return [...reached].some(isBore) ? [...reached] : [];
 }
 
 interface Section {
@@ -88,6 +108,22 @@ function holeOf(search: Search, patches: Set<OutlinedPatch>): Find | null {
   if (!entry) return null;
   const [low, high] = spanOf(patches, axis.direction);
   const direction = 2 * dot(centreOf(entry), axis.direction) > low + high ? negate(axis.direction) : axis.direction;
+  const hosts = largestFirst(beyond(entry));
+  return holeFind(search, patches, { axis, radius, direction, isThrough: openings.length > 1, hosts });
+}
+
+interface Drilling {
+  axis: Axis;
+  /** Of the narrowest cylinder. */
+  radius: number;
+  /** Into the hole. */
+  direction: Vec3;
+  isThrough: boolean;
+  hosts: OutlinedPatch[];
+}
+
+export function holeFind(search: Search, patches: Set<OutlinedPatch>, drilling: Drilling): Find {
+  const { axis, radius, direction, isThrough, hosts } = drilling;
   const [start, end] = spanOf(patches, direction);
   const sections = [...patches]
     .filter(({ surface }) => surface.type === 'cylinder' || surface.type === 'cone')
@@ -96,7 +132,6 @@ function holeOf(search: Search, patches: Set<OutlinedPatch>): Find | null {
       return { patch, from: from - start, to: to - start, diameter: 2 * widestRadius(patch.borders, axis) };
     })
     .sort((a, b) => a.from - b.from);
-  const isThrough = openings.length > 1;
   const origin = addScaled(axis.point, direction, start - dot(axis.point, direction));
   const circle = (diameter: number, depth: number): Vec3[] =>
     circleAt(addScaled(origin, direction, depth), direction, diameter / 2);
@@ -112,7 +147,7 @@ function holeOf(search: Search, patches: Set<OutlinedPatch>): Find | null {
   return {
     type: isThrough ? 'through-pocket' : 'pocket',
     patches,
-    hosts: largestFirst(beyond(entry)),
+    hosts,
     origin,
     sweep: { profile, direction, extent: end - start, volume: -enclosedVolume(patches) },
     hole: holdsIsland(patches) ? undefined : dimensionsOf(sections, 2 * radius, end - start, isThrough),
@@ -155,7 +190,7 @@ function entryRank(loop: HalfEdge[], axis: Axis): number {
   return Math.round(widestRadius(loop, axis) / SAME_LENGTH) + appealAsEntry(new Set(beyond(loop)));
 }
 
-function widestRadius(borders: HalfEdge[], axis: Axis): number {
+export function widestRadius(borders: HalfEdge[], axis: Axis): number {
   return borders.reduce(
     (widest, { edge }) => Math.max(widest, ...edge.points.map((point) => norm(radial(axis, point)))),
     0,
@@ -166,7 +201,11 @@ function holdsIsland(patches: Set<OutlinedPatch>): boolean {
   const rises = (border: HalfEdge): boolean => {
     const surface = border.twin?.patch.surface;
     const isFoot = border.edge.convexity === 'smooth' && surface && 'concave' in surface && surface.concave;
-    return border.inner && (border.edge.convexity === 'concave' || isFoot === true);
+    return (
+      border.inner &&
+      !patches.has(border.twin?.patch as OutlinedPatch) &&
+      (border.edge.convexity === 'concave' || isFoot === true)
+    );
   };
   return [...patches].some((patch) => patch.surface.type === 'plane' && patch.borders.some(rises));
 }

@@ -73,7 +73,9 @@ export function machiningOf(placed: Placed[]): MachiningFeature[] {
       from = to;
     }
   }
-  const cut = placed.filter(({ feature }) => feature.type !== 'island' && feature.blend?.convex !== false);
+  const cut = placed.filter(
+    ({ feature }) => feature.type !== 'island' && !feature.bend && feature.blend?.convex !== false,
+  );
   return [
     ...[...grounds.values()]
       .flatMap(ringsOn)
@@ -152,7 +154,7 @@ function materialBelow(posts: Post[]): (level: number) => number {
 function wholeOf({ feature: { id, type, sweep }, prisms }: Placed): MachiningFeature {
   const swept = sweep && { outline: sweep.profile.outline, holes: [], sweep: scale(sweep.direction, sweep.extent) };
   return {
-    type: type === 'island' ? 'ring' : type,
+    type: type === 'island' ? 'ring' : (type as MachiningFeature['type']),
     feature: id,
     within: null,
     depth: sweep?.extent ?? null,

@@ -25,13 +25,17 @@ import { rimAndFloor } from './walled';
 
 /** A hollow with more faces than this, blends aside, is the shape of the part. Two slots that cross have nine. */
 const MOST_FACES = 9;
+/** A wall under this share of the highest is low, and a pocket has low walls along no more than this share of its floor. */
+const LOW_WALL = { height: 0.1, length: 0.05 };
 /** As a cosine: walls whose normals are further apart stand opposite each other. */
 const OPPOSITE = -Math.cos(2 * MAX_DRAFT);
 
-export function findOpenCavities(search: Search): void {
+/** `skins` are those of bent sheets, which bound no cavity. */
+export function findOpenCavities(search: Search, skins: ReadonlySet<OutlinedPatch>): void {
   const { owners, strips } = search;
   const isOutside = (patch: OutlinedPatch): boolean => !owners.has(patch) || owners.get(patch)?.type === 'island';
-  const isOpen = (patch: OutlinedPatch): boolean => isOutside(patch) && strips.get(patch)?.blend.convex !== true;
+  const isOpen = (patch: OutlinedPatch): boolean =>
+    isOutside(patch) && !skins.has(patch) && strips.get(patch)?.blend.convex !== true;
   const floors = search.patches.filter((patch) => isOpen(patch) && patch.surface.type === 'plane');
   const sunken = floors.flatMap((floor) => sunkenFloor(search, floor, isOpen) ?? []);
   // Two floors may share a wall. The larger pocket is claimed last, and so has it.
@@ -68,7 +72,12 @@ function sunkenFloor(search: Search, floor: OutlinedPatch, isOpen: (patch: Outli
   if (!loop?.every(({ twin }) => twin && isOpen(twin.patch) && upright(twin.normal, up))) return null;
   const patches = new Set([...bottom, ...beyond(loop)]);
   const isSealed = bordersAround(patches).every((border) => border.edge.convexity === 'concave');
-  return isSealed ? null : cut(search, 'pocket', patches, { up, loop });
+  // Seen from one of its walls, a pocket under a slight lip is walled all round too, but the lip is hardly a wall.
+  const heights = loop.map(({ twin }) => spanOf([twin?.patch ?? floor], up)[1] - dot(floor.centroid, up));
+  const low = loop.filter((_, at) => heights[at] < LOW_WALL.height * Math.max(...heights));
+  return isSealed || lengthOf(low) > LOW_WALL.length * lengthOf(loop)
+    ? null
+    : cut(search, 'pocket', patches, { up, loop });
 }
 
 /** Patches that all run one way: a closed tube, or a groove between two lips that face alike. */

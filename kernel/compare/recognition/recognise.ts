@@ -11,18 +11,25 @@ import { machiningOf, type Placed } from './machining';
 import { findOpenCavities } from './open-cavities';
 import { outlinedPatches } from './outlines';
 import { patternsOf } from './patterns';
-import { claim, type Find, type Search } from './search';
+import { findReliefs } from './reliefs';
+import { claim, type Find, type Search, type Strip } from './search';
+import { findSheets, nameCutOuts } from './sheets';
 import { sizeKey } from './sizes';
+import { findSlitHoles } from './slit-holes';
 import { FEATURE_TYPES, type Feature, type Recognition } from './types';
 
 export function recognise(brep: Brep): Recognition {
   const patches = outlinedPatches(brep);
   const search: Search = { patches, strips: findStrips(patches), owners: new Map() };
   const grooves = separateGrooves(patches);
+  const sheets = findSheets(search, brep);
   findHoles(search);
+  findSlitHoles(search);
   findAtInnerLoops(search);
   for (const groove of grooves) claim(search, groove);
-  findOpenCavities(search);
+  findOpenCavities(search, new Set([...sheets.values()].flatMap(({ skins }) => [...skins])));
+  findReliefs(search);
+  nameCutOuts(search, sheets);
   findBlends(search);
   const placed = numbered(search);
   const features = placed.map(({ feature }) => feature);
@@ -57,12 +64,15 @@ export function featureOfFace(brep: Brep): (Feature | undefined)[] {
 }
 
 /** Orders the finds by type, size and place, which owe nothing to the order of entities, and nests them. */
-function numbered({ owners }: Search): Placed[] {
+function numbered({ owners, strips }: Search): Placed[] {
   const owned = groupBy(owners.keys(), (patch) => owners.get(patch) as Find);
   const entries = [...owned].map(([find, patches]) => {
     const { patches: _, hosts, prisms, ...measures } = find;
     const faces = patches.flatMap((patch) => patch.indices).sort((a, b) => a - b);
     const feature: Feature = { id: 0, faces, parent: null, ...measures };
+    const within = find.sweep ? patches.filter((patch) => strips.has(patch)) : [];
+    if (within.length > 0)
+      feature.strips = within.map((patch) => ({ faces: patch.indices, blend: (strips.get(patch) as Strip).blend }));
     const rank = [
       FEATURE_TYPES.indexOf(find.type),
       -Number((find.sweep?.volume ?? 0).toPrecision(4)),

@@ -2,7 +2,7 @@
 
 import { groupBy, sum } from '../../base/collections';
 import type { Vec3 } from '../../base/vector';
-import { counted, decimal, directionText, pointText } from '../../base/wording';
+import { counted, decimal, directionText, millimetres, pointText } from '../../base/wording';
 import type { Model } from '../../model/brep/model';
 import { dimensionsOf, featureText, machiningText, typeNoun, volumeText } from './describe';
 import { removedVolume } from './machining';
@@ -35,7 +35,7 @@ export function featuresReport(recognised: Recognised): object {
   const { model, recognition, timings } = recognised;
   const patternOf = patternIndex(recognition);
   const features = recognition.features.map((feature) => {
-    const { id, type, faces, parent, sweep, blend, ...measures } = feature;
+    const { id, type, faces, parent, sweep, blend, strips: _, ...measures } = feature;
     return {
       id,
       type,
@@ -98,6 +98,9 @@ export function featuresText(recognised: Recognised): string {
   });
   return [
     `${model.source.name}: ${counted(model.brep.faces.length, 'face')}, ${unlabelledFaces(recognised)} in no feature`,
+    ...[...new Set(features.flatMap(({ bend }) => (bend ? millimetres(bend.thickness) : [])))].map(
+      (thickness) => `Bent sheet, ${thickness} thick`,
+    ),
     '',
     `Design features: ${tally(features)}`,
     ...linesOf(featureTree(recognition), '  '),

@@ -12,7 +12,13 @@ const size = (name: string, value: number | undefined, unit: Size['unit'] = 'len
   value === undefined ? [] : [{ name, value, unit }];
 
 export function sizesOf(feature: Feature): Size[] {
-  const { type, sweep, hole, blend } = feature;
+  const { type, sweep, hole, blend, bend } = feature;
+  if (bend)
+    return [
+      ...size('radius', bend.radius, 'radius'),
+      ...size('angle', bend.angle, 'angle'),
+      ...size('thickness', bend.thickness),
+    ];
   if (!sweep) return blendSizes('', blend);
   if (feature.groove) {
     const { diameter, width, depth } = feature.groove;

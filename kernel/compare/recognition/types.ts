@@ -1,7 +1,16 @@
 /** What recognition finds. Lengths are mm and angles radians; faces are indices into the `Brep`. */
 import type { Vec3 } from '../../base/vector';
 
-export const FEATURE_TYPES = ['island', 'pocket', 'through-pocket', 'slot', 'step', 'chamfer', 'fillet'] as const;
+export const FEATURE_TYPES = [
+  'island',
+  'pocket',
+  'through-pocket',
+  'slot',
+  'step',
+  'chamfer',
+  'fillet',
+  'bend',
+] as const;
 export type FeatureType = (typeof FEATURE_TYPES)[number];
 
 /** A feature's outline, seen along its direction. */
@@ -27,6 +36,15 @@ export interface Hole {
   /** Angles are included angles. */
   countersink?: { diameter: number; angle: number };
   drillPoint?: { angle: number };
+  /** Two flats that meet in a point take the place of a quarter of its wall. */
+  teardrop?: true;
+}
+
+export interface Bend {
+  /** On the inside. */
+  radius: number;
+  angle: number;
+  thickness: number;
 }
 
 export type Blend =
@@ -54,7 +72,7 @@ export interface Feature {
   parent: number | null;
   /** The middle of the profile, or of a chamfer's or fillet's faces. */
   origin: Vec3;
-  /** On all but chamfers and fillets. */
+  /** On all but chamfers, fillets and bends. */
   sweep?: Sweep;
   hole?: Hole;
   /** On a slot that runs round a shaft. Its profile is the shaft's section, and its extent the groove's width. */
@@ -66,6 +84,13 @@ export interface Feature {
   floor?: Blend;
   /** On chamfers and fillets. */
   blend?: Blend;
+  bend?: Bend;
+  /** On a slot that is open on several sides. */
+  relief?: true;
+  /** On a through pocket, slot or step in a bent sheet. */
+  cutOut?: { thickness: number };
+  /** Those of its faces that are fillets or chamfers within it. */
+  strips?: { faces: number[]; blend: Blend }[];
 }
 
 /** A grid may lack some of its places. */
@@ -83,7 +108,7 @@ export interface Prism {
 
 /** Material to remove. */
 export interface MachiningFeature {
-  type: Exclude<FeatureType, 'island'> | 'ring';
+  type: Exclude<FeatureType, 'island' | 'bend'> | 'ring';
   /** The design feature that calls for it: the island, for a ring. */
   feature: number;
   /** The cavity that bounds a ring; null when the outline of the island's face does. */

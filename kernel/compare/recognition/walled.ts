@@ -1,6 +1,6 @@
 /** Measures an island or a pocket from the walls that begin at its mouth. */
 
-import { best } from '../../base/collections';
+import { best, sum } from '../../base/collections';
 import { cross, dot, negate, subtract, unit, type Vec3 } from '../../base/vector';
 import { axisOf } from './axes';
 import { lengthOf, vectorAreaOf } from './loops';
@@ -12,6 +12,8 @@ import { filledAreaOf } from './volume';
 
 /** Of a mouth's area, seen along the pocket: less light than `chink` is none, and more than `most` leaves no floor. */
 const OPEN = { chink: 0.02, most: 0.5 };
+/** Of the profile's area: level faces that cover less are ledges. */
+const LEAST_FLOOR = 0.1;
 /** As a cosine: a direction further than 70° from the mouth's normal is not the feature's. */
 const STEEPEST = 0.34;
 
@@ -26,7 +28,8 @@ export function pocketAt(search: Search, patches: ReadonlySet<OutlinedPatch>, mo
   const measures = measure(search, patches, mouths[0], volume, false);
   const up = negate(measures.sweep?.direction as Vec3);
   const open = 1 - dot(filledAreaOf(patches), up) / Math.abs(dot(vectorAreaOf(mouths[0].borders), up));
-  const hasFloor = [...patches].some(({ surface }) => surface.type === 'plane' && parallel(surface.normal, up));
+  const floors = [...patches].filter(({ surface }) => surface.type === 'plane' && parallel(surface.normal, up));
+  const hasFloor = sum(floors, (floor) => floor.area) > LEAST_FLOOR * (measures.sweep?.profile.area ?? 0);
   const isThrough = mouths.length > 1 || open > (hasFloor ? OPEN.most : OPEN.chink);
   return { ...measures, type: isThrough ? 'through-pocket' : 'pocket' };
 }
