@@ -2,6 +2,7 @@ import { extname } from 'node:path';
 import { InputError } from '../base/errors';
 import { bytesAsText, decodeText, markedEncoding } from './text';
 import type { ModelFormat } from './types';
+import { isZip, openZip } from './zip';
 
 /** Bytes. Room for the comments that some exporters put before the first keyword. */
 const HEAD_BYTES = 65_536;
@@ -11,10 +12,18 @@ const EXTENSIONS: Record<ModelFormat, string[]> = {
   iges: ['iges', 'igs'],
   brep: ['brep', 'brp'],
   macro: ['xml'],
+  freecad: ['fcstd'],
 };
 
 /** In lower case, without the dot. */
 export const MODEL_EXTENSIONS: string[] = Object.values(EXTENSIONS).flat();
+
+/** The entry of a FreeCAD document that lists its objects. */
+export const FREECAD_INDEX = 'Document.xml';
+
+/** A FreeCAD document is a zip archive that is read as it is, whatever its name: backups end in `.FCBak`. */
+export const isFreecadDocument = (fileName: string, bytes: Uint8Array): boolean =>
+  isZip(bytes) && openZip(fileName, bytes).has(FREECAD_INDEX);
 
 const SIGNATURES: [ModelFormat, RegExp][] = [
   ['step', /^\s*(?:\/\*(?:[^*]|\*(?!\/))*\*\/\s*)*ISO-10303-21\s*;/i],
@@ -32,7 +41,6 @@ const NATIVE: [extensions: RegExp, what: string][] = [
   [/\.(ipt|iam)$/i, 'an Inventor file'],
   [/\.(par|psm)$/i, 'a Solid Edge file'],
   [/\.(f3d|f3z)$/i, 'a Fusion file'],
-  [/\.fcstd$/i, 'a FreeCAD file'],
   [/\.3dm$/i, 'a Rhino file'],
   [/\.(dwg|dxf)$/i, 'an AutoCAD file'],
   [/\.jt$/i, 'a JT file'],
@@ -64,6 +72,7 @@ export function refuseNative(fileName: string, lookalike = fileName): void {
 
 /** Goes by the content, so a wrong or missing extension does no harm. */
 export function detectFormat(fileName: string, bytes: Uint8Array): ModelFormat {
+  if (isFreecadDocument(fileName, bytes)) return 'freecad';
   const start = bytes.subarray(0, HEAD_BYTES);
   const head = markedEncoding(start) ? decodeText(start) : bytesAsText(start);
   if (bytes.length <= HEAD_BYTES && head.trim() === '') throw new InputError(`${fileName}: the file is empty.`);
@@ -81,6 +90,8 @@ export function detectFormat(fileName: string, bytes: Uint8Array): ModelFormat {
   refuseNative(fileName, isBinaryStl(bytes) ? '.stl' : NATIVE_SIGNATURES.find(([mark]) => mark.test(head))?.[1]);
   const extension = extname(fileName).slice(1).toLowerCase();
   if (extension === 'namesake') throw new InputError(`${fileName}: this is a saved session, not a model.`);
+  if (EXTENSIONS.freecad.includes(extension))
+    throw new InputError(`${fileName}: this is not a FreeCAD document, or its start is damaged.`);
   throw new InputError(
     EXTENSIONS.step.includes(extension)
       ? `${fileName}: this is not a STEP file; it does not start with "ISO-10303-21;".`

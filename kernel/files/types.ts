@@ -1,4 +1,4 @@
-export type ModelFormat = 'step' | 'iges' | 'brep' | 'macro';
+export type ModelFormat = 'step' | 'iges' | 'brep' | 'macro' | 'freecad';
 
 /** An input as it was read, so that nothing depends on the file staying where it is. */
 export interface ModelSource {
@@ -13,4 +13,6 @@ export interface ModelSource {
   sha256: string;
   /** The files that a macro imports, by the path it gives them. */
   companions: Record<string, Uint8Array>;
+  /** The body of a FreeCAD document that the user chose, by its label or internal name. */
+  body?: string;
 }

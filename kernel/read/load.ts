@@ -1,26 +1,16 @@
 import type { ReportProgress } from '../base/progress';
-import { counted } from '../base/wording';
 import type { ModelSource } from '../files/types';
-import { loadMacroModel } from '../history/replay/load';
 import type { LoadOptions, Model } from '../model/brep/model';
-import { type Kernel, withKernel } from '../occt/kernel';
-import { igesFaceCount } from '../occt/line-formats';
-import { modelOfShape } from '../occt/model';
-import { readShape } from '../occt/read';
-import { scoped } from '../occt/scope';
+import { loadShapeModel } from './load-shape';
 import { loadStepModel } from './load-step';
 
-function loadByKernel(oc: Kernel, source: ModelSource, options: LoadOptions): Model {
-  const model = scoped((own) => modelOfShape(oc, own(readShape(oc, source)), options));
-  const dropped = source.format === 'iges' ? igesFaceCount(source) - model.brep.faces.length : 0;
-  if (dropped > 0) model.warnings.unshift(`${counted(dropped, 'face')} left out: dropped by the geometry kernel.`);
-  return { source, ...model };
-}
-
-function loadAny(source: ModelSource, options: LoadOptions, report?: ReportProgress): Promise<Model> {
+async function loadAny(source: ModelSource, options: LoadOptions, report?: ReportProgress): Promise<Model> {
   if (source.format === 'step') return loadStepModel(source, options.mesh, report);
-  if (source.format === 'macro') return loadMacroModel(source, options, report);
-  return withKernel(source.name, (oc) => loadByKernel(oc, source, options));
+  if (source.format === 'macro')
+    return (await import('../history/replay/load')).loadMacroModel(source, options, report);
+  if (source.format === 'freecad')
+    return (await import('../history/freecad/load')).loadFreecadModel(source, options, report);
+  return loadShapeModel(source, options, report);
 }
 
 /** Describes a source as plain data, or throws an `InputError`. Errors and warnings name the file and the cause. */

@@ -16,7 +16,7 @@ export function revisionMaterial(context: AreaContext): () => Promise<MaterialVi
     const sources = mapPair((side) => {
       const { source, rendition } = models[side];
       const { name, format, bytes } = source;
-      return format === 'macro' && rendition
+      return (format === 'macro' || format === 'freecad') && rendition
         ? { name, format: 'step' as const, bytes: rendition.bytes }
         : { name, format, bytes };
     });

@@ -12,7 +12,7 @@ import type { Vec3 } from '../../base/vector';
 import { takeVec3 } from '../../occt/convert';
 import { type Frame, footOn, frameOnPlane } from '../macro/frame';
 import { normalAt } from '../solids/measure';
-import { follow, type Shape, type Workspace } from '../solids/shapes';
+import { follow, type Shape, transformer, type Workspace } from '../solids/shapes';
 import type { LabelledSolid } from './state';
 
 /** mm. Geometry this close coincides: above the rounding of a macro's coordinates, far below any real feature. */
@@ -65,9 +65,7 @@ export function centroidOf({ oc, own }: Workspace, shape: Shape): Vec3 {
 
 /** A copy that shares nothing with the original. */
 export function movedSolid(space: Workspace, solid: LabelledSolid, m: Mat4): LabelledSolid {
-  const { oc, own } = space;
-  const motion = own(new oc.gp_Trsf_1());
-  motion.SetValues(m[0], m[4], m[8], m[12], m[1], m[5], m[9], m[13], m[2], m[6], m[10], m[14]);
-  const copy = own(new oc.BRepBuilderAPI_Transform_2(solid.shape, motion, true));
+  const { own } = space;
+  const copy = transformer(space, solid.shape, m);
   return follow(space, solid.faces, own(copy.Shape()), (face) => [own(copy.ModifiedShape(face))]);
 }

@@ -9,7 +9,7 @@ import { readShape } from '../../occt/read';
 import type { LumpView, MaterialView } from '../geometry-command/views';
 import { type Lump, materialBetween } from './material';
 import { boundsOf } from './measure';
-import { compoundOf, partsOf, type Shape, type Workspace } from './shapes';
+import { compoundOf, movedShape, partsOf, type Shape, type Workspace } from './shapes';
 
 export type SolidSource = Pick<ModelSource, 'name' | 'format' | 'bytes'>;
 
@@ -33,12 +33,6 @@ function solidsOf(space: Workspace, source: SolidSource): Shape {
   return compoundOf(space, solids);
 }
 
-function moved({ oc, own }: Workspace, shape: Shape, m: Mat4): Shape {
-  const transform = own(new oc.gp_Trsf_1());
-  transform.SetValues(m[0], m[4], m[8], m[12], m[1], m[5], m[9], m[13], m[2], m[6], m[10], m[14]);
-  return own(own(new oc.BRepBuilderAPI_Transform_2(shape, transform, true)).Shape());
-}
-
 /** In the frame of the before model, onto which `alignment` lays the after model. */
 export function materialOfRevisions(
   space: Workspace,
@@ -47,7 +41,7 @@ export function materialOfRevisions(
 ): MaterialView {
   const [before, after] = [solidsOf(space, sources.before), solidsOf(space, sources.after)];
   try {
-    return materialView(space, before, alignment ? moved(space, after, alignment) : after);
+    return materialView(space, before, alignment ? movedShape(space, after, alignment) : after);
   } catch (error) {
     const names = `${sources.before.name} and ${sources.after.name}`;
     throw new InputError(`${names}: the changed material cannot be worked out: ${kernelMessage(space.oc, error)}.`);

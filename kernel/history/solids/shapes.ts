@@ -1,10 +1,12 @@
 import type {
+  BRepBuilderAPI_Transform,
   TopAbs_Orientation,
   TopoDS_Edge,
   TopoDS_Face,
   TopoDS_Shape,
   TopTools_ListOfShape,
 } from 'opencascade.js/dist/opencascade.full.js';
+import type { Mat4 } from '../../base/transform';
 import { compoundOf as compound, type ShapeType, shapeEnum } from '../../occt/convert';
 import type { Kernel } from '../../occt/kernel';
 import type { Own } from '../../occt/scope';
@@ -76,6 +78,16 @@ export function listOf({ oc, own }: Workspace, shapes: readonly Shape[]): TopToo
   for (const shape of shapes) own(list.Append_1(shape));
   return list;
 }
+
+/** Makes a moved or mirrored copy that shares nothing with the original. */
+export function transformer({ oc, own }: Workspace, shape: Shape, m: Mat4): BRepBuilderAPI_Transform {
+  const motion = own(new oc.gp_Trsf_1());
+  motion.SetValues(m[0], m[4], m[8], m[12], m[1], m[5], m[9], m[13], m[2], m[6], m[10], m[14]);
+  return own(new oc.BRepBuilderAPI_Transform_2(shape, motion, true));
+}
+
+export const movedShape = (space: Workspace, shape: Shape, m: Mat4): Shape =>
+  space.own(transformer(space, shape, m).Shape());
 
 interface History {
   Modified(shape: Shape): TopTools_ListOfShape;
