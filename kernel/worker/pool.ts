@@ -2,6 +2,7 @@ import { availableParallelism } from 'node:os';
 import { CancelledError } from '../base/errors';
 import type { ReportProgress } from '../base/progress';
 import type { JobInput, JobName, JobOutput } from './jobs';
+import { type LaunchWorker, launchThread } from './launch';
 import { JobThread } from './thread';
 
 export interface PoolOptions {
@@ -9,6 +10,8 @@ export interface PoolOptions {
   size?: number;
   /** How many workers keep a started kernel ready before any job asks for it. */
   warm?: number;
+  /** By default a worker is a thread of this process. */
+  launch?: LaunchWorker;
 }
 
 export interface RunOptions {
@@ -29,13 +32,15 @@ interface Waiting {
 export class WorkerPool {
   readonly size: number;
   private readonly warmCount: number;
+  private readonly launch: LaunchWorker;
   private threads: JobThread[] = [];
   private waiting: Waiting[] = [];
   private readonly favourites = new Map<string, JobThread>();
   private closed = false;
 
-  constructor({ size = availableParallelism(), warm = 0 }: PoolOptions = {}) {
+  constructor({ size = availableParallelism(), warm = 0, launch = launchThread }: PoolOptions = {}) {
     this.size = size;
+    this.launch = launch;
     this.warmCount = Math.min(warm, size);
     this.dispatch();
   }
@@ -97,7 +102,7 @@ export class WorkerPool {
   }
 
   private spawn(): JobThread {
-    const thread = new JobThread();
+    const thread = new JobThread(this.launch);
     this.threads.push(thread);
     return thread;
   }

@@ -1,17 +1,10 @@
-import { Worker } from 'node:worker_threads';
 import { CancelledError, InputError } from '../base/errors';
 import type { ReportProgress } from '../base/progress';
-import { runtimeFile } from '../base/runtime';
-import type { Reply, Request } from './protocol';
+import type { LaunchWorker, WorkerHandle } from './launch';
+import type { Reply } from './protocol';
 
 /** Bytes. The kernel never gives memory back, so a worker whose heap has grown past this is replaced. */
 const RECYCLE_HEAP_BYTES = 400 * 2 ** 20;
-/** MB. Matches the kernel's own cap, whatever the machine's default. */
-const SCRIPT_HEAP_MB = 4096;
-/** MB. Geometry makes many short-lived vectors; with this much room fewer of them are copied. */
-const YOUNG_HEAP_MB = 96;
-/** MB. The kernel recurses deeply on some files. */
-const STACK_MB = 16;
 
 interface Running {
   resolve(output: unknown): void;
@@ -24,21 +17,11 @@ export class JobThread {
   /** False once it has ended, or should take no further job. */
   usable = true;
   private running?: Running;
-  private readonly worker = new Worker(runtimeFile('worker.cjs'), {
-    resourceLimits: {
-      maxOldGenerationSizeMb: SCRIPT_HEAP_MB,
-      maxYoungGenerationSizeMb: YOUNG_HEAP_MB,
-      stackSizeMb: STACK_MB,
-    },
-  });
+  private readonly worker: WorkerHandle;
 
-  constructor() {
-    this.worker.on('message', (reply: Reply) => this.receive(reply));
-    this.worker.on('error', (error: NodeJS.ErrnoException) =>
-      this.die(error.code === 'ERR_WORKER_OUT_OF_MEMORY' ? 'it ran out of memory' : error.message),
-    );
-    this.worker.on('exit', () => this.die('it was ended'));
-    this.worker.unref();
+  constructor(launch: LaunchWorker) {
+    this.worker = launch({ replied: (reply) => this.receive(reply), died: (cause) => this.die(cause) });
+    this.worker.keepAlive(false);
   }
 
   get busy(): boolean {
@@ -46,14 +29,14 @@ export class JobThread {
   }
 
   warm(): void {
-    this.worker.postMessage({ type: 'warm' } satisfies Request);
+    this.worker.send({ type: 'warm' });
   }
 
   run(name: string, input: unknown, onProgress?: ReportProgress): Promise<unknown> {
     return new Promise((resolve, reject) => {
-      this.worker.postMessage({ type: 'job', name, input } satisfies Request);
+      this.worker.send({ type: 'job', name, input });
       this.running = { resolve, reject, onProgress };
-      this.worker.ref();
+      this.worker.keepAlive(true);
     });
   }
 
@@ -61,13 +44,13 @@ export class JobThread {
   async end(): Promise<void> {
     this.usable = false;
     this.finish()?.reject(new CancelledError());
-    await this.worker.terminate();
+    await this.worker.end();
   }
 
   private finish(): Running | undefined {
     const { running } = this;
     this.running = undefined;
-    this.worker.unref();
+    this.worker.keepAlive(false);
     return running;
   }
 
