@@ -42,7 +42,7 @@ export class JournalWriter extends Autosave {
     if (!this.written.base || ![BASE_FILE, JOURNAL_FILE].every((file) => existsSync(join(this.folder, file)))) {
       this.written.base = false;
       await mkdir(this.folder, { recursive: true });
-      await writeSession(join(this.folder, BASE_FILE), this.base);
+      await writeSession(join(this.folder, BASE_FILE), this.base, { keepFolders: true });
       this.written = { base: true, records: 0, bytes: 0 };
     }
     this.writeRecords();
