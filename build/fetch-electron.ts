@@ -9,7 +9,7 @@ import { runScript } from './script';
 const RETRY_AFTER_MS = 6 * 3_600_000;
 
 runScript(async () => {
-  if (process.env.NAMESAKE_RUNTIME === 'test' || installedOfficialRuntime()) return;
+  if (process.env.NAMESAKE_RUNTIME || installedOfficialRuntime()) return;
   const marker = join(cacheFolder(), 'official-download-failed');
   const failedAt = statSync(marker, { throwIfNoEntry: false })?.mtimeMs ?? 0;
   if (Date.now() - failedAt < RETRY_AFTER_MS && !process.env.ELECTRON_MIRROR) {

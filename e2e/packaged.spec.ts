@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { FuseV1Options, FuseVersion, flipFuses, getCurrentFuseWire } from '@electron/fuses';
 import { availableRuntime } from '../build/available-runtime';
 import { expect, ROOT, scratchFolder, test } from './harness';
 import { approveOne, exportInto } from './harness/review';
@@ -19,7 +20,19 @@ test('the unpacked Linux app opens a sample, and exports a decision', async ({ l
   for (const name of ['opencascade.js', 'react', 'three', 'zod']) expect(licences).toMatch(RegExp(`^${name} \\d`, 'm'));
   expect(licences).toContain('GNU LESSER GENERAL PUBLIC LICENSE');
 
-  const app = await launch({ executable: join(unpacked, 'namesake-workbench') });
+  const executable = join(unpacked, 'namesake-workbench');
+  const [OFF, ON] = Buffer.from('01');
+  expect(await getCurrentFuseWire(executable)).toMatchObject({
+    [FuseV1Options.RunAsNode]: OFF,
+    [FuseV1Options.EnableNodeOptionsEnvironmentVariable]: OFF,
+    [FuseV1Options.EnableNodeCliInspectArguments]: runtime.length > 0 ? ON : OFF,
+    [FuseV1Options.OnlyLoadAppFromAsar]: ON,
+    [FuseV1Options.EnableEmbeddedAsarIntegrityValidation]: ON,
+  });
+  // Playwright drives this scratch copy through the inspector.
+  await flipFuses(executable, { version: FuseVersion.V1, [FuseV1Options.EnableNodeCliInspectArguments]: true });
+
+  const app = await launch({ executable });
   expect(await app.electron.evaluate((electron) => electron.app.isPackaged)).toBe(true);
   await app.invoke('open.sample', { id: 'bracket' });
   await expect.poll(() => app.page.evaluate('window.namesakeViewport?.drawn().calls ?? 0')).toBeGreaterThan(0);

@@ -13,6 +13,17 @@ export const builderConfig: Configuration = {
   beforeBuild: async () => false,
   electronLanguages: ['en-US', 'en'],
   publish: null,
+  // Nobody can make the installed program run other code than the app, by a variable, a switch or a loose folder.
+  electronFuses: {
+    runAsNode: false,
+    enableNodeOptionsEnvironmentVariable: false,
+    enableNodeCliInspectArguments: false,
+    onlyLoadAppFromAsar: true,
+    enableEmbeddedAsarIntegrityValidation: true,
+    grantFileProtocolExtraPrivileges: false,
+    // Changing a fuse breaks the signature, without which macOS on Apple silicon starts no program.
+    resetAdHocDarwinSignature: true,
+  },
   fileAssociations: [
     {
       ext: SESSION_EXTENSION,

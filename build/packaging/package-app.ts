@@ -25,6 +25,9 @@ const removeDefaultApp: Configuration['afterExtract'] = async ({ appOutDir, pack
     await rm(join(packager.getResourcesDir(appOutDir), name), { recursive: true, force: true });
 };
 
+/** Electron 25 lacks one of the fuses, and its package exists to be driven by tests, which needs the inspector. */
+const TEST_RUNTIME_FUSES = { grantFileProtocolExtraPrivileges: undefined, enableNodeCliInspectArguments: true };
+
 /** Packages the built app for this platform. The test runtime never gets an installer: it is not for release. */
 export async function packageApp(runtime: Runtime, output: string, { installers = true } = {}): Promise<void> {
   const projectDir = await mkdtemp(join(tmpdir(), 'namesake-package-'));
@@ -35,6 +38,7 @@ export async function packageApp(runtime: Runtime, output: string, { installers 
       dir: !installers || runtime.kind === 'test',
       config: {
         ...builderConfig,
+        electronFuses: { ...builderConfig.electronFuses, ...(runtime.kind === 'test' && TEST_RUNTIME_FUSES) },
         directories: { output },
         electronDist: runtime.folder,
         electronVersion: runtime.version,
