@@ -5,6 +5,7 @@ import { idsJobs } from './jobs/ids';
 import { macroJobs } from './jobs/macro';
 import { modelJobs } from './jobs/model';
 import { sessionJobs } from './jobs/session';
+import { workbenchJobs } from './jobs/workbench';
 
 /** Everything that a worker can be asked to do. */
 export const JOBS = {
@@ -15,6 +16,7 @@ export const JOBS = {
   ...assemblyJobs,
   ...exchangeJobs,
   ...sessionJobs,
+  ...workbenchJobs,
 };
 
 export type JobName = keyof typeof JOBS;

@@ -17,6 +17,24 @@ export interface Gap extends FacePoint {
   nearest: FacePoint;
 }
 
+/** The triangles from `from` up to `to`, which cover one copy of a face. */
+export interface MapPiece {
+  face: number;
+  copy: number;
+  from: number;
+  to: number;
+}
+
+/** Triangles over the faces of one model that deviate, with every copy in its place, in the model's own coordinates. */
+export interface DeviationMap {
+  positions: Float32Array;
+  normals: Float32Array;
+  /** One for each position, signed like `Gap.signed`. */
+  values: Float32Array;
+  triangles: Uint32Array;
+  pieces: MapPiece[];
+}
+
 /**
  * How far apart two boundaries are once the after model is aligned. Distances are in the before model's mm.
  * It depends on the models and the alignment, and not on the matches or the tolerance.
@@ -37,6 +55,8 @@ export interface Deviation {
   mirrored: boolean;
   /** Faces that could not be read or measured. */
   unknownFaces: Pair<number>;
+  /** Set when it was asked for. */
+  map?: Pair<DeviationMap>;
 }
 
 /** `unknown`: nothing that was measured differs, but some faces could not be measured. */
