@@ -1,0 +1,68 @@
+import { NO_CHOICES } from '../kernel/compare/review/choices';
+import { expect, test } from './harness';
+import { fixtureSession, reviewOf } from './harness/review';
+
+test('settings and edits of the summary are typed, undone, and recovered after a crash', async ({ launch }) => {
+  const session = fixtureSession();
+  const app = await launch({ files: [session] });
+  const { page } = app;
+  const press = async (key) => {
+    await page.keyboard.press(key);
+    await app.idle();
+  };
+  const enter = async (text) => {
+    await page.keyboard.type(text);
+    await press('Enter');
+  };
+  const field = (name) => page.getByRole('textbox', { name, exact: true });
+  const row = (text) => page.getByRole('listbox', { name: 'Matches' }).getByRole('option').filter({ hasText: text });
+  await app.idle();
+
+  await test.step('a tolerance is taken in any unit, and nonsense is refused', async () => {
+    await press('t');
+    await enter('50 µm');
+    await expect(field('Same within')).toHaveValue('0.05');
+    await press('t');
+    await enter('fine');
+    await expect(page.getByText('“fine” is no tolerance')).toBeVisible();
+    await expect(field('Same within')).toHaveValue('0.05');
+    await field('Ask below').focus();
+    await enter('60');
+    await expect(field('Ask below')).toHaveValue('60');
+    await press('Control+z');
+    await expect(field('Ask below')).toHaveValue('');
+    await field('Reviewer').focus();
+    await enter('QA');
+  });
+
+  await test.step('a line is reworded, another struck and a third added', async () => {
+    await row('2 holes Ø6 → Ø8').click();
+    await press('e');
+    await enter('Opened for M8');
+    await expect(page.getByText('Computed: 2 holes Ø6 → Ø8')).toBeVisible();
+    await row('Slot added').click();
+    await press('Delete');
+    await expect(row('Slot added').locator('.struck')).toBeVisible();
+    await press('Shift+e');
+    await enter('Material <b>unchanged</b>');
+    await expect(row('Material <b>unchanged</b>')).toHaveCount(1);
+    await expect(field('Add a line')).toHaveValue('');
+  });
+
+  await test.step('a rewording outlives its line, and is marked', async () => {
+    await row('Opened for M8').click();
+    await press('ArrowRight');
+    await press('x');
+    await expect(row('Opened for M8')).toContainText('Outdated');
+    await press('Control+z');
+    await expect(row('Opened for M8')).not.toContainText('Outdated');
+  });
+
+  const { choices } = await reviewOf(app);
+  expect(choices).toMatchObject({ ...NO_CHOICES, tolerance: 0.05, reviewer: 'QA', lineEdits: { length: 3 } });
+  await app.kill();
+  const again = await launch({ userData: app.userData });
+  await again.answer.press('Recover');
+  await again.invoke('open.paths', { paths: [session] });
+  expect((await reviewOf(again)).choices).toEqual(choices);
+});
