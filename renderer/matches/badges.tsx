@@ -4,7 +4,7 @@ import type { Match, Relation } from '../../kernel/compare/matching/types';
 import { probabilityText } from '../../kernel/compare/review/probability';
 import { Badge } from '../controls';
 import { cssOf } from '../theme/colours';
-import { RELATION_NAMES, RELATIONS } from './model/wording';
+import { RELATION_NAMES, RELATIONS, shownRelation } from './model/wording';
 import { useIndex } from './store';
 
 const ICONS: Record<Relation, LucideIcon> = {
@@ -29,7 +29,7 @@ export function RelationMark({ relation }: { relation: Relation }): ReactElement
 
 /** The relation that a group shares, or else the plainest sign for a mixture. */
 export function GroupMark({ matches }: { matches: readonly Match[] }): ReactElement {
-  const held = new Set(matches.map(({ relation }) => relation));
+  const held = new Set(matches.map(shownRelation));
   const [first = 'same', ...others] = RELATIONS.filter((relation) => relation !== 'same' && held.has(relation));
   if (first !== 'added' || others.length === 0)
     return <RelationMark relation={others.length > 0 ? 'modified' : first} />;

@@ -73,7 +73,7 @@ export async function stepHistory(command: 'review.undo' | 'review.redo'): Promi
   const was = getState().index?.review;
   await send(command);
   const { index } = getState();
-  if (!was || !index || index.review.id !== was.id) return;
+  if (!was || !index || index.review.id !== was.id || index.review.choices !== was.choices) return;
   const { decisions, matching } = index.review;
   const ids = new Set(
     [...was.decisions.keys(), ...decisions.keys()].filter((id) => was.decisions.get(id) !== decisions.get(id)),

@@ -60,6 +60,22 @@ export function unpackAndKeep(bytes: Uint8Array): unknown {
   return value;
 }
 
+/** Bytes. Some 10 ms of unpacking. */
+const SLICE_BYTES = 2 ** 19;
+
+/** As `unpackAndKeep`, but it awaits `pause` between slices, so that the thread can answer others meanwhile. */
+export async function unpackInSlices(bytes: Uint8Array, pause: () => Promise<unknown>): Promise<unknown> {
+  async function* slices(): AsyncGenerator<Uint8Array> {
+    for (let start = 0; start < bytes.length; start += SLICE_BYTES) {
+      await pause();
+      yield bytes.subarray(start, start + SLICE_BYTES);
+    }
+  }
+  const value = await new Decoder({ extensionCodec }).decodeAsync(slices());
+  if (typeof value === 'object' && value !== null) packedForms.set(value, bytes);
+  return value;
+}
+
 /** Stands for `value` inside something that is about to be packed, and nowhere else. */
 export function prepacked<Value extends object>(value: Value): Value {
   return new Embedded(packOnce(value)) as unknown as Value;

@@ -64,11 +64,19 @@ export function unpackChecked<Value>(bytes: Uint8Array, schema: z.ZodType<Value>
   }
 }
 
-/** `name` is the file's, for messages. Throws an `InputError` unless the review is whole. */
-export async function decodeSession(name: string, bytes: Uint8Array): Promise<Review> {
+/**
+ * `name` is the file's, for messages. Throws an `InputError` unless the review is whole. A caller that has the same
+ * bytes checked on another thread gives `unpackUnchecked`, and only the checksums are then verified here.
+ */
+export async function decodeSession(
+  name: string,
+  bytes: Uint8Array,
+  unpackUnchecked?: (packed: Uint8Array, section: string) => Promise<unknown>,
+): Promise<Review> {
   const raw = openSections(name, bytes);
 
   async function checked<Value>(section: string, schema: z.ZodType<Value>): Promise<Value> {
+    if (unpackUnchecked) return (await unpackUnchecked(await raw(section), section)) as Value;
     const value = unpackChecked(await raw(section), schema);
     if (!value) throw new DamagedSessionError(name, `the section ${section} does not hold what it should`);
     return value;
@@ -93,7 +101,7 @@ export async function decodeSession(name: string, bytes: Uint8Array): Promise<Re
   const decisions = new Map(stored.decisions.map((decision) => [decision.matchId, decision]));
   const choices = stored.choices ?? NO_CHOICES;
   const review: Review = { ...stored, matching, choices, decisions, models: { before, after } };
-  const flaw = flawOf(review);
+  const flaw = !unpackUnchecked && flawOf(review);
   if (flaw) throw new DamagedSessionError(name, flaw);
   return review;
 }

@@ -18,12 +18,14 @@ const match: z.ZodType<Match> = z.object({
   alternatives: z.array(z.object(candidate)),
   question: z.string().optional(),
   followsFaces: z.boolean().optional(),
+  unchanged: z.boolean().optional(),
 });
 
 const bodyMatch: z.ZodType<BodyMatch> = z.object({
   before: index.nullable(),
   after: index.nullable(),
   transform: mat4.nullable(),
+  copy: index.optional(),
   moved: z.object({ copies: index, distance: real }).optional(),
 });
 

@@ -24,9 +24,9 @@ function commonestReasons(matches: readonly Match[]): string[] {
 
 /** A question of several matches, a change of the summary, or whatever rows the user selected. */
 export function GroupDetails({ matches }: { matches: Match[] }): ReactElement {
-  const { breps } = useIndex();
+  const index = useIndex();
   const row = useMatches(({ cursor }) => (cursor?.matches.length === matches.length ? cursor : null));
-  const title = row ? groupTitle(breps, matches) : `${matchCount(matches.length)} selected`;
+  const title = row ? groupTitle(index, matches) : `${matchCount(matches.length)} selected`;
   return (
     <>
       {!row?.line && (

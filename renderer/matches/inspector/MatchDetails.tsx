@@ -10,7 +10,7 @@ import { entitiesOf } from '../../../kernel/model/brep/topology';
 import type { Brep, EntityKind } from '../../../kernel/model/brep/types';
 import { Badge, Banner, Button, LongName, Section } from '../../controls';
 import { RelationMark, StatusBadge } from '../badges';
-import { capitalised, entityNumber, matchCount, matchTitle, relationText } from '../model/wording';
+import { capitalised, entityNumber, matchCount, matchTitle, relationText, shownRelation } from '../model/wording';
 import { selectRow } from '../selection';
 import { useIndex, useMatches } from '../store';
 import { PartOf } from './PartOf';
@@ -43,9 +43,10 @@ function EntityLine({ brep, kind, index }: { brep: Brep; kind: EntityKind; index
 }
 
 export function MatchDetails({ match }: { match: Match }): ReactElement {
-  const { breps, review } = useIndex();
+  const index = useIndex();
+  const { breps, review } = index;
   const cursor = useMatches((state) => state.cursor);
-  const changed = differences(breps, review.matching, match);
+  const changed = match.unchanged ? [] : differences(breps, review.matching, match);
   const decision = review.decisions.get(match.id);
   const standing =
     decision && isDecided(match)
@@ -55,13 +56,13 @@ export function MatchDetails({ match }: { match: Match }): ReactElement {
     <>
       <header className="inspector-header">
         <div className="row">
-          <RelationMark relation={match.relation} />
+          <RelationMark relation={shownRelation(match)} />
           <h2 className="grow">{relationText(match)}</h2>
           {isDecided(match) && <StatusBadge match={match} />}
           {match.status === 'review' && <Badge tone="warning">To review</Badge>}
           {match.status === 'auto' && <Badge>Automatic</Badge>}
         </div>
-        <div className="selectable">{matchTitle(breps, match)}</div>
+        <div className="selectable">{matchTitle(index, match)}</div>
         <div className="muted small">{standing}</div>
         {cursor && cursor.matches.length > 1 && (
           <Banner
@@ -94,7 +95,7 @@ export function MatchDetails({ match }: { match: Match }): ReactElement {
         <Section key={side} title={capitalised(side)}>
           {match[side].length === 0 && <span className="muted">No counterpart</span>}
           <Paged items={match[side]}>
-            {(index) => <EntityLine key={index} brep={breps[side]} kind={match.kind} index={index} />}
+            {(entity) => <EntityLine key={entity} brep={breps[side]} kind={match.kind} index={entity} />}
           </Paged>
         </Section>
       ))}

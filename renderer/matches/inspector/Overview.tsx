@@ -6,7 +6,7 @@ import { Banner, Button, Section } from '../../controls';
 import { showDialog } from '../../state/app';
 import { RelationMark } from '../badges';
 import type { ReviewIndex } from '../model/review-index';
-import { capitalised, RELATION_NAMES, RELATIONS } from '../model/wording';
+import { capitalised, RELATION_NAMES, RELATIONS, shownRelation } from '../model/wording';
 import { selectQuestion } from '../selection';
 import { useIndex } from '../store';
 import { ReportFields, Settings } from './OverviewFields';
@@ -15,7 +15,7 @@ import { PartList } from './PartList';
 function Tally({ index }: { index: ReviewIndex }): ReactElement {
   const counts = useMemo(() => {
     const tally = Object.fromEntries(RELATIONS.map((relation) => [relation, { face: 0, edge: 0, vertex: 0 }]));
-    for (const { relation, kind } of index.review.matching.matches) tally[relation][kind]++;
+    for (const match of index.review.matching.matches) tally[shownRelation(match)][match.kind]++;
     return tally;
   }, [index]);
   return (

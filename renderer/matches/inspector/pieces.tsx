@@ -73,7 +73,7 @@ export function LinkedRow({ entities, current, onClick, children }: LinkProps): 
 
 /** Taking a candidate fills in an override, which is then confirmed like any other. */
 export function Candidates({ match }: { match: Match }): ReactElement | null {
-  const { breps } = useIndex();
+  const index = useIndex();
   const { kind } = match;
   const alternatives = [...match.alternatives].sort((a, b) => b.confidence - a.confidence);
   const draft = useMatches((state) => state.draft);
@@ -95,9 +95,9 @@ export function Candidates({ match }: { match: Match }): ReactElement | null {
             onClick={() => startOverride(other)}
           >
             <span className="grow lines">
-              <span className="truncate">{matchTitle(breps, entitiesOf(other))}</span>
+              <span className="truncate">{matchTitle(index, entitiesOf(other))}</span>
               <span className="muted small">
-                {[numbersText(breps, entitiesOf(other)), ...other.reasons].join(' · ')}
+                {[numbersText(index.breps, entitiesOf(other)), ...other.reasons].join(' · ')}
               </span>
             </span>
             <span className="muted small" title="How likely this candidate is to be the right one">

@@ -10,7 +10,7 @@ import { RelationMark } from '../badges';
 import { toggleInDraft } from '../decisions';
 import { draftOf, nearestFirst } from '../model/draft';
 import { entityText, wordsOf } from '../model/search';
-import { capitalised, entityNumber } from '../model/wording';
+import { capitalised, entityNumber, shownRelation } from '../model/wording';
 import { setHovered, useIndex, useMatches } from '../store';
 
 const ROW_HEIGHT = 28;
@@ -87,7 +87,7 @@ export function EntityPicker({ draft }: { draft: Correspondence }): ReactElement
             )}
             <span className="grow truncate">{capitalised(entityLabel(brep, { kind, index: entity }))}</span>
             <span className="muted small">{entityNumber(brep, kind, entity)}</span>
-            <RelationMark relation={index.holders[kind][side][entity].relation} />
+            <RelationMark relation={shownRelation(index.holders[kind][side][entity])} />
           </>
         )}
       </VirtualList>

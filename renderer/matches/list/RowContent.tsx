@@ -16,6 +16,7 @@ import {
   numbersText,
   relationTally,
   relationText,
+  shownRelation,
   unbroken,
 } from '../model/wording';
 import { goToField } from '../selection';
@@ -61,14 +62,15 @@ function BearerMark({ matches }: { matches: Match[] }): ReactElement | null {
 }
 
 export function MatchLine({ match }: { match: Match }): ReactElement {
-  const { breps, review } = useIndex();
+  const index = useIndex();
+  const { breps, review } = index;
   const changed = match.relation === 'modified' ? differences(breps, review.matching, match) : [];
   const what = capitalised(changed.join(', ')) || relationText(match);
   // What changed says what the entity became, so the title need not.
-  const title = matchTitle(breps, changed.length > 0 ? { ...match, after: [] } : match);
+  const title = matchTitle(index, changed.length > 0 ? { ...match, after: [] } : match);
   return (
     <>
-      <RelationMark relation={match.relation} />
+      <RelationMark relation={shownRelation(match)} />
       <Lines title={title} detail={`${what} · ${numbersText(breps, match)}`} />
       {review.decisions.get(match.id)?.note && <MessageSquareText className="muted" aria-label="Has a note" />}
       <BearerMark matches={[match]} />
@@ -106,11 +108,11 @@ export function ChangeLine({ line, matches }: { line: SummaryLine; matches: Matc
 }
 
 function QuestionLine({ matches }: { matches: Match[] }): ReactElement {
-  const { breps } = useIndex();
+  const index = useIndex();
   return (
     <>
       <GroupMark matches={matches} />
-      <Lines title={groupTitle(breps, matches)} detail={relationTally(matches)} />
+      <Lines title={groupTitle(index, matches)} detail={relationTally(matches)} />
       <BearerMark matches={matches} />
       <Doubt confidence={leastConfidence(matches)} />
     </>

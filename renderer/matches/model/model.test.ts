@@ -99,7 +99,7 @@ describe('the list', () => {
   test('words a split and a group', () => {
     expect(relationText(split)).toBe('Split 1 → 2');
     expect(numbersText(breps, split)).toMatch(/^#\d+ → #\d+, #\d+$/);
-    expect(groupTitle(breps, [left, right])).toMatch(/^2 × Ø6 .* → Ø8/);
+    expect(groupTitle(indexWith(), [left, right])).toMatch(/^2 × Ø6 .* → Ø8/);
   });
 
   test('asks what an approval would mean', () => {
@@ -121,6 +121,13 @@ describe('the list', () => {
     expect(headAndDetail('part “arm: left”: 2 → 3 copies')).toEqual(['part “arm: left”', '2 → 3 copies']);
     expect(headAndDetail('part “arm: left” added')).toEqual(['part “arm: left” added']);
   });
+});
+
+test('faces that are only written another way are listed and painted as the same', () => {
+  const index = indexWith(new Map([[split, { unchanged: true }]]));
+  expect(rowsOf(index).find(({ id }) => id === split.id).group).toBe('unchanged');
+  expect(rowsOf(index, { relations: ['split'] })).toEqual([]);
+  expect(paintOf(index, 'face').colours.before.has(split.before[0])).toBe(false);
 });
 
 test('paint leaves the unchanged grey, pales the merely trimmed and stripes the doubtful', () => {

@@ -4,6 +4,7 @@ import type { Match } from '../../../kernel/compare/matching/types';
 import type { EntityKind } from '../../../kernel/model/brep/types';
 import type { Colour } from '../../theme/colours';
 import type { ReviewIndex } from './review-index';
+import { shownRelation } from './wording';
 
 export interface Paint {
   colours: Pair<ReadonlyMap<number, Colour>>;
@@ -16,7 +17,7 @@ const BLANK: Paint = { colours: mapPair(() => new Map()), striped: mapPair(() =>
 
 /** A face that only lost or gained some area is paler than one that moved, so that the cause of a change stands out. */
 function colourOf({ breps, review }: ReviewIndex, match: Match, movedBodies: Set<number | null>): Colour | undefined {
-  const { kind, relation } = match;
+  const [{ kind }, relation] = [match, shownRelation(match)];
   if (kind !== 'face') return relation === 'same' ? undefined : relation;
   if (relation === 'same') return movedBodies.has(breps.after.faces[match.after[0]].body) ? 'moved' : undefined;
   return relation === 'modified' && isRetrimmed(breps, review.matching, match) ? 'retrimmed' : relation;

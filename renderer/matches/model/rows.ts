@@ -8,7 +8,7 @@ import { type Bearers, bears, NO_BEARERS } from './bearers';
 import type { ReviewIndex } from './review-index';
 import { matchHas, textHas, wordsOf } from './search';
 import { MATCH_GROUPS, type Shelves } from './shelves';
-import { RELATIONS } from './wording';
+import { RELATIONS, shownRelation } from './wording';
 
 export const GROUP_TITLES = {
   questions: 'To review',
@@ -75,7 +75,7 @@ export function passes(
   const words = wordsOf(query);
   return (match) =>
     match.kind === kind &&
-    (relations.length === 0 || relations.includes(match.relation)) &&
+    (relations.length === 0 || relations.includes(shownRelation(match))) &&
     (!bearing || bears(bearers, match)) &&
     (words.length === 0 || matchHas(index, match, words));
 }

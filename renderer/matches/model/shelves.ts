@@ -6,7 +6,7 @@ import { entitiesOf, perKind } from '../../../kernel/model/brep/topology';
 import type { Brep, EntityKind, PerKind } from '../../../kernel/model/brep/types';
 import type { ReviewIndex } from './review-index';
 import type { Row } from './rows';
-import { RELATIONS } from './wording';
+import { RELATIONS, shownRelation } from './wording';
 
 export const MATCH_GROUPS = ['following', 'decided', 'changed', 'unchanged'] as const;
 type MatchGroup = (typeof MATCH_GROUPS)[number];
@@ -35,7 +35,7 @@ function entityOrder(brep: Brep): PerKind<number[]> {
 function groupOf(match: Match): MatchGroup {
   if (match.status === 'review') return 'following';
   if (isDecided(match)) return 'decided';
-  return match.relation === 'same' ? 'unchanged' : 'changed';
+  return shownRelation(match) === 'same' ? 'unchanged' : 'changed';
 }
 
 const rowOf = (match: Match): Row => ({ id: match.id, group: groupOf(match), matches: [match] });
@@ -56,7 +56,7 @@ export function shelve({ breps, holders }: ReviewIndex, kind: EntityKind): Shelv
     for (const entity of entityOrder(breps[side])[kind]) {
       const match = ofSide[entity];
       if (leadingSide(match) === side && match[side][0] === entity)
-        shelves[match.relation][groupOf(match)].push(rowOf(match));
+        shelves[shownRelation(match)][groupOf(match)].push(rowOf(match));
     }
   }
   return shelves;
@@ -81,11 +81,11 @@ export function reshelved(former: Shelves, index: ReviewIndex, kind: EntityKind,
   if (removed.length + added.length >= MOST_MOVED) return shelve(index, kind);
   const shelves = shelvesOf((relation, group) => former[relation][group].slice());
   for (const match of removed) {
-    const rows = shelves[match.relation][groupOf(match)];
+    const rows = shelves[shownRelation(match)][groupOf(match)];
     rows.splice(placeOf(rows, index, match), 1);
   }
   for (const match of added) {
-    const rows = shelves[match.relation][groupOf(match)];
+    const rows = shelves[shownRelation(match)][groupOf(match)];
     rows.splice(placeOf(rows, index, match), 0, rowOf(match));
   }
   return shelves;

@@ -1,11 +1,18 @@
-import { SIDES } from '../../../kernel/base/pair';
+import { SIDES, type Side } from '../../../kernel/base/pair';
 import { counted, fromTo, plural } from '../../../kernel/base/wording';
-import { entityLabel } from '../../../kernel/compare/changes/labels';
-import type { BrepPair, Correspondence, Match, Relation } from '../../../kernel/compare/matching/types';
+import { alignedLabel } from '../../../kernel/compare/changes/labels';
+import {
+  type BrepPair,
+  type Correspondence,
+  isUnchanged,
+  type Match,
+  type Relation,
+} from '../../../kernel/compare/matching/types';
 import { nounOf } from '../../../kernel/compare/recognition/describe';
 import { featureOfFace } from '../../../kernel/compare/recognition/recognise';
 import { entitiesOf } from '../../../kernel/model/brep/topology';
 import type { Brep, EntityKind } from '../../../kernel/model/brep/types';
+import type { ReviewIndex } from './review-index';
 
 export const RELATION_NAMES: Record<Relation, string> = {
   modified: 'Modified',
@@ -18,6 +25,9 @@ export const RELATION_NAMES: Record<Relation, string> = {
 };
 /** In the order of the list. */
 export const RELATIONS = Object.keys(RELATION_NAMES) as Relation[];
+
+/** Faces that only write the same geometry another way, such as with other seams, are shown as the same. */
+export const shownRelation = (match: Match): Relation => (isUnchanged(match) ? 'same' : match.relation);
 
 export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 export const matchCount = (count: number): string =>
@@ -48,8 +58,9 @@ export function questionText(matches: readonly Match[]): string {
 }
 
 /** "Split 1 → 2". */
-export function relationText({ relation, before, after }: Match): string {
+export function relationText({ relation, before, after, unchanged }: Match): string {
   const isMany = before.length > 1 || after.length > 1;
+  if (unchanged && isMany) return `Same, written as ${before.length} → ${after.length}`;
   return isMany ? `${RELATION_NAMES[relation]} ${before.length} → ${after.length}` : RELATION_NAMES[relation];
 }
 
@@ -71,15 +82,16 @@ export function numbersText(breps: BrepPair, item: Correspondence): string {
     .join(' → ');
 }
 
-function sideLabel(brep: Brep, kind: EntityKind, entities: readonly number[]): string {
-  const labels = new Set(entities.map((index) => entityLabel(brep, { kind, index })));
+function sideLabel({ breps, review }: ReviewIndex, item: Correspondence, side: Side): string {
+  const { kind, [side]: entities } = item;
+  const labels = new Set(entities.map((index) => alignedLabel(breps, review.matching, side, { kind, index })));
   if (labels.size > 1) return counted(entities.length, kind);
   return [...labels].map((label) => (entities.length > 1 ? `${entities.length} × ${label}` : label)).join();
 }
 
 /** "Ø6 bore → Ø8 bore", or one label where both sides have the same. */
-export function matchTitle(breps: BrepPair, item: Correspondence): string {
-  const [before, after] = SIDES.map((side) => sideLabel(breps[side], item.kind, item[side]));
+export function matchTitle(index: ReviewIndex, item: Correspondence): string {
+  const [before, after] = SIDES.map((side) => sideLabel(index, item, side));
   return capitalised(before && after && before !== after ? fromTo(before, after) : before || after);
 }
 
@@ -87,11 +99,11 @@ export function matchTitle(breps: BrepPair, item: Correspondence): string {
 const TITLE_SAMPLE = 200;
 
 /** "4 × Ø5 bore → Ø6 bore", "Pocket, 6 faces", or "Plane +Z and 7 more". */
-export function groupTitle(breps: BrepPair, matches: readonly Match[]): string {
-  const titles = new Set(matches.slice(0, TITLE_SAMPLE).map((match) => matchTitle(breps, match)));
+export function groupTitle(index: ReviewIndex, matches: readonly Match[]): string {
+  const titles = new Set(matches.slice(0, TITLE_SAMPLE).map((match) => matchTitle(index, match)));
   if (matches.length === 1) return [...titles][0];
   if (titles.size === 1 && matches.length <= TITLE_SAMPLE) return `${matches.length} × ${[...titles][0]}`;
-  const feature = commonFeature(breps, matches.slice(0, TITLE_SAMPLE));
+  const feature = commonFeature(index.breps, matches.slice(0, TITLE_SAMPLE));
   if (feature) return `${capitalised(feature)}, ${counted(matches.length, matches[0].kind)}`;
   return `${[...titles][0]} and ${(matches.length - 1).toLocaleString('en')} more`;
 }
@@ -107,7 +119,9 @@ function commonFeature(breps: BrepPair, matches: readonly Match[]): string | und
 
 /** "3 modified, 1 added". */
 export function relationTally(matches: readonly Match[]): string {
-  return RELATIONS.map((relation) => [matches.filter((match) => match.relation === relation).length, relation] as const)
+  return RELATIONS.map(
+    (relation) => [matches.filter((match) => shownRelation(match) === relation).length, relation] as const,
+  )
     .filter(([count]) => count > 0)
     .map((entry) => entry.join(' '))
     .join(', ');

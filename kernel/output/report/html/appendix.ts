@@ -3,12 +3,12 @@ import { distinct } from '../../../base/collections';
 import { type Pair, SIDES } from '../../../base/pair';
 import { counted, plural } from '../../../base/wording';
 import type { Identities } from '../../../compare/ids/assign';
-import type { BrepPair, Match, Matching } from '../../../compare/matching/types';
+import type { Match, Matching } from '../../../compare/matching/types';
 import type { Model } from '../../../model/brep/model';
 import { entitiesOf } from '../../../model/brep/topology';
 import { ENTITY_KINDS } from '../../../model/brep/types';
 import { countRelations, RELATIONS, relationText } from '../wording';
-import { type Entry, entitiesText } from './entries';
+import { type Entry, entitiesText, type Material } from './entries';
 import { type Content, html, type Markup } from './markup';
 import { capitalised, SIDE_TITLES } from './words';
 
@@ -46,13 +46,13 @@ export function inputTable(models: Pair<Model>): Markup {
 }
 
 /** One row for each match that an entry speaks of. */
-export function idTable(models: BrepPair, identities: Pair<Identities>, entries: Entry[]): Content {
+export function idTable(material: Material, identities: Pair<Identities>, entries: Entry[]): Content {
   const labels = new Map<Match, string[]>();
   for (const { label, matches } of entries)
     for (const match of matches) labels.set(match, [...(labels.get(match) ?? []), label]);
   const rows = [...labels].slice(0, ID_ROWS).map(([match, items]) => {
     const ids = distinct(SIDES.flatMap((side) => match[side].map((index) => identities[side][match.kind][index].id)));
-    const sides = SIDES.map((side) => html`<td>${entitiesText(models[side], match.kind, match[side]) || '–'}</td>`);
+    const sides = SIDES.map((side) => html`<td>${entitiesText(material, match, side) || '–'}</td>`);
     return html`<tr><td>${items.join(', ')}</td>${sides}<td>${relationText(match)}</td>
       <td>${ids.slice(0, IDS_SHOWN).map((id) => html`<code>${id}</code> `)}${ids.length > IDS_SHOWN && `and ${ids.length - IDS_SHOWN} more`}</td></tr>\n`;
   });

@@ -1,18 +1,25 @@
 /** The report's lists: changes, open questions and decisions. */
 
 import { distinct, groupByKeys } from '../../../base/collections';
-import { mapPair, SIDES } from '../../../base/pair';
+import { mapPair, SIDES, type Side } from '../../../base/pair';
 import { counted } from '../../../base/wording';
 import { differences } from '../../../compare/changes/differences';
+import { alignedLabel } from '../../../compare/changes/labels';
 import { changeStatus } from '../../../compare/changes/status';
 import type { Change } from '../../../compare/changes/summary';
-import type { BrepPair, Correspondence, Match, Matching } from '../../../compare/matching/types';
+import {
+  type BrepPair,
+  type Correspondence,
+  isUnchanged,
+  type Match,
+  type Matching,
+} from '../../../compare/matching/types';
 import { openQuestions } from '../../../compare/review/comparison';
 import type { EditedLine } from '../../../compare/review/edited-summary';
 import { confidenceText } from '../../../compare/review/probability';
 import type { Decision } from '../../../compare/review/types';
-import type { Brep, EntityKind } from '../../../model/brep/types';
-import { entityText, relationText } from '../wording';
+import { entitiesOf } from '../../../model/brep/topology';
+import { relationText } from '../wording';
 import type { Figures } from './figures';
 import { type Content, html, type Markup } from './markup';
 import { toneOf } from './palette';
@@ -49,16 +56,22 @@ function subjectOf(material: Material, { ownIds, matchIds, bodies }: Change): Co
   return [{ kind: 'face', ...faces }];
 }
 
-export function entitiesText(brep: Brep, kind: EntityKind, indices: number[]): string {
-  const shown = indices.slice(0, ENTITIES_SHOWN).map((index) => entityText(brep, kind, index));
+/** "Ø6 bore #17, Ø6 bore #21", sized as they are once the models are aligned. */
+export function entitiesText({ models, matching }: Material, match: Match, side: Side): string {
+  const { kind, [side]: indices } = match;
+  const shown = indices.slice(0, ENTITIES_SHOWN).map((index) => {
+    const { stepId } = entitiesOf(models[side], kind)[index];
+    return alignedLabel(models, matching, side, { kind, index }) + (stepId === null ? '' : ` #${stepId}`);
+  });
   return shown.join(', ') + (indices.length > shown.length ? ` and ${indices.length - shown.length} more` : '');
 }
 
-function matchLine({ models, matching }: Material, match: Match): Markup {
-  const sides = SIDES.map((side) => entitiesText(models[side], match.kind, match[side]))
+function matchLine(material: Material, match: Match): Markup {
+  const { models, matching } = material;
+  const sides = SIDES.map((side) => entitiesText(material, match, side))
     .filter(Boolean)
     .join(' → ');
-  const tone = match.relation === 'same' ? 'pointed' : toneOf(models, matching, match);
+  const tone = isUnchanged(match) ? 'pointed' : toneOf(models, matching, match);
   const what = [relationText(match), ...(match.relation === 'modified' ? differences(models, matching, match) : [])];
   return html`<li><span class="swatch ${tone}"></span>${sides}: <span class="quiet">${what.join(', ')}</span></li>`;
 }

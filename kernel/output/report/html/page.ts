@@ -81,7 +81,7 @@ export function reportHtml(comparison: Comparison, identities: Pair<Identities>,
   const pictured = changes.filter(({ subject }) => subject.length > 0);
   const questions = questionEntries(matching);
   const decisions = decisionEntries(material, [...(comparison.decisions?.values() ?? [])]);
-  const ids = idTable(material.models, identities, [...changes, ...questions, ...decisions]);
+  const ids = idTable(material, identities, [...changes, ...questions, ...decisions]);
   const listed = (id: string, title: string, lead: string, entries: Entry[], limit?: number): Content =>
     entries.length > 0 && section(id, title, lead, entryList(material, entries, limit));
 

@@ -1,6 +1,6 @@
 import { mapPair, type Pair, SIDES } from '../../../base/pair';
 import { isRetrimmed } from '../../../compare/changes/differences';
-import type { BrepPair, Match, Matching, Relation } from '../../../compare/matching/types';
+import { type BrepPair, isUnchanged, type Match, type Matching, type Relation } from '../../../compare/matching/types';
 import type { Rgb } from '../pictures/paint';
 
 /** `pointed` is for an unchanged entity that a close-up is about. */
@@ -22,6 +22,7 @@ export const TONES: Record<Tone, { colour: Rgb; meaning: string }> = {
 
 /** A face that only lost or gained some area is paler than one that moved, so that the cause of a change stands out. */
 export function toneOf(models: BrepPair, matching: Matching, match: Match): Tone {
+  if (isUnchanged(match)) return 'same';
   return isRetrimmed(models, matching, match) ? 'retrimmed' : match.relation;
 }
 
@@ -31,7 +32,7 @@ export function faceTones(models: BrepPair, matching: Matching): Pair<Tone[]> {
     return models[side].faces.map(({ body }): Tone => (moved.has(body) ? 'moved' : 'same'));
   });
   for (const match of matching.matches) {
-    if (match.kind !== 'face' || match.relation === 'same') continue;
+    if (match.kind !== 'face' || isUnchanged(match)) continue;
     const tone = toneOf(models, matching, match);
     for (const side of SIDES) for (const face of match[side]) tones[side][face] = tone;
   }

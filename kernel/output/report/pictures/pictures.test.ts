@@ -41,6 +41,13 @@ test('every copy of a part is drawn', () => {
   expect(covered / pixelsPerMm(camera) ** 2 / (2200 / 7)).toBeCloseTo(1, 2);
 });
 
+test('a mirrored model is lit from outside', () => {
+  const { scene, camera } = stage(cube);
+  const ontoItself = [-1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 10, 0, 0, 1] as never;
+  const brightness = (of) => paint(of, camera, { colourOf: () => [200, 200, 200] }).pixels.reduce((a, b) => a + b);
+  expect(brightness(sceneOf(scene.brep, scene.mesh, ontoItself)) / brightness(scene)).toBeCloseTo(1, 4);
+});
+
 test('a hidden face shows only when asked to, and edges are dark and smoothed', () => {
   const { scene, camera, facing } = stage(cube);
   const isBottom = (face) => face === facing([0, 0, -1]);

@@ -1,5 +1,5 @@
 import { sum } from '../../../base/collections';
-import { compose, type Mat4, transformDirection, transformPoint } from '../../../base/transform';
+import { compose, isReflection, type Mat4, transformDirection, transformPoint } from '../../../base/transform';
 import type { Vec3 } from '../../../base/vector';
 import { copyTransforms } from '../../../model/brep/topology';
 import type { Body, Brep, EntityKind, Mesh } from '../../../model/brep/types';
@@ -32,8 +32,11 @@ export function sceneOf(brep: Brep, mesh: Mesh, frame: Mat4, bodies: Body[] = br
   for (const body of bodies) {
     for (const [copy, transform] of copyTransforms(body).entries()) {
       const placement = compose(frame, transform);
+      const isMirrored = isReflection(placement);
       for (const face of body.faces) {
-        for (const vertex of mesh.triangles.subarray(3 * faceStarts[face], 3 * faceStarts[face + 1])) {
+        const vertices = mesh.triangles.slice(3 * faceStarts[face], 3 * faceStarts[face + 1]);
+        // A reflection turns the triangles' winding, by which the outside is told.
+        for (const vertex of isMirrored ? vertices.reverse() : vertices) {
           corners.set(transformPoint(placement, vectorAt(mesh.positions, vertex)), 3 * corner);
           normals.set(transformDirection(placement, vectorAt(mesh.normals, vertex)), 3 * corner);
           patches[Math.floor(corner++ / 3)] = face + copy * brep.faces.length;
