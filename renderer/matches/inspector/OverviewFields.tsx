@@ -94,7 +94,7 @@ export function ReportFields(): ReactElement {
         label="Add a line"
         field="newLine"
         maxLength={MAX_NOTE_LENGTH}
-        placeholder="To the summary of changes"
+        placeholder="To the summary"
         stored=""
         commit={(text) => send('review.editLine', { reviewId, original: null, text, struck: false })}
       />
