@@ -1,4 +1,5 @@
 import { assemblyJobs } from './jobs/assembly';
+import { deviationJobs } from './jobs/deviation';
 import { exchangeJobs } from './jobs/exchange';
 import { featuresJobs } from './jobs/features';
 import { idsJobs } from './jobs/ids';
@@ -16,6 +17,7 @@ export const JOBS = {
   ...assemblyJobs,
   ...exchangeJobs,
   ...sessionJobs,
+  ...deviationJobs,
   ...workbenchJobs,
 };
 

@@ -26,7 +26,7 @@ function totalOf(bodies: readonly Body[], power: number, amount: (body: Body) =>
 }
 
 /** A session from before the count was kept has only the warning. */
-function unreadFacesOf({ brep, warnings }: Model): number {
+export function unreadFacesOf({ brep, warnings }: Model): number {
   return brep.unreadFaces ?? sum(warnings, (text) => Number(/: (\d+) faces? left out/.exec(text)?.[1] ?? 0));
 }
 

@@ -1,7 +1,9 @@
 /** The words that the terminal's summary and the HTML report share. */
 
+import type { Mat4 } from '../../base/transform';
 import { entityLabel } from '../../compare/changes/labels';
 import type { Match, Matching, Relation } from '../../compare/matching/types';
+import { probabilityText } from '../../compare/review/probability';
 import { entitiesOf, perKind } from '../../model/brep/topology';
 import type { Brep, EntityKind, PerKind } from '../../model/brep/types';
 
@@ -17,9 +19,9 @@ export function countRelations({ matches }: Matching): PerKind<Record<Relation, 
 }
 
 /** "Ø6 bore #17": what it is, and its record where it has one. */
-export function entityText(brep: Brep, kind: EntityKind, index: number): string {
+export function entityText(brep: Brep, kind: EntityKind, index: number, frame?: Mat4): string {
   const { stepId } = entitiesOf(brep, kind)[index];
-  return `${entityLabel(brep, { kind, index })}${stepId === null ? '' : ` #${stepId}`}`;
+  return `${entityLabel(brep, { kind, index }, frame)}${stepId === null ? '' : ` #${stepId}`}`;
 }
 
 /** "split 1 → 2". */
@@ -29,4 +31,4 @@ export function relationText({ relation, before, after }: Match): string {
   return grouped ? `${word} ${before.length} → ${after.length}` : word;
 }
 
-export const confidenceText = ({ confidence }: Match): string => `${Math.round(100 * confidence)}%`;
+export const confidenceText = ({ confidence }: Match): string => probabilityText(confidence);

@@ -63,6 +63,8 @@ const BESIDE = 1e-3;
 const VOTERS = 7;
 /** Of a parameter's range. It keeps paths off the vertices and poles that samples tend to line up with. */
 const NUDGE = Math.SQRT2 * 1e-10;
+/** Nearly a half, but no fraction that a vertex is likely to lie at. */
+const ODD_SHARE = Math.SQRT2 / 3;
 const CHORDS_PER_STRIP = 6;
 
 const turn = (a: Uv, b: Uv, c: Uv): number => (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]);
@@ -120,7 +122,8 @@ export class Trim {
     this.stretchOver(this.chords);
     this.strips = Array.from({ length: Math.ceil(this.chords.length / CHORDS_PER_STRIP) }, () => []);
     for (const chord of this.chords) this.file(chord);
-    this.level = endsBelowTop ? Infinity : this.low[1] + (Math.SQRT2 / 3) * (this.high[1] - this.low[1]);
+    const [bottom, top] = [startOf(surface.parameters[1]), endOf(surface.parameters[1])];
+    this.level = endsBelowTop ? Infinity : bottom + ODD_SHARE * (top - bottom);
     if (!endsBelowTop) this.findCrossingsAtLevel();
     this.isInsideAtHome = !endsBelowTop && this.voteOnHome(sense);
     for (const axis of [0, 1]) [this.min[axis], this.max[axis]] = this.coveredRange(axis);
@@ -144,7 +147,8 @@ export class Trim {
 
   private nudged(axis: number, t: number): number {
     const parameter = this.surface.parameters[axis];
-    const by = NUDGE * (parameter.period || this.high[axis] - this.low[axis]);
+    const range = endOf(parameter) - startOf(parameter);
+    const by = NUDGE * (Number.isFinite(range) ? range : this.high[axis] - this.low[axis] || 1);
     const { poles } = this.surface;
     if (poles[axis].length === 0) return t + by;
     // Edges end near a pole, not exactly on it.
@@ -303,7 +307,7 @@ export class Trim {
     const longest = [...this.chords].sort((a, b) => lengthOf(b) - lengthOf(a)).slice(0, VOTERS);
     let votes = 0;
     for (const { border, from, to } of longest) {
-      const t = from.t + (Math.SQRT2 / 3) * (to.t - from.t);
+      const t = from.t + ODD_SHARE * (to.t - from.t);
       const { uv } = this.stopAt(border.shape, t, this.placeOf(border.shape, t));
       const frame = this.surface.at(uv[0], uv[1]);
       const left = unit(cross(cross(frame.du, frame.dv), border.shape.at(t).derivative));
