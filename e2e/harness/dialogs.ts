@@ -15,6 +15,8 @@ export interface DialogLog {
   shown: string[];
   /** Those that found no answer waiting, and were backed out of. */
   unanswered: string[];
+  /** Where each dialog for opening started. */
+  folders: string[];
 }
 
 interface DialogScript extends DialogLog {
@@ -29,13 +31,14 @@ export async function scriptDialogs(electron: ElectronApplication): Promise<Dial
   await electron.evaluate(
     new Function(
       '{ dialog }',
-      `const script = (globalThis.dialogScript = { open: [], save: [], press: [], shown: [], unanswered: [] });
+      `const script = (globalThis.dialogScript = { open: [], save: [], press: [], shown: [], unanswered: [], folders: [] });
       const next = (kind, text) => {
         script.shown.push(text);
         if (script[kind].length === 0) script.unanswered.push(text);
         return script[kind].shift();
       };
-      dialog.showOpenDialog = async (_window, { title }) => {
+      dialog.showOpenDialog = async (_window, { title, defaultPath }) => {
+        script.folders.push(defaultPath);
         const filePaths = next('open', title) ?? [];
         return { canceled: filePaths.length === 0, filePaths };
       };

@@ -1,6 +1,6 @@
 import { readdir, readFile, rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import { InputError, messageOf } from '../../kernel/base/errors';
+import { CancelledError, InputError, messageOf } from '../../kernel/base/errors';
 import { takeStep } from '../../kernel/compare/review/history';
 import type { Review } from '../../kernel/compare/review/types';
 import { readSession } from '../../kernel/output/session/file';
@@ -49,12 +49,13 @@ export class AutosaveStore {
     return entry;
   }
 
-  async restore(id: string): Promise<Review> {
+  async restore(id: string, readBase = readSession): Promise<Review> {
     const { names } = this.find(id);
     try {
       const steps = (await this.recordsIn(id)).flatMap((record) => parseRecord(record).step ?? []);
-      return steps.reduce(takeStep, await readSession(join(this.root, id, BASE_FILE)));
+      return steps.reduce(takeStep, await readBase(join(this.root, id, BASE_FILE)));
     } catch (error) {
+      if (error instanceof CancelledError) throw error;
       throw new InputError(
         `The autosaved review of ${names.before} and ${names.after} cannot be recovered. ${messageOf(error)}`,
       );

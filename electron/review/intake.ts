@@ -2,7 +2,6 @@ import { basename } from 'node:path';
 import { CancelledError, InputError } from '../../kernel/base/errors';
 import { mapPair, otherSide, type Pair, type Side } from '../../kernel/base/pair';
 import { isSessionFile } from '../../kernel/output/session/file';
-import { readSource } from '../../kernel/read/source';
 import { MODEL_FILTER } from '../app/dialogs';
 import type { FileOpener } from '../areas/context';
 import type { Services } from '../services';
@@ -66,7 +65,9 @@ export class Intake {
 
   private async lone(path: string, given?: Side): Promise<void> {
     // A file that is no model is refused now, and not once its partner has been found.
-    await readSource(path);
+    await this.services.tasks.run(`Reading ${basename(path)}`, (task) =>
+      this.services.pool.run('formatOf', path, task),
+    );
     const { review } = this.services.desk;
     const side = given ?? (review ? await this.askSide(path) : this.waiting.before ? 'after' : 'before');
     const partner = review?.models[otherSide(side)] ?? this.waiting[otherSide(side)];

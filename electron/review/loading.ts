@@ -1,22 +1,23 @@
 /** The work that the pool does for a review. */
-
+import { basename } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import { CancelledError, InputError, messageOf } from '../../kernel/base/errors';
-import type { Pair } from '../../kernel/base/pair';
+import { mapPair, type Pair } from '../../kernel/base/pair';
 import type { Progress } from '../../kernel/base/progress';
 import type { Matching, MatchOptions } from '../../kernel/compare/matching/types';
-import { brepsOf } from '../../kernel/compare/review/comparison';
+import { packOnce, unpackAndKeep, unpackInSlices } from '../../kernel/compare/review/packing';
 import type { Model } from '../../kernel/model/brep/model';
-import { readSource } from '../../kernel/read/source';
+import type { Brep, Mesh } from '../../kernel/model/brep/types';
 import type { WorkerPool } from '../../kernel/worker/pool';
 import type { Task } from '../areas/context';
 
 export async function loadModel(pool: WorkerPool, path: string, task: Task): Promise<Model> {
-  const source = await readSource(path);
   try {
-    return await pool.run('loadModel', { source, options: { mesh: true, rendition: true, partial: true } }, task);
+    const { brep, mesh, ...rest } = await pool.run('openModel', path, task);
+    return { ...rest, brep: (await unpackInSlices(brep, setImmediate)) as Brep, mesh: unpackAndKeep(mesh) as Mesh };
   } catch (error) {
     if (error instanceof InputError || error instanceof CancelledError) throw error;
-    throw new InputError(`${source.name} could not be read. ${messageOf(error)}`);
+    throw new InputError(`${basename(path)} could not be read. ${messageOf(error)}`);
   }
 }
 
@@ -43,12 +44,13 @@ export async function loadPair(pool: WorkerPool, inputs: Pair<string | Model>, t
   return { before, after };
 }
 
-export function matchModels(
+export async function matchModels(
   pool: WorkerPool,
   models: Pair<Model>,
   task: Task,
   options?: MatchOptions,
 ): Promise<Matching> {
   task.onProgress({ stage: 'Matching' });
-  return pool.run('compare', { models: brepsOf(models), options }, task);
+  const breps = mapPair((side) => packOnce(models[side].brep));
+  return (await unpackInSlices(await pool.run('comparePacked', { breps, options }, task), setImmediate)) as Matching;
 }

@@ -7,7 +7,7 @@ import { startReview } from '../../kernel/compare/review/history';
 import type { Review } from '../../kernel/compare/review/types';
 import type { Model } from '../../kernel/model/brep/model';
 import { DamagedSessionError } from '../../kernel/output/session/container';
-import { modifiedAt, readSession } from '../../kernel/output/session/file';
+import { modifiedAt } from '../../kernel/output/session/file';
 import { stopIfCancelled } from '../app/tasks';
 import type { Task } from '../areas/context';
 import type { Autosaved } from '../autosave/store';
@@ -16,6 +16,7 @@ import type { Provenance } from './desk';
 import { loadPair, matchModels } from './loading';
 import { recogniseModels } from './recognition';
 import { confirmLeaving } from './saving';
+import { readSessionAside } from './session-reading';
 
 export function describeAutosaved({ decisions, time }: Autosaved): string {
   const when = new Date(time).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
@@ -60,12 +61,12 @@ export class Opener {
   }
 
   session(path: string): Promise<void> {
-    const { autosaved, recent } = this.services;
+    const { autosaved, pool, recent } = this.services;
     return this.run(`Opening ${basename(path)}`, async (task) => {
       const copy = autosaved.entries.find((entry) => entry.sessionPath === path);
       const sessionStamp = modifiedAt(path);
       try {
-        const review = await readSession(path);
+        const review = await readSessionAside(pool, path, task);
         if (copy?.unsaved && (await this.wantsBack(copy, basename(path), 'Open as Saved')))
           await this.restore(copy, task);
         else await this.show(review, { path, stamp: sessionStamp }, task);
@@ -101,11 +102,9 @@ export class Opener {
   }
 
   private async restore({ id, sessionPath, sessionStamp }: Autosaved, task: Task): Promise<void> {
-    await this.show(
-      await this.services.autosaved.restore(id),
-      { path: sessionPath, stamp: sessionStamp, recovers: id },
-      task,
-    );
+    const { autosaved, pool } = this.services;
+    const review = await autosaved.restore(id, (base) => readSessionAside(pool, base, task));
+    await this.show(review, { path: sessionPath, stamp: sessionStamp, recovers: id }, task);
   }
 
   private async show(review: Review, provenance: Provenance, task: Task): Promise<void> {

@@ -8,6 +8,8 @@ export const LIMITS = {
   fileBytes: 500 * MB,
   /** A compressed file once unpacked. */
   unpackedBytes: 500 * MB,
+  /** A session holds both inputs and what was read from them. Node reads no larger file at once. */
+  sessionBytes: 2000 * MB,
   /** In one model, counting a part that is placed several times once. */
   faces: 200_000,
   /** Placed copies of bodies in one model. */

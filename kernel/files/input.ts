@@ -19,15 +19,13 @@ export const readFailure = (path: string, error: unknown): InputError =>
   new InputError(`${path}: ${CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error)}.`);
 
 /** The bytes of any input file, within the size limit, or an `InputError` that says why not. */
-export async function readInputFile(path: string): Promise<Uint8Array> {
+export async function readInputFile(path: string, limit: number = LIMITS.fileBytes): Promise<Uint8Array> {
   try {
     const found = await stat(path);
     if (found.isDirectory()) throw new InputError(`${path}: this is a folder, not a file.`);
-    if (found.size > LIMITS.fileBytes) {
+    if (found.size > limit) {
       refuseNative(basename(path));
-      throw new InputError(
-        `${path}: the file is ${megabytes(found.size)}; the limit is ${megabytes(LIMITS.fileBytes)}.`,
-      );
+      throw new InputError(`${path}: the file is ${megabytes(found.size)}; the limit is ${megabytes(limit)}.`);
     }
     return await readFile(path);
   } catch (error) {
