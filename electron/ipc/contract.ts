@@ -1,6 +1,7 @@
 /** Everything that passes between the window and the main process. */
 import type { z } from 'zod';
 import { type AssemblyEvents, assemblyCommands } from '../areas/assembly/contract';
+import { deviationCommands } from '../areas/deviation/contract';
 import { type ExchangeEvents, exchangeCommands } from '../areas/exchange/contract';
 import { type ExportEvents, exportCommands } from '../areas/export/contract';
 import { type HistoryEvents, historyCommands } from '../areas/history/contract';
@@ -9,6 +10,7 @@ import { type WorkbenchEvents, workbenchCommands } from './workbench';
 
 export const areaCommands = {
   ...assemblyCommands,
+  ...deviationCommands,
   ...exchangeCommands,
   ...exportCommands,
   ...historyCommands,
