@@ -22,9 +22,13 @@ async function bundlePage(): Promise<string[]> {
   return sources.filter((path) => !path.startsWith('\0')).map((path) => resolve(ROOT, 'renderer', path));
 }
 
-/** The main process, the preload script and the page. Returns their modules. */
+/** The main process, the preload script, the host of a worker and the page. Returns their modules. */
 export async function bundleWorkbench(): Promise<string[]> {
   copyFileSync(join(ROOT, 'build/packaging/icon.png'), join(DIST, 'icon.png'));
-  const programs = bundleForNode({ main: 'electron/main.ts', preload: 'electron/preload.ts' });
+  const programs = bundleForNode({
+    main: 'electron/main.ts',
+    preload: 'electron/preload.ts',
+    'job-host': 'electron/jobs/host.ts',
+  });
   return (await Promise.all([programs, bundlePage()])).flat();
 }

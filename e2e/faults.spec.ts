@@ -1,5 +1,6 @@
 /** In each fault no decision is lost, no half-written file replaces a good one, and the user is told. */
 import { execFileSync } from 'node:child_process';
+import { once } from 'node:events';
 import { chmodSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { readSession } from '../kernel/output/session/file';
@@ -17,37 +18,52 @@ async function expectNotice({ page }: App, text: RegExp) {
 }
 
 // These run in the main process. They are text because a compiler's helpers would be unknown there.
-const THREADS = `(process.getBuiltinModule?.('worker_threads') ?? process.mainModule.require('worker_threads'))`;
 
-/** The pool's two workers are each ended as soon as they report progress on reading a model. */
-const KILL_READERS = `{
-  const { prototype } = ${THREADS}.Worker;
-  const post = prototype.postMessage;
-  let victims = 2;
-  prototype.postMessage = function (request) {
-    if (request.name === 'loadModel' && victims-- > 0)
-      this.removeAllListeners('message').once('message', () => this.terminate());
-    post.call(this, request);
-  };
-  undefined;
-}`;
+/** The next worker that is asked to read a model crashes instead, as it would on a fault of the kernel. */
+const CRASH_READERS = new Function(
+  '{ utilityProcess }',
+  `const { fork } = utilityProcess;
+  let victims = 1;
+  utilityProcess.fork = (...words) => {
+    const host = fork(...words);
+    const post = host.postMessage.bind(host);
+    const started = new Promise((resolve) => host.once('spawn', resolve));
+    host.postMessage = (request) =>
+      request.name === 'openModel' && victims-- > 0 ? started.then(() => process.kill(host.pid, 'SIGKILL')) : post(request);
+    return host;
+  };`,
+) as () => void;
 
-/** Until `cure` is called, every new worker hangs in an endless loop of WebAssembly. */
-const HANG_NEW_WORKERS = `{
-  const threads = ${THREADS};
-  const Real = threads.Worker;
-  const hang = \`require('worker_threads').parentPort.postMessage({ type: 'progress', progress: { stage: 'Stuck' } });
-    const loop = Buffer.from('0061736d01000000010401600000030201000801000a0901070003400c000b0b', 'hex');
-    new WebAssembly.Instance(new WebAssembly.Module(loop));\`;
+const HANG = `process.parentPort.postMessage({ type: 'progress', progress: { stage: 'Stuck' } });
+  const loop = Buffer.from('0061736d01000000010401600000030201000801000a0901070003400c000b0b', 'hex');
+  setTimeout(() => new WebAssembly.Instance(new WebAssembly.Module(loop)), 200);`;
+
+/** Until `cure` is called, every new worker runs `script`, and is in `hung` while it lives. */
+const REPLACE_NEW_WORKERS = new Function(
+  '{ utilityProcess }',
+  'script',
+  `const { fork } = utilityProcess;
   globalThis.hung = new Set();
-  globalThis.cure = () => void (threads.Worker = Real);
-  threads.Worker = function () {
-    const worker = new Real(hang, { eval: true });
-    hung.add(worker.once('exit', () => hung.delete(worker)));
-    return worker;
-  };
-  undefined;
-}`;
+  globalThis.cure = () => void (utilityProcess.fork = fork);
+  utilityProcess.fork = () => {
+    const host = fork(script);
+    hung.add(host.once('exit', () => hung.delete(host)));
+    return host;
+  };`,
+) as () => void;
+
+/** Ends every worker's process from outside, and waits until the app has seen them go. */
+async function killWorkers({ electron }: App) {
+  const workers = () =>
+    electron.evaluate(({ app }) =>
+      app
+        .getAppMetrics()
+        .filter(({ name }) => name === 'Namesake worker')
+        .map(({ pid }) => pid),
+    );
+  for (const pid of await workers()) process.kill(pid, 'SIGKILL');
+  await expect.poll(workers).toEqual([]);
+}
 
 test('a killed worker, a hung kernel, a bad file and a crashed page leave the review as it was', async ({ launch }) => {
   const app = await launch({ files: [fixtureSession()] });
@@ -55,14 +71,14 @@ test('a killed worker, a hung kernel, a bad file and a crashed page leave the re
   await approveOne(app, 'kept');
   const review = await reviewOf(app);
 
-  await app.electron.evaluate(KILL_READERS);
-  for (const file of sampleFiles('bracket')) {
-    await app.answer.open(file);
-    await app.menu('Open After…');
-    await expectNotice(app, /\.step could not be read\. The geometry worker stopped/);
-  }
+  await killWorkers(app);
+  await app.electron.evaluate(CRASH_READERS);
+  await app.answer.open(sampleFiles('bracket')[0]);
+  await app.menu('Open After…');
+  await expectNotice(app, /\.step could not be read\. The geometry worker stopped/);
 
-  await app.electron.evaluate(HANG_NEW_WORKERS);
+  writeFileSync(join(app.userData, 'hang.cjs'), HANG);
+  await app.electron.evaluate(REPLACE_NEW_WORKERS, join(app.userData, 'hang.cjs'));
   await app.answer.open(sampleFiles('bracket')[1]);
   await app.menu('Open After…');
   await app.page.locator('.task', { hasText: 'Stuck' }).getByRole('button', { name: 'Cancel' }).click();
@@ -130,6 +146,28 @@ test('decisions come back after the app is killed, and after the session file is
   await app.invoke('open.paths', { paths: [fixtureSession()] });
   await expect(app.page.getByRole('alert')).toHaveCount(0);
   expect((await app.dialogs()).unanswered).toEqual([]);
+});
+
+test('a Windows that shuts down leaves the review to recover, and no report of a crash', async ({ launch }) => {
+  const session = fixtureSession();
+  const first = await launch({ files: [session] });
+  await first.idle();
+  await approveOne(first, 'before the shutdown');
+  const ended = once(first.electron.process(), 'exit');
+  await first.electron.evaluate(({ BrowserWindow }) => {
+    setTimeout(() => BrowserWindow.getAllWindows()[0].emit('session-end'));
+  });
+  expect(await ended).toEqual([0, null]);
+
+  const app = await launch({ userData: first.userData });
+  const offers = app.page.getByRole('list', { name: 'Reviews to recover' });
+  await expect(offers).toContainText('2 decisions autosaved');
+  await expect(offers).not.toContainText('unexpectedly');
+
+  // Without a folder, Electron 43 and later would open every dialog in Downloads.
+  await app.answer.open();
+  await app.invoke('open.dialog', {});
+  expect((await app.dialogs()).folders).toEqual([dirname(session)]);
 });
 
 test('a save or an export that cannot be written leaves the old files, and autosave catches up', async ({ launch }) => {

@@ -3,10 +3,10 @@ import { fileURLToPath } from 'node:url';
 import { app, type BrowserWindow, dialog } from 'electron';
 import { messageOf } from '../kernel/base/errors';
 import { isShutdown } from '../kernel/cli/launch/runtime';
-import { WorkerPool } from '../kernel/worker/pool';
 import { version } from '../package.json';
 import { PAGE_URL, registerPageScheme, servePage } from './app/page';
 import { createWindow } from './app/window';
+import { processPool } from './jobs/pool';
 import { Workbench } from './workbench';
 
 /** One for each revision. Their kernels start behind the start screen, while the files are being chosen. */
@@ -52,7 +52,7 @@ function leaveWithSession(window: BrowserWindow, workbench: Workbench): void {
   });
 }
 
-async function start(pool: WorkerPool): Promise<{ window: BrowserWindow; workbench: Workbench }> {
+async function start(warm: number): Promise<{ window: BrowserWindow; workbench: Workbench }> {
   await app.whenReady();
   app.setAboutPanelOptions({
     applicationName: 'Namesake',
@@ -61,7 +61,7 @@ async function start(pool: WorkerPool): Promise<{ window: BrowserWindow; workben
   });
   servePage(join(__dirname, 'renderer'));
   const window = createWindow(__dirname);
-  const workbench = new Workbench(window, pool);
+  const workbench = new Workbench(window, processPool({ warm }));
   askBeforeClosing(window, workbench);
   reloadAfterCrash(window);
   leaveWithSession(window, workbench);
@@ -84,7 +84,7 @@ function main(): void {
   app.commandLine.appendSwitch('enable-unsafe-swiftshader');
   registerPageScheme();
   // Sessions and most STEP files need no kernel, and open sooner while none is starting.
-  const started = start(new WorkerPool({ warm: files.length > 0 ? 0 : WARM_WORKERS }));
+  const started = start(files.length > 0 ? 0 : WARM_WORKERS);
   started.then(
     ({ workbench }) => workbench.openFiles(files),
     (error: unknown) => {

@@ -8,7 +8,7 @@ export const builderConfig: Configuration = {
   copyright: 'The Namesake authors',
   icon: join(__dirname, 'icon.png'),
   // Threads, wasm and files that the user opens cannot come from inside an archive, and the kernel must be replaceable.
-  asarUnpack: ['dist/worker.cjs', 'dist/kernel/**', 'dist/THIRD-PARTY-LICENSES.txt', 'samples/**'],
+  asarUnpack: ['dist/worker.cjs', 'dist/code/**', 'dist/kernel/**', 'dist/THIRD-PARTY-LICENSES.txt', 'samples/**'],
   // Everything is bundled. False tells electron-builder to look for no node_modules.
   beforeBuild: async () => false,
   electronLanguages: ['en-US', 'en'],
