@@ -15,6 +15,7 @@ import { overviewPoints, viewpointFor } from '../pictures/viewpoints';
 import { type Callout, drawCallouts } from './callouts';
 import { type Content, html, type Markup } from './markup';
 import { faceTones, TONES, type Tone } from './palette';
+import { SIDE_TITLES } from './words';
 
 /** Pixels: about 270 to the inch on A4. */
 const OVERVIEW: Size = { width: 960, height: 680 };
@@ -34,12 +35,19 @@ export interface Overview extends Pair<Markup> {
   direction: string;
 }
 
-function directionOf({ view: { back } }: Camera): string {
+export function directionOf({ view: { back } }: Camera): string {
   const signs = ['X', 'Y'].map((axis, at) => `${back[at] > 0 ? '+' : '−'}${axis}`);
   return `from ${back[2] > 0 ? 'above' : 'below'}, ${signs.join(' ')}`;
 }
 
-function pictureMarkup(picture: Picture, description: string, overlay: Content): Markup {
+export function figurePair(overview: Overview): Markup {
+  return html`<div class="pair">${SIDES.map(
+    (side) =>
+      html`<figure><figcaption><b>${SIDE_TITLES[side]}</b> ${overview.direction}</figcaption>${overview[side]}</figure>`,
+  )}</div>`;
+}
+
+export function pictureMarkup(picture: Picture, description: string, overlay: Content): Markup {
   const { width, height } = picture;
   return html`<div class="picture"><img alt="${description}" width="${width}" height="${height}"
     src="data:image/png;base64,${encodePng(picture).toString('base64')}"><svg viewBox="0 0 ${width} ${height}"
@@ -54,7 +62,7 @@ function isSpread({ brep }: Scene, faces: number[]): boolean {
 
 export class Figures {
   readonly tones: Pair<Tone[]>;
-  private readonly whole: Stage;
+  readonly whole: Stage;
   private readonly parts = new Map<BodyMatch, Stage>();
 
   constructor(

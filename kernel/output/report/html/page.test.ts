@@ -9,6 +9,7 @@ import { boreOf, modelOf, plateRevisions } from '../../../compare/ids/testing/re
 import { NO_CHOICES } from '../../../compare/review/choices';
 import { brepsOf } from '../../../compare/review/comparison';
 import { editedSummary } from '../../../compare/review/edited-summary';
+import { withDeviation } from '../verdict';
 import { reportHtml } from './page';
 import { TONES } from './palette';
 
@@ -35,7 +36,7 @@ const lineEdits = [
 const choices = { ...NO_CHOICES, reviewer: `reviewer${HOSTILE}`, partName: `part${HOSTILE}`, lineEdits };
 const comparison = { models, matching, choices, decisions: new Map([[decided.id, decision]]) };
 const identities = assignIds(brepsOf(models), matching);
-const page = reportHtml(comparison, identities, new Date(0));
+const page = reportHtml(withDeviation(comparison, { map: true }), identities, new Date(0));
 const section = (id) => page.split(`<section id="${id}">`)[1].split('</section>')[0];
 
 test('holds the changes, the questions, the decisions and the hashes', () => {
@@ -54,6 +55,13 @@ test("follows the reviewer's edits, and says that they are edits", () => {
   expect(reportHtml({ ...comparison, choices: reworded }, identities, new Date(0))).toMatch(
     /for M8<.{20,40}>reworded by/,
   );
+});
+
+test('leads with the title block and the verdict, and maps the deviation', () => {
+  expect(page.split('</header>')[0]).toMatch(
+    /<h1.*part&lt;.*reviewer&lt;.*1970-01-01 00:00 UTC.*B\.step.*Different: deviates/s,
+  );
+  expect(section('deviation')).toMatch(/<img.*<text[^>]*>M<\/text>.*less material/s);
 });
 
 test('keeps the IDs to the appendix', () => {

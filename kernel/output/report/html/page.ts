@@ -1,6 +1,6 @@
 /** The report for a supplier: one file with no script and nothing to fetch. */
 import { version } from '../../../../package.json';
-import { type Pair, SIDES } from '../../../base/pair';
+import type { Pair } from '../../../base/pair';
 import { isReflection } from '../../../base/transform';
 import { counted } from '../../../base/wording';
 import { summariseChanges } from '../../../compare/changes/summary';
@@ -8,25 +8,19 @@ import type { Identities } from '../../../compare/ids/assign';
 import type { Matching } from '../../../compare/matching/types';
 import { brepsOf, type Comparison, choicesOf } from '../../../compare/review/comparison';
 import { editedSummary } from '../../../compare/review/edited-summary';
+import { comparisonVerdict, toleranceOf } from '../verdict';
 import { countTable, idTable, inputTable } from './appendix';
+import { deviationFigures } from './deviation';
 import { changeEntries, decisionEntries, type Entry, entryList, type Material, questionEntries } from './entries';
-import { Figures, type Overview } from './figures';
+import { Figures, figurePair } from './figures';
 import { type Content, html, type Markup } from './markup';
 import { TONES, type Tone } from './palette';
 import { STYLE } from './style';
 import { partNameOf, titleBlock } from './title-block';
-import { SIDE_TITLES } from './words';
 
 /** More balloons than this would bury the model. */
 const CALLOUTS = 16;
 const POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'";
-
-function figurePair(overview: Overview): Markup {
-  return html`<div class="pair">${SIDES.map(
-    (side) =>
-      html`<figure><figcaption><b>${SIDE_TITLES[side]}</b> ${overview.direction}</figcaption>${overview[side]}</figure>`,
-  )}</div>`;
-}
 
 function legend({ tones }: Figures): Markup {
   const used = new Set([...tones.before, ...tones.after]);
@@ -82,6 +76,8 @@ export function reportHtml(comparison: Comparison, identities: Pair<Identities>,
   const questions = questionEntries(matching);
   const decisions = decisionEntries(material, [...(comparison.decisions?.values() ?? [])]);
   const ids = idTable(material, identities, [...changes, ...questions, ...decisions]);
+  const deviation =
+    comparison.deviation && deviationFigures(figures.whole, comparison.deviation, toleranceOf(comparison));
   const listed = (id: string, title: string, lead: string, entries: Entry[], limit?: number): Content =>
     entries.length > 0 && section(id, title, lead, entryList(material, entries, limit));
 
@@ -91,9 +87,10 @@ export function reportHtml(comparison: Comparison, identities: Pair<Identities>,
     <meta name="viewport" content="width=device-width, initial-scale=1">
     <title>${partNameOf(comparison)}: ${models.before.source.name} → ${models.after.source.name}</title>
     <style>${STYLE}</style></head><body>
-    ${titleBlock(comparison, null, standingOf(comparison, questions.length, decisions.length), date)}
+    ${titleBlock(comparison, comparisonVerdict(comparison), standingOf(comparison, questions.length, decisions.length), date)}
     ${summarySection(changes, lines.length - changes.length)}
     <div id="overview">${figures.overviews(pictured.slice(0, CALLOUTS)).map(figurePair)}${legend(figures)}${alignmentNote(matching)}</div>
+    ${deviation && section('deviation', 'Deviation', '', deviation)}
     ${listed('changes', 'The changes in detail', 'Close-ups show before on the left and after on the right.', pictured)}
     ${listed('questions', 'Open questions', 'Nobody has confirmed these matches. Their IDs are marked “unconfirmed” in an export.', questions)}
     ${listed('decisions', 'Decisions', 'Made in the review, oldest first.', decisions, Infinity)}

@@ -30,6 +30,11 @@ code { font: 0.86rem ui-monospace, Consolas, "DejaVu Sans Mono", monospace; }
 .summary li { display: grid; grid-template-columns: 2.6rem 1fr; align-items: baseline; padding: 0.12rem 0; break-inside: avoid; }
 .summary .number { line-height: 1.3rem; }
 .summary .quiet { margin-left: 0.4em; font-size: 0.9rem; }
+.scale { margin-top: 0.6rem; font-size: 0.8rem; break-inside: avoid; break-before: avoid; }
+.scale > div { display: flex; justify-content: space-between; }
+.bands, .ends { margin: 0 calc(100% / 24); }
+.bands i { flex: 1; height: 0.8rem; }
+.ticks span { flex: 1; text-align: center; white-space: nowrap; }
 #overview { margin-top: 1rem; }
 .pair { display: grid; grid-template-columns: 1fr 1fr; gap: 8px; break-inside: avoid; }
 figure { margin: 0.6rem 0 0; }

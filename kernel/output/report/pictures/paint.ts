@@ -12,6 +12,8 @@ export interface Picture extends Size {
 
 export interface Paints {
   colourOf(face: number): Rgb;
+  /** For a scene with values. Null leaves the face's colour. */
+  colourOfValue?(value: number): Rgb | null;
   /** The faces that show through whatever hides them. */
   showsThrough?(face: number): boolean;
 }
@@ -27,10 +29,10 @@ const [DARKEST, BRIGHTEST] = [0.72, 1.06];
 const HIDDEN_OPACITY = 0.35;
 
 /** Marks the samples on both sides of each border, which gives true edges and silhouettes with no fight for depth. */
-function bordersOf({ width, height, patches, depths }: Raster): Uint8Array {
+function bordersOf({ width, height, owners, depths }: Raster): Uint8Array {
   const borders = new Uint8Array(width * height);
   const compare = (a: number, b: number): void => {
-    if (patches[a] !== patches[b] || (patches[a] !== BACKGROUND && Math.abs(depths[a] - depths[b]) > CLIFF))
+    if (owners[a] !== owners[b] || (owners[a] !== BACKGROUND && Math.abs(depths[a] - depths[b]) > CLIFF))
       borders[a] = borders[b] = 1;
   };
   for (let y = 0; y < height; y++) {
@@ -42,7 +44,7 @@ function bordersOf({ width, height, patches, depths }: Raster): Uint8Array {
   return borders;
 }
 
-export function paint(scene: Scene, camera: Camera, { colourOf, showsThrough }: Paints): Picture {
+export function paint(scene: Scene, camera: Camera, { colourOf, colourOfValue, showsThrough }: Paints): Picture {
   const { width, height } = camera;
   const fine = { ...camera, width: width * OVERSAMPLING, height: height * OVERSAMPLING };
   const front = rasterise(scene, fine);
@@ -60,19 +62,20 @@ export function paint(scene: Scene, camera: Camera, { colourOf, showsThrough }: 
   for (let y = 0; y < fine.height; y++) {
     for (let x = 0, sample = y * fine.width; x < fine.width; x++, sample++) {
       const at = 3 * (Math.floor(y / OVERSAMPLING) * width + Math.floor(x / OVERSAMPLING));
-      const patch = front.patches[sample];
-      const hidden = behind?.patches[sample] ?? BACKGROUND;
+      const owner = front.owners[sample];
+      const hidden = behind?.owners[sample] ?? BACKGROUND;
       let weight = 1 / OVERSAMPLING ** 2;
-      if (hidden !== BACKGROUND && hidden !== patch) {
+      if (hidden !== BACKGROUND && hidden !== owner) {
         const opacity = hiddenBorders?.[sample] ? 1 : HIDDEN_OPACITY;
         mix(at, colours[hidden % colours.length], weight * opacity);
         weight *= 1 - opacity;
       }
       if (borders[sample]) mix(at, INK, weight);
-      else if (patch === BACKGROUND) mix(at, PAPER, weight);
+      else if (owner === BACKGROUND) mix(at, PAPER, weight);
       else {
         const shade = DARKEST + (BRIGHTEST - DARKEST) * Math.max(0, (front.light[sample] + 0.3) / 1.3);
-        mix(at, colours[patch % colours.length], weight * shade);
+        const mapped = front.values && colourOfValue?.(front.values[sample]);
+        mix(at, mapped ?? colours[owner % colours.length], weight * shade);
       }
     }
   }

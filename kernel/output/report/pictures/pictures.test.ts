@@ -4,6 +4,7 @@ import { IDENTITY, translation } from '../../../base/transform';
 import { modelOfShape } from '../../../occt/model';
 import { shapeBuilders } from '../../../occt/testing/shapes';
 import { cameraOn, extentOf, pixelsPerMm, viewFrom } from './camera';
+import { deviationScene } from './deviation-scene';
 import { paint } from './paint';
 import { encodePng } from './png';
 import { BACKGROUND, rasterise } from './raster';
@@ -26,8 +27,8 @@ function stage(shape) {
 test('each face of a cube covers its projected area, and the far faces none', () => {
   const { scene, camera, facing } = stage(cube);
   const fine = { ...camera, width: 900, height: 600 };
-  const { patches } = rasterise(scene, fine);
-  const areaOf = (face) => patches.filter((patch) => patch === face).length / pixelsPerMm(fine) ** 2;
+  const { owners } = rasterise(scene, fine);
+  const areaOf = (face) => owners.filter((owner) => owner === face).length / pixelsPerMm(fine) ** 2;
   const area = (normal) => areaOf(facing(normal));
   expect(area([1, 0, 0])).toBeCloseTo(200 / 7, 0);
   expect(area([0, -1, 0])).toBeCloseTo(300 / 7, 0);
@@ -37,7 +38,7 @@ test('each face of a cube covers its projected area, and the far faces none', ()
 
 test('every copy of a part is drawn', () => {
   const { scene, camera } = stage(s.compound(cube, s.placed(cube, translation([18, 12, 0]))));
-  const covered = rasterise(scene, camera).patches.filter((patch) => patch !== BACKGROUND).length;
+  const covered = rasterise(scene, camera).owners.filter((owner) => owner !== BACKGROUND).length;
   expect(covered / pixelsPerMm(camera) ** 2 / (2200 / 7)).toBeCloseTo(1, 2);
 });
 
@@ -46,6 +47,21 @@ test('a mirrored model is lit from outside', () => {
   const ontoItself = [-1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 10, 0, 0, 1] as never;
   const brightness = (of) => paint(of, camera, { colourOf: () => [200, 200, 200] }).pixels.reduce((a, b) => a + b);
   expect(brightness(sceneOf(scene.brep, scene.mesh, ontoItself)) / brightness(scene)).toBeCloseTo(1, 4);
+});
+
+test('a deviation map takes the place of its faces, and is interpolated across them', () => {
+  const { scene, camera, facing } = stage(cube);
+  const positions = Float32Array.of(0, 0, 10, 10, 0, 10, 10, 10, 10, 0, 10, 10);
+  const map = {
+    positions,
+    normals: positions.map((_, at) => Number(at % 3 === 2)),
+    values: Float32Array.of(0, 1, 1, 0),
+    triangles: Uint32Array.of(0, 1, 2, 0, 2, 3),
+    pieces: [{ face: facing([0, 0, 1]), copy: 0, from: 0, to: 2 }],
+  };
+  const fine = { ...camera, width: 900, height: 600 };
+  const { values } = rasterise(deviationScene(scene, map), fine);
+  expect(values.filter((value) => value > 0.75).length / pixelsPerMm(fine) ** 2).toBeCloseTo(600 / 7 / 4, 0);
 });
 
 test('a hidden face shows only when asked to, and edges are dark and smoothed', () => {

@@ -7,23 +7,27 @@ export const BACKGROUND = -1;
 
 /** What is nearest to the eye at the centre of each pixel, row by row. */
 export interface Raster extends Size {
-  /** One of the scene's patches, or `BACKGROUND`. */
-  patches: Int32Array;
+  /** One of the scene's owners, or `BACKGROUND`. */
+  owners: Int32Array;
   /** In pixels towards the eye. */
   depths: Float32Array;
   /** The cosine between the surface's visible side and the light. */
   light: Float32Array;
+  /** Set when the scene has values. */
+  values?: Float32Array;
 }
 
 /** Of a triangle's own size. Closes the cracks that rounding leaves between neighbours. */
 const OVERLAP = 1e-7;
+const NO_VALUES = [0, 0, 0];
 
 export function rasterise(scene: Scene, camera: Camera, shows?: (face: number) => boolean): Raster {
   const { width, height, view, extent } = camera;
   const { corners, normals } = scene;
-  const patches = new Int32Array(width * height).fill(BACKGROUND);
+  const owners = new Int32Array(width * height).fill(BACKGROUND);
   const depths = new Float32Array(width * height).fill(-Infinity);
   const light = new Float32Array(width * height);
+  const values = scene.values && new Float32Array(width * height);
   const k = pixelsPerMm(camera);
   // From over the viewer's left shoulder, so that the three sides of a box differ.
   const lamp = unit(addScaled(addScaled(view.back, view.up, 0.9), view.right, -0.25));
@@ -33,9 +37,9 @@ export function rasterise(scene: Scene, camera: Camera, shows?: (face: number) =
   const yAt = (at: number): number => (extent.top - along(corners, at, view.up)) * k - 0.5;
   const zAt = (at: number): number => along(corners, at, view.back) * k;
 
-  for (let triangle = 0; triangle < scene.patches.length; triangle++) {
-    const patch = scene.patches[triangle];
-    if (shows && !shows(patch % scene.brep.faces.length)) continue;
+  for (let triangle = 0; triangle < scene.owners.length; triangle++) {
+    const owner = scene.owners[triangle];
+    if (shows && !shows(owner % scene.brep.faces.length)) continue;
     const a = 9 * triangle;
     const ax = xAt(a);
     const bx = xAt(a + 3);
@@ -61,6 +65,7 @@ export function rasterise(scene: Scene, camera: Camera, shows?: (face: number) =
     const al = facing * along(normals, a, lamp);
     const bl = facing * along(normals, a + 3, lamp);
     const cl = facing * along(normals, a + 6, lamp);
+    const [av, bv, cv] = scene.values?.subarray(3 * triangle, 3 * triangle + 3) ?? NO_VALUES;
     for (let y = top | 0; y <= bottom; y++) {
       const u0 = ((ax - cx) * (y - ay)) / area - ux * ax;
       const v0 = ((bx - ax) * (y - ay)) / area - vx * ax;
@@ -75,12 +80,13 @@ export function rasterise(scene: Scene, camera: Camera, shows?: (face: number) =
         const pixel = y * width + x;
         if (depth <= depths[pixel]) continue;
         depths[pixel] = depth;
-        patches[pixel] = patch;
+        owners[pixel] = owner;
         light[pixel] = al + u * (bl - al) + v * (cl - al);
+        if (values) values[pixel] = av + u * (bv - av) + v * (cv - av);
       }
     }
   }
-  return { width, height, patches, depths, light };
+  return { width, height, owners, depths, light, values };
 }
 
 /** The x from which a rising weight is no longer negative. */

@@ -13,10 +13,12 @@ export interface Scene {
   corners: Float32Array;
   normals: Float32Array;
   /** For each triangle: its face, plus the model's number of faces for each earlier copy of its body. */
-  patches: Int32Array;
+  owners: Int32Array;
+  /** One for each corner, for a colour map. */
+  values?: Float32Array;
 }
 
-const vectorAt = (list: Float32Array, index: number): Vec3 => [
+export const vectorAt = (list: Float32Array, index: number): Vec3 => [
   list[3 * index],
   list[3 * index + 1],
   list[3 * index + 2],
@@ -27,7 +29,7 @@ export function sceneOf(brep: Brep, mesh: Mesh, frame: Mat4, bodies: Body[] = br
   const trianglesOf = (body: Body): number => sum(body.faces, (face) => faceStarts[face + 1] - faceStarts[face]);
   const count = sum(bodies, (body) => trianglesOf(body) * body.placements.length);
   const [corners, normals] = [new Float32Array(9 * count), new Float32Array(9 * count)];
-  const patches = new Int32Array(count);
+  const owners = new Int32Array(count);
   let corner = 0;
   for (const body of bodies) {
     for (const [copy, transform] of copyTransforms(body).entries()) {
@@ -39,12 +41,12 @@ export function sceneOf(brep: Brep, mesh: Mesh, frame: Mat4, bodies: Body[] = br
         for (const vertex of isMirrored ? vertices.reverse() : vertices) {
           corners.set(transformPoint(placement, vectorAt(mesh.positions, vertex)), 3 * corner);
           normals.set(transformDirection(placement, vectorAt(mesh.normals, vertex)), 3 * corner);
-          patches[Math.floor(corner++ / 3)] = face + copy * brep.faces.length;
+          owners[Math.floor(corner++ / 3)] = face + copy * brep.faces.length;
         }
       }
     }
   }
-  return { brep, mesh, frame, corners, normals, patches };
+  return { brep, mesh, frame, corners, normals, owners };
 }
 
 /** The mesh points of an entity's first copy; along an edge they are in order. */

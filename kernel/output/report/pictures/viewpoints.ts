@@ -1,5 +1,6 @@
 /** Looks at both revisions from the eight corners, to choose the views that show what changed. */
 
+import { best } from '../../../base/collections';
 import { mapPair, type Pair, SIDES } from '../../../base/pair';
 import { dot, negate, type Vec3 } from '../../../base/vector';
 import { type Camera, cameraOn, extentOf, type Size, spanOf, viewFrom } from './camera';
@@ -38,24 +39,24 @@ const CLEARLY_MORE = 1.25;
 
 function sightingsOf(scene: Scene, camera: Camera): Map<number, Sighting> {
   const [width, height] = [SURVEY_WIDTH, Math.round((SURVEY_WIDTH * camera.height) / camera.width)];
-  const { patches } = rasterise(scene, { ...camera, width, height });
+  const { owners } = rasterise(scene, { ...camera, width, height });
   // A pointer goes where its face is widest: at the pixel that is furthest from the face's border.
-  const clearance = new Uint16Array(patches.length);
+  const clearance = new Uint16Array(owners.length);
   const reach = (pixel: number, step: number): number =>
     1 +
     Math.min(
-      patches[pixel + step] === patches[pixel] ? clearance[pixel + step] : 0,
-      patches[pixel + step * width] === patches[pixel] ? clearance[pixel + step * width] : 0,
+      owners[pixel + step] === owners[pixel] ? clearance[pixel + step] : 0,
+      owners[pixel + step * width] === owners[pixel] ? clearance[pixel + step * width] : 0,
     );
-  for (let pixel = 0; pixel < patches.length; pixel++) clearance[pixel] = reach(pixel, -1);
+  for (let pixel = 0; pixel < owners.length; pixel++) clearance[pixel] = reach(pixel, -1);
   const found = new Map<number, Sighting & { clearance: number }>();
-  for (let pixel = patches.length - 1; pixel >= 0; pixel--) {
-    if (patches[pixel] === BACKGROUND) continue;
+  for (let pixel = owners.length - 1; pixel >= 0; pixel--) {
+    if (owners[pixel] === BACKGROUND) continue;
     clearance[pixel] = Math.min(clearance[pixel], reach(pixel, 1));
-    const face = patches[pixel] % scene.brep.faces.length;
+    const face = owners[pixel] % scene.brep.faces.length;
     const sighting = found.get(face) ?? { area: 0, x: 0, y: 0, clearance: 0 };
     found.set(face, sighting);
-    sighting.area += 1 / patches.length;
+    sighting.area += 1 / owners.length;
     if (clearance[pixel] <= sighting.clearance) continue;
     sighting.clearance = clearance[pixel];
     sighting.x = ((pixel % width) + 0.5) / width;
@@ -88,6 +89,9 @@ function bestBy(viewpoints: Viewpoint[], score: (viewpoint: Viewpoint) => number
 
 export const viewpointFor = (viewpoints: Viewpoint[], faces: Pair<number[]>): Viewpoint =>
   bestBy(viewpoints, (viewpoint) => visibleArea(viewpoint, faces));
+
+export const oppositeViewpoint = (viewpoints: Viewpoint[], { camera }: Viewpoint): Viewpoint =>
+  best(viewpoints, (other) => -dot(other.camera.view.back, camera.view.back)) as Viewpoint;
 
 /** A view from above and one from below, which between them show as many of `subjects` as they can. */
 export function overviewPoints(viewpoints: Viewpoint[], subjects: Pair<number[]>[]): Viewpoint[] {
