@@ -8,24 +8,25 @@ import { checkFaceCount } from '../base/limits';
 import type { ReportProgress } from '../base/progress';
 import { counted } from '../base/wording';
 import type { ModelSource } from '../files/types';
-import { type Model, readingFacts } from '../model/brep/model';
-import { areaError, type Meshed, meshBrep } from '../model/meshing/brep';
+import { type LoadOptions, type Model, readingFacts } from '../model/brep/model';
+import { meshBrep } from '../model/meshing/brep';
 import { assembleMesh, meshWarnings } from '../model/meshing/mesh';
 import { type Kernel, withKernel } from '../occt/kernel';
 import { meshOfEntities } from '../occt/mesh';
 import { transferStep } from '../occt/read-step';
 import { scoped } from '../occt/scope';
-import { adoptRecords, describeTransfer, meshRecords } from '../occt/step-entities';
+import { adoptRecords, describeTransfer } from '../occt/step-entities';
 import { faceRecordsOf, noFacesError, referencedFiles } from '../step/contents';
 import { describeBodies, type TextDescription } from '../step/describe/brep';
-import { remeasure } from '../step/describe/remeasure';
 import { Unsupported } from '../step/describe/space';
 import { readStructure } from '../step/describe/structure';
 import { StepFile } from '../step/file';
 import { attachUuids } from '../step/identity';
 import { shapeContexts, statedUncertainty } from '../step/uncertainty';
+import { mendFaces } from './mend';
 
 type Loaded = Omit<Model, 'source'>;
+type StepOptions = Pick<LoadOptions, 'mesh' | 'textOnly'>;
 type Described = TextDescription & { warnings: string[] };
 
 /** Faces between two reports of progress. */
@@ -66,47 +67,41 @@ function loadByKernel(oc: Kernel, file: StepFile, mesh: boolean): Loaded {
   });
 }
 
-/** Gives the kernel the faces that failed a check, and takes what it does better. */
-function mendByKernel(oc: Kernel, file: StepFile, { brep, doubtful, warnings }: Described, meshed?: Meshed): void {
-  scoped((own) => {
-    const transfer = transferStep(oc, own, file);
-    if (doubtful.length > 0) {
-      const healed = describeTransfer(oc, own, file, transfer);
-      const lost = remeasure(brep, doubtful, healed.brep, healed.records.face).map((index) => brep.faces[index]);
-      if (lost.length > 0) warnings.push(`${faces(lost.length)} with a faulty boundary, such as #${lost[0].stepId}.`);
-    }
-    if (!meshed) return;
-    for (const [i, facets] of meshRecords(oc, own, brep, meshed.failed, transfer).entries()) {
-      const index = meshed.failed[i];
-      const face = brep.faces[index];
-      if (!(areaError(face, meshed.faces[index]) <= areaError(face, facets))) meshed.faces[index] = facets;
-    }
-  });
-}
+/** The file is sound as far as is known, but this load was to do without the kernel. */
+export class NeedsKernel extends Error {}
 
-async function describe(file: StepFile, mesh: boolean, report?: ReportProgress): Promise<Loaded> {
+async function describe(file: StepFile, { mesh, textOnly }: StepOptions, report?: ReportProgress): Promise<Loaded> {
+  const heal = <T>(work: (oc: Kernel) => T): Promise<T> => {
+    if (textOnly) throw new NeedsKernel();
+    report?.({ stage: `Healing ${file.name}` });
+    return withKernel(file.name, work);
+  };
   let described: Described;
   try {
     described = describeText(file, report);
   } catch (error) {
     if (!(error instanceof Unsupported)) throw error;
-    report?.({ stage: `Healing ${file.name}` });
-    return withKernel(file.name, (oc) => loadByKernel(oc, file, mesh));
+    return heal((oc) => loadByKernel(oc, file, mesh));
   }
   const { brep, warnings, doubtful, paths, trimmedSurfaces } = described;
   if (mesh) report?.({ stage: `Meshing ${file.name}` });
   const meshed = mesh ? meshBrep(brep, paths, trimmedSurfaces) : undefined;
   if (doubtful.length > 0 || meshed?.failed.length) {
-    report?.({ stage: `Healing ${file.name}` });
-    await withKernel(file.name, (oc) => mendByKernel(oc, file, described, meshed));
+    const lost = await heal((oc) => mendFaces(oc, file, described, meshed));
+    if (lost.length > 0)
+      warnings.push(`${faces(lost.length)} with a faulty boundary, such as #${brep.faces[lost[0]].stepId}.`);
   }
   return { brep, warnings, ...(meshed && { mesh: assembleMesh(meshed.faces, meshed.edges) }) };
 }
 
-export async function loadStepModel(source: ModelSource, mesh: boolean, report?: ReportProgress): Promise<Model> {
+export async function loadStepModel(
+  source: ModelSource,
+  options: StepOptions | boolean,
+  report?: ReportProgress,
+): Promise<Model> {
   const file = new StepFile(source.name, source.bytes);
   checkFaceCount(file.name, faceRecordsOf(file).length);
-  const loaded = await describe(file, mesh, report);
+  const loaded = await describe(file, typeof options === 'boolean' ? { mesh: options } : options, report);
   const others = referencedFiles(file);
   if (others) loaded.warnings.push(`Parts in other files are not read: ${others}.`);
   if (loaded.mesh) loaded.warnings.push(...meshWarnings(loaded.mesh));

@@ -1,18 +1,21 @@
 import { InputError } from '../base/errors';
-import { decodeAs, detectEncoding } from '../files/text';
+import { decodeAs, detectEncoding, markedEncoding } from '../files/text';
 import { unescapeString } from './escapes';
+import { Offsets } from './offsets';
 import { RecordFault, StepRecord } from './record';
-import { lineAt, type StepText, stepText } from './text';
+import { foreignSample, lineAt, type StepText, stepText } from './text';
 import { type StringSpan, SyntaxFault, Tokens } from './tokens';
 
 const BYTE_ORDER_MARK = /^(\xEF\xBB\xBF|\uFEFF)?/;
+/** V8 copies a substring that is shorter than this. */
+const SHORTEST_SLICE = 13;
 const LAST_KEYWORD = 'END-ISO-10303-21';
 
 /** A Part 21 file. One pass finds the records; each is parsed when it is asked for. */
 export class StepFile {
   readonly text: StepText;
   /** Where each record's content starts in `text.joined`, in the file's order. */
-  readonly offsets = new Map<number, number>();
+  readonly offsets: Offsets = new Offsets();
   private readonly idsByType = new Map<string, number[]>();
   private encoding?: string;
 
@@ -55,16 +58,21 @@ export class StepFile {
     return [...this.idsByType.keys()].filter((type) => !type.startsWith('('));
   }
 
+  /** The first parts of the complex records, each after a `(`, as `idsOf` takes them. */
+  get complexTypes(): string[] {
+    return [...this.idsByType.keys()].filter((type) => type.startsWith('('));
+  }
+
   decode({ start, end }: StringSpan): string {
     if (start === end) return '';
     let written = this.text.joined.slice(start, end);
     // Bytes come first: the second byte of a Shift-JIS or Big5 character may look like a backslash.
     if (!this.text.isUtf16 && /[\x80-\xff]/.test(written)) {
-      this.encoding ??= detectEncoding(this.bytes.filter((byte) => byte !== 10 && byte !== 13));
+      this.encoding ??= markedEncoding(this.bytes) ?? detectEncoding(foreignSample(this.text));
       written = decodeAs(Buffer.from(written, 'latin1'), this.encoding);
     }
     // A slice would keep the whole file's text alive.
-    return structuredClone(unescapeString(written));
+    return written.length < SHORTEST_SLICE ? unescapeString(written) : structuredClone(unescapeString(written));
   }
 
   private cutShort(): InputError {
@@ -88,7 +96,7 @@ export class StepFile {
       } else {
         if (this.offsets.has(id)) throw new SyntaxFault(`record #${id} is defined again`, tokens.at);
         tokens.expect('=');
-        this.offsets.set(id, tokens.at);
+        this.offsets.add(id, tokens.at);
         const type = (tokens.accept('(') ? '(' : '') + (tokens.keyword() ?? '');
         const ids = this.idsByType.get(type);
         if (ids) ids.push(id);

@@ -136,7 +136,6 @@ test.each([
   ['a.CATPart', 'V5_CFV2', /CATIA file.*as STEP/],
   ['a.prt.3', '#UGC:2', /NX, Creo.*as STEP/],
   ['a.x_t', '**ABCDEF', /Parasolid file.*as STEP/],
-  ['a.FCStd', zipSync({ 'Document.xml': bytesOf('<a/>') }), /FreeCAD file.*as STEP/],
   ['a.stpZ', gzipSync(PIN).subarray(0, 300), /compressed file is cut short/],
   ['a.stpZ', zipSync({ 'a.stp': bytesOf(PIN), 'b.stp': bytesOf(PIN) }), /holds 2 models/],
   ['a.stpZ', zipClaiming(LIMITS.unpackedBytes + 1), /unpacks to more than the limit of 500 MB/],

@@ -13,7 +13,7 @@ export class RecordFault extends InputError {
 
 interface Records {
   name: string;
-  offsets: ReadonlyMap<number, number>;
+  offsets: { has(id: number): boolean };
   record(id: number): StepRecord;
   decode(span: StringSpan): string;
 }
@@ -120,6 +120,7 @@ export class StepRecord extends Attributes {
   }
 
   part(type: string): Attributes | undefined {
+    if (this.type) return this.type === type ? this : undefined;
     const found = this.parts.find((part) => part.type === type);
     return found && new Attributes(this.file, this.id, found.values);
   }

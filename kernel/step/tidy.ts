@@ -26,16 +26,23 @@ function tidyRecord(record: string): string {
   return tidy;
 }
 
-/** The same records, one a line in plain ASCII and without awkward strings, as the kernel's stricter parser needs them. */
-export function tidyStep(file: StepFile): Uint8Array {
+/**
+ * The same records, one a line in plain ASCII and without awkward strings, as the kernel's stricter parser needs them.
+ * `added` are further lines.
+ */
+export function tidyStep(
+  file: StepFile,
+  ids: Iterable<number> = file.offsets.keys(),
+  added: string[] = [],
+): Uint8Array {
   const { joined } = file.text;
   const lines = [HEADER];
-  for (const [id, offset] of file.offsets) {
-    const tokens = new Tokens(joined, offset);
+  for (const id of ids) {
+    const tokens = new Tokens(joined, file.offsets.get(id));
+    const start = tokens.at;
     tokens.skipStatement();
-    const record = joined.slice(offset, tokens.at);
+    const record = joined.slice(start, tokens.at);
     lines.push(`#${id}=${UNTIDY.test(record) ? tidyRecord(record) : record}`);
   }
-  lines.push('ENDSEC;', 'END-ISO-10303-21;', '');
-  return Buffer.from(lines.join('\n'), 'latin1');
+  return Buffer.from(lines.concat(added, 'ENDSEC;', 'END-ISO-10303-21;', '').join('\n'), 'latin1');
 }

@@ -36,6 +36,7 @@ const [SPACE, HASH, DOLLAR, QUOTE, OPEN, CLOSE, STAR, COMMA, DOT, SLASH, ZERO, N
 const KEYWORD = /!?[A-Za-z_][\w-]*/y;
 const NUMBER = /[+-]?(?:\d+\.?\d*|\.\d+)(?:[Ee][+-]?\d+)?/y;
 const ENUMERATION = /\.\w+\./y;
+const PLAIN = /[^;'/]*/y;
 const OPAQUE = /"[\dA-Fa-f]*"|<[^>]*>|[@#]\w+/y;
 
 /** Reads Part 21 tokens from text without line breaks. */
@@ -76,7 +77,8 @@ export class Tokens {
   /** The number after a `#`; undefined if none comes next. */
   recordNumber(): number | undefined {
     if (this.peek() !== HASH) return undefined;
-    let [id, at] = [0, this.at + 1];
+    let id = 0;
+    let at = this.at + 1;
     for (let code = this.text.charCodeAt(at); code >= ZERO && code <= NINE; code = this.text.charCodeAt(++at))
       id = 10 * id + (code - ZERO);
     if (at === this.at + 1) return undefined;
@@ -105,7 +107,7 @@ export class Tokens {
 
   value(depth = 0): Value {
     const code = this.peek();
-    const id = this.recordNumber();
+    const id = code === HASH ? this.recordNumber() : undefined;
     if (id !== undefined) return { id };
     if (code === QUOTE) return this.string();
     if (code === OPEN) return this.list(depth + 1);
@@ -135,13 +137,8 @@ export class Tokens {
   }
 
   private skipPlain(): void {
-    const { text } = this;
-    let at = this.at + 1;
-    for (; at < text.length; at++) {
-      const code = text.charCodeAt(at);
-      if (code === SEMICOLON || code === QUOTE || code === SLASH) break;
-    }
-    this.at = at;
+    PLAIN.lastIndex = this.at + 1;
+    this.at = PLAIN.test(this.text) ? PLAIN.lastIndex : this.text.length;
   }
 
   private part(depth: number): Part {
@@ -156,9 +153,13 @@ export class Tokens {
     if (depth > LIMITS.nesting) throw new SyntaxFault(`lists are nested more than ${LIMITS.nesting} deep`, this.at);
     this.expect('(');
     const values: Value[] = [];
-    if (this.accept(')')) return values;
-    do values.push(this.value(depth));
-    while (this.accept(','));
+    if (this.peek() !== CLOSE) {
+      values.push(this.value(depth));
+      while (this.peek() === COMMA) {
+        this.at++;
+        values.push(this.value(depth));
+      }
+    }
     this.expect(')');
     return values;
   }

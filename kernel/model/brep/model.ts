@@ -13,6 +13,8 @@ export interface Model {
   brep: Brep;
   mesh?: Mesh;
   rendition?: StepRendition;
+  /** For a FreeCAD document: the macro that its body was translated into. */
+  translation?: ModelSource;
   /** What the user should know: faces that were dropped, a feature that failed. */
   warnings: string[];
 }
@@ -23,6 +25,8 @@ export interface LoadOptions {
   rendition: boolean;
   /** Gives a macro whose feature fails as the model up to there, with a warning, where it would be refused. */
   partial?: boolean;
+  /** Throws `NeedsKernel` for a STEP file that cannot be read from its text alone. */
+  textOnly?: boolean;
 }
 
 /** The optional fields of a `Brep` that tell how exact and how complete its file is. */

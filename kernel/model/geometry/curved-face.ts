@@ -1,3 +1,4 @@
+import { sum } from '../../base/collections';
 import { add, addScaled, distance, dot, scale, type Vec3 } from '../../base/vector';
 import type { Coedge, Loop, Surface } from '../brep/types';
 import { areaFrom, boundsOf, integrate, type Moments, type Outlines, parallel, regionOf, wholeSurface } from './green';
@@ -13,10 +14,12 @@ import {
 import { surveyFace, vectorArea } from './outline';
 import type { Path } from './path';
 import type { ParametricSurface } from './surfaces';
-import { type Trace, traceLoop } from './trace';
+import { asChords, MAX_GAP, type Trace, traceLoop } from './trace';
 
 /** A straight edge may cross a freeform surface's parameters unevenly, so it is traced in this many spans at least. */
 const FREEFORM_SPANS = 6;
+/** Spans of each edge of a face that failed its check, and is traced again as chords. */
+const CHORD_SPANS = 24;
 /** As a share of the area: how far the normal's integral over the face may be from the same integral along its edges. */
 const STOKES_TOLERANCE = 0.02;
 
@@ -92,14 +95,49 @@ function withRimsMended({ agreesWithNeighbours }: Boundary, loop: readonly Coedg
 
 const windsTwice = ({ winding }: Trace): boolean => winding.some((turns) => Math.abs(turns) === 2);
 
+/** How much area the gaps between the ends of a loop's edges can hide from `vectorArea`. */
+function areaOfGaps({ coedges }: Loop, paths: readonly Path[]): number {
+  const endOf = ({ edge, reversed }: Coedge, last: boolean): Vec3 =>
+    paths[edge].points[reversed === last ? 0 : paths[edge].points.length - 1];
+  const hub = paths[coedges[0].edge].points[0];
+  return coedges.reduce((area, coedge, i) => {
+    const end = endOf(coedge, true);
+    const gap = distance(end, endOf(coedges[(i + 1) % coedges.length], false));
+    return area + (Math.min(MAX_GAP, gap) * distance(end, hub)) / 2;
+  }, 0);
+}
+
+/** Loops may wind round this parameter. If neither is forced, it is the one that leaves fewer spans to integrate across. */
+function aroundOf({ poles, parameters }: ParametricSurface, traces: readonly Trace[]): number {
+  const windsAlong = (axis: number): boolean => traces.some(({ winding }) => winding[axis] !== 0);
+  if (windsAlong(1) || poles[0].length > 0) return 1;
+  const isFree = poles[1].length === 0 && !parameters[0].period && !parameters[1].period;
+  return isFree && parameters[1].breaks.length > 2 * parameters[0].breaks.length ? 1 : 0;
+}
+
 export function measureCurvedFace(
   given: Surface,
   surface: ParametricSurface,
   written: Boundary,
   paths: readonly Path[],
 ): MeasuredFace {
-  const trace = (loop: Coedge[]): Trace =>
-    traceLoop(surface, written.sense, loop, paths, given.type === 'freeform' ? FREEFORM_SPANS : 1);
+  const spans = given.type === 'freeform' ? FREEFORM_SPANS : 1;
+  const measure = (trace: Tracer): MeasuredFace => measureTraced(given, surface, written, paths, trace);
+  const face = measure((loop) => traceLoop(surface, written.sense, loop, paths, spans));
+  if (face.trusted) return face;
+  const again = measure((loop) => asChords(traceLoop(surface, written.sense, loop, paths, CHORD_SPANS)));
+  return again.trusted ? again : face;
+}
+
+type Tracer = (loop: Coedge[]) => Trace;
+
+function measureTraced(
+  given: Surface,
+  surface: ParametricSurface,
+  written: Boundary,
+  paths: readonly Path[],
+  trace: Tracer,
+): MeasuredFace {
   const boundary = { ...written, loops: [...written.loops] };
   const traces = boundary.loops.map(trace);
   for (const [index, loop] of written.loops.entries()) {
@@ -112,8 +150,7 @@ export function measureCurvedFace(
     boundary.loops[stray] = reverseLoop(boundary.loops[stray]);
     traces[stray] = trace(boundary.loops[stray]);
   }
-  const windsAlong = (axis: number): boolean => traces.some(({ winding }) => winding[axis] !== 0);
-  const face: Outlines = { surface, around: windsAlong(1) || surface.poles[0].length > 0 ? 1 : 0, outlines: [] };
+  const face: Outlines = { surface, around: aroundOf(surface, traces), outlines: [] };
   const weight = face.around === 0 ? -boundary.sense : boundary.sense;
   const extents = traces.length > 0 ? extentsOf(face, traces, weight) : [];
   const { loops, sense, signs } =
@@ -130,6 +167,8 @@ export function measureCurvedFace(
   const region = regionOf(face, sense);
   const alongEdges = loops.map((loop) => vectorArea(loop, paths)).reduce(add, [0, 0, 0]);
   const perimeter = loops.reduce((sum, loop) => sum + lengthOf(loop, paths), 0);
+  const slack =
+    EDGE_GAP * perimeter + sum(traces, ({ ribbon }) => ribbon) + sum(loops, (loop) => areaOfGaps(loop, paths));
   return {
     shape: {
       ...surveyFace(given, region, loops, paths),
@@ -141,6 +180,6 @@ export function measureCurvedFace(
     trimmed: { surface, region, sense },
     flux: sense * moments.flux - dot(arm, normal),
     normalAt: (edge) => region.at(surface.locate(paths[edge].midpoint)).normal,
-    trusted: area > 0 && distance(normal, alongEdges) <= STOKES_TOLERANCE * area + EDGE_GAP * perimeter,
+    trusted: area > 0 && distance(normal, alongEdges) <= STOKES_TOLERANCE * area + slack,
   };
 }

@@ -1,7 +1,7 @@
 import { boxAround, diagonal } from '../../base/box';
-import { addScaled, distance, dot, subtract, type Vec3 } from '../../base/vector';
+import { add, distance, dot, subtract, type Vec3 } from '../../base/vector';
 import { ANGLE, breaksBetween, endOf, modulo, type Parameter, respaced, startOf, TURN, within } from './parameter';
-import { type CurveFunction, measurePath, type Path } from './path';
+import { arcPath, type Circle, type CurveFunction, measurePath, type Path } from './path';
 import { steps } from './quadrature';
 
 /** Right-handed unit axes. */
@@ -14,6 +14,8 @@ export interface Axes {
 
 export interface ParametricCurve extends Parameter {
   at: CurveFunction;
+  /** Set on a circle, whose parameter is its angle. */
+  circle?: Circle;
   /** Of the nearest point. */
   parameterOf(point: Vec3): number;
 }
@@ -34,10 +36,13 @@ export const inPlane = ({ x, y }: Axes, a: number, b: number): Vec3 => [
 
 export function ellipse(axes: Axes, alongX: number, alongY: number): ParametricCurve {
   return {
-    ...ANGLE,
+    breaks: ANGLE.breaks,
+    period: TURN,
+    circle: alongX === alongY ? { center: axes.origin, radius: alongX } : undefined,
     at: (t) => {
-      const [cos, sin] = [Math.cos(t), Math.sin(t)];
-      const point = addScaled(axes.origin, inPlane(axes, alongX * cos, alongY * sin), 1);
+      const cos = Math.cos(t);
+      const sin = Math.sin(t);
+      const point = add(axes.origin, inPlane(axes, alongX * cos, alongY * sin));
       return { point, derivative: inPlane(axes, -alongX * sin, alongY * cos) };
     },
     parameterOf: (point) => {
@@ -53,8 +58,9 @@ export function nearestOf<T extends { point: Vec3 }>(items: readonly T[], point:
   for (const item of items) {
     const gap = distance(item.point, point);
     if (best.length === SEARCH_STARTS && gap >= best[SEARCH_STARTS - 1].gap) continue;
-    best.push({ item, gap });
-    best.sort((a, b) => a.gap - b.gap).splice(SEARCH_STARTS);
+    let at = Math.min(best.length, SEARCH_STARTS - 1);
+    for (; at > 0 && gap < best[at - 1].gap; at--) best[at] = best[at - 1];
+    best[at] = { item, gap };
   }
   return best.map(({ item }) => item);
 }
@@ -67,14 +73,18 @@ export function generalCurve(evaluate: CurveFunction, breaks: number[]): Paramet
   const range: Parameter = { breaks, period: closed ? breaks[breaks.length - 1] - breaks[0] : 0 };
   const at: CurveFunction = (t) => evaluate(within(range, t));
   const descend = (start: number, target: Vec3): { t: number; point: Vec3 } => {
-    let [t, here, stride] = [start, at(start), 1];
+    let t = start;
+    let here = at(start);
+    let stride = 1;
     for (let step = 0; step < NEWTON_STEPS && stride > 1e-3; step++) {
       const move = dot(subtract(target, here.point), here.derivative) / (dot(here.derivative, here.derivative) || 1);
       const next = within(range, t + stride * move);
       const there = at(next);
       if (distance(there.point, here.point) < 1e-11 * size) break;
-      if (distance(there.point, target) < distance(here.point, target)) [t, here] = [next, there];
-      else stride /= 4;
+      if (distance(there.point, target) < distance(here.point, target)) {
+        t = next;
+        here = there;
+      } else stride /= 4;
     }
     return { t, point: here.point };
   };
@@ -106,10 +116,12 @@ export function pathAlong(curve: ParametricCurve, start: Vec3, end: Vec3, forwar
     curve.period === TURN && curve.breaks === ANGLE.breaks
       ? steps(low, high, Math.ceil((high - low) / CONIC_STEP - 1e-6))
       : respaced(breaksBetween(curve, low, high), SPLINE_SPANS.fewest, SPLINE_SPANS.most);
-  if (from <= to) return measurePath(curve.at, breaks);
+  const measure = (at: CurveFunction, stops: number[]): Path =>
+    curve.circle ? arcPath(at, stops, curve.circle) : measurePath(at, stops);
+  if (from <= to) return measure(curve.at, breaks);
   const backwards: CurveFunction = (t) => {
     const { point, derivative } = curve.at(-t);
     return { point, derivative: [-derivative[0], -derivative[1], -derivative[2]] };
   };
-  return measurePath(backwards, breaks.map((t) => -t).reverse());
+  return measure(backwards, breaks.map((t) => -t).reverse());
 }

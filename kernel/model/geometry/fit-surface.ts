@@ -1,6 +1,14 @@
 import { across, add, addScaled, cross, dot, mean, norm, subtract, type Vec3 } from '../../base/vector';
 import type { SurfacePoint } from '../brep/types';
-import { centred, commonNormal, fitCircle, fitRound, fitTolerance, leastSquares } from './least-squares';
+import {
+  centred,
+  commonNormal,
+  fitCircle,
+  fitRound,
+  fitTolerance,
+  leastSquares,
+  leastSquaresEach,
+} from './least-squares';
 import { type Analytic, offsetFrom, orientSurface } from './orient';
 import { axesAround } from './surfaces';
 
@@ -44,13 +52,7 @@ function cone({ points, normals }: Cloud): Analytic {
 /** Every normal meets the axis: `moment · axis + normal · axisMoment = 0`, in Plücker coordinates. */
 function torus({ points, normals, middle }: Cloud): Analytic {
   const moments = points.map((point, i) => cross(subtract(point, middle), normals[i]));
-  const parts = [0, 1, 2].map(
-    (k) =>
-      leastSquares(
-        normals,
-        moments.map((moment) => moment[k]),
-      ) as Vec3,
-  );
+  const parts = leastSquaresEach(normals, moments) as Vec3[];
   const axis = commonNormal(
     moments.map((moment, i) => subtract(moment, parts.map((part) => dot(part, normals[i])) as Vec3)),
   );

@@ -15,6 +15,7 @@ import {
 import { CLOSURE, nearestOf, type ParametricCurve } from './curves';
 import type { SurfaceFrame, SurfaceFunction } from './nurbs';
 import { ANGLE, breaksBetween, endOf, type Parameter, respaced, startOf, unwrapped, within } from './parameter';
+import { type CurveFunction, flatten } from './path';
 import type { Uv } from './region';
 import type { ParametricSurface } from './surfaces';
 
@@ -22,10 +23,21 @@ import type { ParametricSurface } from './surfaces';
 const INTEGRATION_SPANS = { fewest: 4, most: 48 };
 /** Spans of the grid from which a search for the nearest point starts. */
 const SEARCH_SPANS = { fewest: 10, most: 40 };
+/** Radians that a surface may turn within either kind of span. */
+const SPAN_TURN = 1.1;
+/** For each span between knots. A line that seems to wind more than this is rounding noise. */
+const MOST_WOUND_SPANS = 16;
 const NEWTON_STEPS = 30;
+/** As a share of the surface's size: a search ends when it is this near, or moves this little. */
+const SETTLED = 1e-7;
 const BISECTIONS = 50;
 /** As a share of the surface's size: a search from the last point that ends farther off has lost its way. */
 const STRAY = 1e-3;
+
+interface SpanCount {
+  fewest: number;
+  most: number;
+}
 
 interface Located {
   uv: Uv;
@@ -34,33 +46,62 @@ interface Located {
 
 /** The change of parameters that best moves the point by `move`. */
 export function parameterRates({ du, dv }: SurfaceFrame, move: Vec3): Uv {
-  const [uu, uv, vv, mu, mv] = [dot(du, du), dot(du, dv), dot(dv, dv), dot(move, du), dot(move, dv)];
+  const uu = dot(du, du);
+  const uv = dot(du, dv);
+  const vv = dot(dv, dv);
+  const mu = dot(move, du);
+  const mv = dot(move, dv);
   const determinant = uu * vv - uv * uv;
   if (determinant > 1e-14 * uu * vv) return [(vv * mu - uv * mv) / determinant, (uu * mv - uv * mu) / determinant];
   return uu > vv ? [mu / uu, 0] : [0, mv / (vv || 1)];
 }
 
-function descend(at: SurfaceFunction, [alongU, alongV]: Parameter[], start: Uv, target: Vec3, size: number): Located {
-  let [[u, v], here, stride] = [start, at(start[0], start[1]), 1];
-  for (let step = 0; step < NEWTON_STEPS && stride > 1e-3; step++) {
+function descend(at: SurfaceFunction, parameters: Parameter[], start: Uv, target: Vec3, size: number): Located {
+  const alongU = parameters[0];
+  const alongV = parameters[1];
+  let u = start[0];
+  let v = start[1];
+  let here = at(u, v);
+  let gap = distance(here.point, target);
+  for (let step = 0, stride = 1; step < NEWTON_STEPS && stride > 1e-3; step++) {
     const move = subtract(target, here.point);
-    let [du, dv] = parameterRates(here, move);
+    const rates = parameterRates(here, move);
     // Against a border, only the other parameter can still help.
-    if (!alongU.period && within(alongU, u + du) === u) dv = dot(move, here.dv) / (dot(here.dv, here.dv) || 1);
-    else if (!alongV.period && within(alongV, v + dv) === v) du = dot(move, here.du) / (dot(here.du, here.du) || 1);
-    const [nextU, nextV] = [within(alongU, u + stride * du), within(alongV, v + stride * dv)];
+    if (!alongU.period && within(alongU, u + rates[0]) === u)
+      rates[1] = dot(move, here.dv) / (dot(here.dv, here.dv) || 1);
+    else if (!alongV.period && within(alongV, v + rates[1]) === v)
+      rates[0] = dot(move, here.du) / (dot(here.du, here.du) || 1);
+    const nextU = within(alongU, u + stride * rates[0]);
+    const nextV = within(alongV, v + stride * rates[1]);
     const there = at(nextU, nextV);
-    const settled = distance(there.point, here.point) < 1e-7 * size;
-    if (distance(there.point, target) < distance(here.point, target)) [u, v, here] = [nextU, nextV, there];
-    else stride /= 4;
+    const nextGap = distance(there.point, target);
+    const settled = Math.min(nextGap, distance(there.point, here.point)) < SETTLED * size;
+    if (nextGap < gap) {
+      u = nextU;
+      v = nextV;
+      here = there;
+      gap = nextGap;
+    } else stride /= 4;
     if (settled) break;
   }
   return { uv: [u, v], point: here.point };
 }
 
+/** The breaks of one parameter, respaced, and then divided wherever the surface winds, as the flank of a thread does. */
+function spansAlong(evaluate: SurfaceFunction, breaks: number[][], axis: number, spans: SpanCount): number[] {
+  const level = (breaks[1 - axis][0] + breaks[1 - axis][breaks[1 - axis].length - 1]) / 2;
+  const middleLine: CurveFunction = (t) => {
+    const { point, du, dv } = axis === 0 ? evaluate(t, level) : evaluate(level, t);
+    return { point, derivative: axis === 0 ? du : dv };
+  };
+  const even = respaced(breaks[axis], spans.fewest, spans.most);
+  const { parameters } = flatten(middleLine, even, SPAN_TURN);
+  return parameters.length <= MOST_WOUND_SPANS * breaks[axis].length ? parameters : even;
+}
+
 /** Any surface that is smooth between the breaks of its two parameters; its nearest points are searched for. */
 export function generalSurface(evaluate: SurfaceFunction, breaks: [u: number[], v: number[]]): ParametricSurface {
-  const [us, vs] = breaks.map((along) => respaced(along, SEARCH_SPANS.fewest, SEARCH_SPANS.most));
+  const [us, vs] = [0, 1].map((axis) => spansAlong(evaluate, breaks, axis, SEARCH_SPANS));
   const rows = us.map((u) => vs.map((v): Located => ({ uv: [u, v], point: evaluate(u, v).point })));
   const grid = rows.flat();
   const size = diagonal(boxAround(grid.map(({ point }) => point)));
@@ -78,7 +119,7 @@ export function generalSurface(evaluate: SurfaceFunction, breaks: [u: number[], 
     const closes =
       first.every((point, i) => meet(point, last[i])) && first.some((point, i) => !meet(point, between[i]));
     const period = closes ? last[0].uv[axis] - first[0].uv[axis] : 0;
-    return { breaks: respaced(breaks[axis], INTEGRATION_SPANS.fewest, INTEGRATION_SPANS.most), period };
+    return { breaks: spansAlong(evaluate, breaks, axis, INTEGRATION_SPANS), period };
   }) as ParametricSurface['parameters'];
   const at: SurfaceFunction = (u, v) => evaluate(within(parameters[0], u), within(parameters[1], v));
   const starts = grid.filter(({ uv }) => !poles[0].includes(uv[0]) && !poles[1].includes(uv[1]));
@@ -143,7 +184,8 @@ export function revolution(
   border: readonly Vec3[],
 ): ParametricSurface {
   const at: SurfaceFunction = (u, v) => {
-    const [cos, sin] = [Math.cos(u), Math.sin(u)];
+    const cos = Math.cos(u);
+    const sin = Math.sin(u);
     const turned = (vector: Vec3): Vec3 =>
       addScaled(addScaled(scale(vector, cos), cross(axis, vector), sin), axis, dot(axis, vector) * (1 - cos));
     const { point, derivative } = curve.at(v);

@@ -2,12 +2,12 @@
  * A face as closed outlines in its surface's parameters. By Green's theorem an integral over the face is a line integral,
  * along `around`, of the integral across the other parameter. Seams then need no special care.
  */
-import { addScaled, cross, dot, norm, scale, subtract, unit, type Vec3 } from '../../base/vector';
+import { cross, norm, scale, unit, type Vec3 } from '../../base/vector';
 import { breaksBetween, endOf, startOf, unwrapped } from './parameter';
 import { GAUSS } from './quadrature';
 import type { Region, Uv } from './region';
 import type { ParametricSurface } from './surfaces';
-import { bridge, type Trace } from './trace';
+import { bridge, type Trace, traceFrom } from './trace';
 
 export interface Outline extends Trace {
   /** 1 or -1: makes the line integral of the other parameter along `around` a positive area. */
@@ -47,7 +47,7 @@ export function boundsOf(polygon: readonly Uv[]): { min: Uv; max: Uv } {
 export function parallel({ surface, around }: Outlines, level: number, weight: number): Outline {
   const at = (t: number): Uv => (around === 0 ? [t, level] : [level, t]);
   const { breaks } = surface.parameters[around];
-  const outline: Outline = { stations: [], polygon: [at(breaks[0])], winding: [0, 0], weight };
+  const outline: Outline = { ...traceFrom(at(breaks[0])), weight };
   for (const t of breaks.slice(1)) bridge(outline, at(t), 1);
   return outline;
 }
@@ -65,28 +65,44 @@ export function areaFrom(trace: Trace, around: number, level: number): number {
   return trace.stations.reduce((sum, { uv, step }) => sum + (uv[1 - around] - level) * step[around], 0);
 }
 
-export function integrate({ surface, around, outlines }: Outlines, hub: Vec3): Moments {
+/** Adds the integrals along the other parameter, from `from` to `to`, at a station that stands for a strip of `width`. */
+function addStrip(
+  sums: Moments,
+  { surface, around }: Outlines,
+  hub: Vec3,
+  level: number,
+  from: number,
+  to: number,
+  width: number,
+): void {
+  const { point: arms, normal: normals } = sums;
+  for (let k = 0; k < GAUSS.length; k++) {
+    const t = from + GAUSS[k].node * (to - from);
+    const { point, du, dv } = around === 0 ? surface.at(level, t) : surface.at(t, level);
+    const normal = cross(du, dv);
+    const share = width * GAUSS[k].weight * (to - from);
+    const area = share * norm(normal);
+    sums.area += area;
+    for (let axis = 0; axis < 3; axis++) {
+      const arm = point[axis] - hub[axis];
+      arms[axis] += arm * area;
+      normals[axis] += normal[axis] * share;
+      sums.flux += share * arm * normal[axis];
+    }
+  }
+}
+
+export function integrate(face: Outlines, hub: Vec3): Moments {
+  const { surface, around, outlines } = face;
   const other = 1 - around;
-  const base = boundsOf(outlines.flatMap(({ polygon }) => polygon)).min[other];
+  const base = outlines.reduce((least, { polygon }) => Math.min(least, boundsOf(polygon).min[other]), Infinity);
   const sums: Moments = { area: 0, point: [0, 0, 0], normal: [0, 0, 0], flux: 0 };
   for (const { stations, weight } of outlines) {
     for (const { uv, step } of stations) {
       if (Math.abs(step[around]) < 1e-13 || uv[other] - base < 1e-13) continue;
       const breaks = breaksBetween(surface.parameters[other], base, uv[other]);
-      for (let i = 1; i < breaks.length; i++) {
-        const span = breaks[i] - breaks[i - 1];
-        for (const gauss of GAUSS) {
-          const t = breaks[i - 1] + gauss.node * span;
-          const { point, du, dv } = around === 0 ? surface.at(uv[0], t) : surface.at(t, uv[1]);
-          const [arm, normal] = [subtract(point, hub), cross(du, dv)];
-          const share = weight * step[around] * gauss.weight * span;
-          const area = share * norm(normal);
-          sums.area += area;
-          sums.point = addScaled(sums.point, arm, area);
-          sums.normal = addScaled(sums.normal, normal, share);
-          sums.flux += share * dot(arm, normal);
-        }
-      }
+      for (let i = 1; i < breaks.length; i++)
+        addStrip(sums, face, hub, uv[around], breaks[i - 1], breaks[i], weight * step[around]);
     }
   }
   return sums;
@@ -95,14 +111,17 @@ export function integrate({ surface, around, outlines }: Outlines, hub: Vec3): M
 /** Counts the outlines that a ray from the point crosses, in every period. */
 function covers({ surface, around, outlines }: Outlines, uv: Uv): boolean {
   const other = 1 - around;
-  const [period, otherPeriod] = [surface.parameters[around].period, surface.parameters[other].period];
-  const lap = (t: number): number => (period ? Math.floor((t - uv[around]) / period) : Number(t >= uv[around]));
+  const { period } = surface.parameters[around];
+  const otherPeriod = surface.parameters[other].period;
+  const level = uv[around];
   let count = 0;
   for (const { polygon, weight } of outlines) {
-    for (let i = 1, before = lap(polygon[0][around]); i < polygon.length; i++) {
-      const crossings = lap(polygon[i][around]) - before;
-      if (crossings === 0) continue;
-      before += crossings;
+    for (let i = 0, before = 0; i < polygon.length; i++) {
+      const ahead = polygon[i][around] - level;
+      const lap = period ? Math.floor(ahead / period) : ahead >= 0 ? 1 : 0;
+      const crossings = lap - before;
+      before = lap;
+      if (crossings === 0 || i === 0) continue;
       const height = (polygon[i - 1][other] + polygon[i][other]) / 2 - uv[other];
       count += weight * crossings * (otherPeriod ? Math.ceil(height / otherPeriod) : Number(height > 0));
     }
@@ -130,8 +149,8 @@ export function regionOf(face: Outlines, sense: number): Region {
     min,
     max,
     contains: (uv) => covers(face, uv),
-    at: ([u, v]) => {
-      const { point, du, dv } = surface.at(u, v);
+    at: (uv) => {
+      const { point, du, dv } = surface.at(uv[0], uv[1]);
       return { point, normal: scale(unit(cross(du, dv)), sense) };
     },
   };

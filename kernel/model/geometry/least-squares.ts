@@ -4,7 +4,18 @@ import { type Axes, inPlane } from './curves';
 
 /** The `x` that brings `rows · x` nearest to `targets`. */
 export function leastSquares(rows: number[][], targets: number[]): number[] {
-  return new SingularValueDecomposition(rows, { autoTranspose: true }).solve(Matrix.columnVector(targets)).getColumn(0);
+  return leastSquaresEach(
+    rows,
+    targets.map((target) => [target]),
+  )[0];
+}
+
+/** The same for each column of `targets`. */
+export function leastSquaresEach(rows: number[][], targets: number[][]): number[][] {
+  return new SingularValueDecomposition(rows, { autoTranspose: true })
+    .solve(new Matrix(targets))
+    .transpose()
+    .to2DArray();
 }
 
 /** The unit vector most nearly at right angles to all of `vectors`. */

@@ -29,6 +29,8 @@ export function spansOf({ degree, values }: Knots): number[] {
 class Basis {
   readonly values: Float64Array;
   readonly slopes: Float64Array;
+  private t = Number.NaN;
+  private first = 0;
 
   constructor(private readonly knots: Knots) {
     this.values = new Float64Array(knots.degree + 1);
@@ -37,6 +39,7 @@ class Basis {
 
   /** Fills `values` and `slopes` by the Cox-de Boor recurrence, and gives the index of the first pole that they weigh. */
   moveTo(t: number): number {
+    if (t === this.t) return this.first;
     const { values, slopes } = this;
     const { degree, values: knots } = this.knots;
     let span = degree;
@@ -62,22 +65,56 @@ class Basis {
       values[order] = carried;
       slopes[order] = degree * lastShare;
     }
-    return span - degree;
+    this.t = t;
+    this.first = span - degree;
+    return this.first;
   }
 }
 
+/** Four numbers a pole: its point times its weight, and the weight. */
 function homogeneous(poles: readonly Pole[]): Float64Array {
   const packed = new Float64Array(4 * poles.length);
-  for (const [i, { point, weight }] of poles.entries())
-    packed.set([point[0] * weight, point[1] * weight, point[2] * weight, weight], 4 * i);
+  poles.forEach(({ point, weight }, i) => {
+    for (let axis = 0; axis < 3; axis++) packed[4 * i + axis] = point[axis] * weight;
+    packed[4 * i + 3] = weight;
+  });
   return packed;
 }
 
-/** `sums` holds the homogeneous point, then each of its derivatives. */
-const pointFrom = (sums: Float64Array): Vec3 => [sums[0] / sums[3], sums[1] / sums[3], sums[2] / sums[3]];
+/** Writes to `sums` at `to` the weighted sum of the homogeneous points that start at `from`, `stride` numbers apart. */
+function blend(
+  weights: Float64Array,
+  points: Float64Array,
+  from: number,
+  stride: number,
+  sums: Float64Array,
+  to: number,
+): void {
+  let x = 0;
+  let y = 0;
+  let z = 0;
+  let w = 0;
+  for (let i = 0, at = from; i < weights.length; i++, at += stride) {
+    const weight = weights[i];
+    x += weight * points[at];
+    y += weight * points[at + 1];
+    z += weight * points[at + 2];
+    w += weight * points[at + 3];
+  }
+  sums[to] = x;
+  sums[to + 1] = y;
+  sums[to + 2] = z;
+  sums[to + 3] = w;
+}
 
-function derivativeFrom(sums: Float64Array, at: number, point: Vec3): Vec3 {
-  const [weight, slope] = [sums[3], sums[at + 3]];
+/** Scratch space for a homogeneous point, then each of its derivatives. */
+const sums = new Float64Array(12);
+
+const summedPoint = (): Vec3 => [sums[0] / sums[3], sums[1] / sums[3], sums[2] / sums[3]];
+
+function summedDerivative(at: number, point: Vec3): Vec3 {
+  const weight = sums[3];
+  const slope = sums[at + 3];
   return [
     (sums[at] - slope * point[0]) / weight,
     (sums[at + 1] - slope * point[1]) / weight,
@@ -86,44 +123,39 @@ function derivativeFrom(sums: Float64Array, at: number, point: Vec3): Vec3 {
 }
 
 export function nurbsCurve(knots: Knots, poles: readonly Pole[]): CurveFunction {
-  const [basis, packed, sums] = [new Basis(knots), homogeneous(poles), new Float64Array(8)];
+  const basis = new Basis(knots);
+  const packed = homogeneous(poles);
   return (t) => {
-    const first = basis.moveTo(t);
-    sums.fill(0);
-    for (let i = 0; i <= knots.degree; i++) {
-      for (let k = 0; k < 4; k++) {
-        const coordinate = packed[4 * (first + i) + k];
-        sums[k] += basis.values[i] * coordinate;
-        sums[4 + k] += basis.slopes[i] * coordinate;
-      }
-    }
-    const point = pointFrom(sums);
-    return { point, derivative: derivativeFrom(sums, 4, point) };
+    const first = 4 * basis.moveTo(t);
+    blend(basis.values, packed, first, 4, sums, 0);
+    blend(basis.slopes, packed, first, 4, sums, 4);
+    const point = summedPoint();
+    return { point, derivative: summedDerivative(4, point) };
   };
 }
 
 /** `rows[i][j]` is pole `i` along u and `j` along v. */
 export function nurbsSurface(uKnots: Knots, vKnots: Knots, rows: readonly Pole[][]): SurfaceFunction {
-  const [alongU, alongV] = [new Basis(uKnots), new Basis(vKnots)];
-  const [packed, sums] = [homogeneous(rows.flat()), new Float64Array(12)];
+  const alongU = new Basis(uKnots);
+  const alongV = new Basis(vKnots);
+  const packed = homogeneous(rows.flat());
+  const width = rows[0].length;
+  // The poles of the curve at a fixed u, and their slopes along u. Integrals and grids keep u while v runs.
+  const curve = new Float64Array(8 * width);
+  const madeAt = new Float64Array(width).fill(Number.NaN);
   return (u, v) => {
-    const first = alongU.moveTo(u) * rows[0].length + alongV.moveTo(v);
-    sums.fill(0);
-    for (let i = 0; i <= uKnots.degree; i++) {
-      const row = 4 * (first + i * rows[0].length);
-      for (let k = 0; k < 4; k++) {
-        let value = 0;
-        let slope = 0;
-        for (let j = 0; j <= vKnots.degree; j++) {
-          value += alongV.values[j] * packed[row + 4 * j + k];
-          slope += alongV.slopes[j] * packed[row + 4 * j + k];
-        }
-        sums[k] += alongU.values[i] * value;
-        sums[4 + k] += alongU.slopes[i] * value;
-        sums[8 + k] += alongU.values[i] * slope;
-      }
+    const row = alongU.moveTo(u) * width;
+    const first = alongV.moveTo(v);
+    for (let j = first; j <= first + vKnots.degree; j++) {
+      if (madeAt[j] === u) continue;
+      madeAt[j] = u;
+      blend(alongU.values, packed, 4 * (row + j), 4 * width, curve, 8 * j);
+      blend(alongU.slopes, packed, 4 * (row + j), 4 * width, curve, 8 * j + 4);
     }
-    const point = pointFrom(sums);
-    return { point, du: derivativeFrom(sums, 4, point), dv: derivativeFrom(sums, 8, point) };
+    blend(alongV.values, curve, 8 * first, 8, sums, 0);
+    blend(alongV.values, curve, 8 * first + 4, 8, sums, 4);
+    blend(alongV.slopes, curve, 8 * first, 8, sums, 8);
+    const point = summedPoint();
+    return { point, du: summedDerivative(4, point), dv: summedDerivative(8, point) };
   };
 }

@@ -1,4 +1,15 @@
-import { across, addScaled, dot, negate, scale, subtract, unit, type Vec3 } from '../../base/vector';
+import {
+  across,
+  addScaled,
+  dot,
+  negate,
+  norm,
+  perpendicular,
+  scale,
+  subtract,
+  unit,
+  type Vec3,
+} from '../../base/vector';
 import type { Surface, SurfacePoint } from '../brep/types';
 
 export type Analytic = Exclude<Surface, { type: 'freeform' }>;
@@ -24,7 +35,10 @@ export function offsetFrom(surface: Analytic, point: Vec3): { away: Vec3; gap: n
     }
     case 'torus': {
       const offset = subtract(point, surface.center);
-      return from(addScaled(offset, unit(across(offset, surface.axis)), -surface.majorRadius), surface.minorRadius);
+      // At the tip of a spindle what lies across the axis is rounding noise, which may point along it.
+      const outward = unit(across(across(offset, surface.axis), surface.axis));
+      const spoke = norm(outward) > 0 ? outward : perpendicular(surface.axis);
+      return from(addScaled(offset, spoke, -surface.majorRadius), surface.minorRadius);
     }
   }
 }

@@ -19,7 +19,9 @@ export const modulo = (value: number, period: number): number => value - period 
 
 /** Wrapped or clamped into the range. */
 export function within(parameter: Parameter, t: number): number {
-  const [start, end] = [startOf(parameter), endOf(parameter)];
+  const { breaks } = parameter;
+  const start = breaks[0];
+  const end = breaks[breaks.length - 1];
   if (t >= start && t <= end) return t;
   return parameter.period ? start + modulo(t - start, parameter.period) : Math.min(end, Math.max(start, t));
 }

@@ -1,5 +1,5 @@
 import { type Box, boxAround } from '../../base/box';
-import { addScaled, angleBetween, cross, norm, subtract, unit, type Vec3 } from '../../base/vector';
+import { addScaled, angleBetween, cross, norm, scale, subtract, unit, type Vec3 } from '../../base/vector';
 import { GAUSS } from './quadrature';
 
 export interface CurvePoint {
@@ -9,11 +9,18 @@ export interface CurvePoint {
 
 export type CurveFunction = (t: number) => CurvePoint;
 
+export interface Circle {
+  center: Vec3;
+  radius: number;
+}
+
 /** A bounded piece of a curve, measured. */
 export interface Path {
   at: CurveFunction;
   /** Set on a line. */
   straight?: boolean;
+  /** Set on an arc, whose parameter is its angle. */
+  circle?: Circle;
   /** Increasing; the curve is smooth and nearly straight from each to the next. */
   parameters: number[];
   points: Vec3[];
@@ -33,14 +40,19 @@ const MAX_TURN = (15.0001 * Math.PI) / 180;
 const MAX_DEPTH = 8;
 const ROOT_STEPS = 12;
 
-function flatten(at: CurveFunction, breaks: readonly number[]): { parameters: number[]; stops: CurvePoint[] } {
+/** Halves the spans between `breaks` until the curve turns by at most `maxTurn` in each. */
+export function flatten(
+  at: CurveFunction,
+  breaks: readonly number[],
+  maxTurn: number = MAX_TURN,
+): { parameters: number[]; stops: CurvePoint[] } {
   const parameters = [breaks[0]];
   const stops = [at(breaks[0])];
   const extend = (to: number, end: CurvePoint, depth: number): void => {
     const start = stops[stops.length - 1];
     const chord = subtract(end.point, start.point);
     const turn = angleBetween(start.derivative, chord) + angleBetween(chord, end.derivative);
-    if (depth < MAX_DEPTH && (turn > MAX_TURN || (depth === 0 && norm(chord) === 0))) {
+    if (depth < MAX_DEPTH && (turn > maxTurn || (depth === 0 && norm(chord) === 0))) {
       const half = (parameters[parameters.length - 1] + to) / 2;
       extend(half, at(half), depth + 1);
       extend(to, end, depth + 1);
@@ -77,7 +89,8 @@ function turningPoints(at: CurveFunction, parameters: number[], stops: CurvePoin
   const found: Vec3[] = [];
   for (let i = 1; i < stops.length; i++) {
     for (let axis = 0; axis < 3; axis++) {
-      const [a, b] = [stops[i - 1].derivative[axis], stops[i].derivative[axis]];
+      const a = stops[i - 1].derivative[axis];
+      const b = stops[i].derivative[axis];
       if (a * b >= 0) continue;
       const guess = parameters[i - 1] + ((parameters[i] - parameters[i - 1]) * a) / (a - b);
       const slope = at(guess).derivative[axis];
@@ -109,6 +122,27 @@ export function measurePath(at: CurveFunction, breaks: readonly number[]): Path 
   const { point: midpoint, derivative } = at(middle);
   const box = boxAround([...points, ...turningPoints(at, parameters, stops)]);
   return { at, parameters, points, length, middle, midpoint, tangent: unit(derivative), box, bulge };
+}
+
+/** An arc in closed form. `at` runs along `circle` by its angle, and `parameters` are close enough to draw it. */
+export function arcPath(at: CurveFunction, parameters: number[], circle: Circle): Path {
+  const { center, radius } = circle;
+  const sweep = parameters[parameters.length - 1] - parameters[0];
+  const middle = parameters[0] + sweep / 2;
+  const { point: midpoint, derivative } = at(middle);
+  const arm = subtract(midpoint, center);
+  const points = parameters.map((t) => at(t).point);
+  const box = boxAround([points[0], points[points.length - 1]]);
+  for (let axis = 0; axis < 3; axis++) {
+    // Along an axis the arc is a cosine, which peaks this far from its middle.
+    const peak = Math.abs(Math.atan2(derivative[axis], arm[axis]));
+    const reach = Math.sqrt(derivative[axis] ** 2 + arm[axis] ** 2);
+    if (peak <= sweep / 2) box.max[axis] = center[axis] + reach;
+    if (Math.PI - peak <= sweep / 2) box.min[axis] = center[axis] - reach;
+  }
+  const bulge = scale(cross(arm, derivative), (sweep - Math.sin(sweep)) / 2);
+  const tangent = unit(derivative);
+  return { at, circle, parameters, points, length: radius * sweep, middle, midpoint, tangent, box, bulge };
 }
 
 /** The straight path from `start` at parameter 0 to `end` at 1. */

@@ -2,7 +2,7 @@ import { addScaled, cross, dot, norm, scale, subtract, type Vec3 } from '../../b
 import type { Coedge } from '../brep/types';
 import { type Boundary, type LoopExtent, type MeasuredFace, settleLoops } from './loops';
 import { boxOfLoops } from './outline';
-import type { Path } from './path';
+import type { Circle, Path } from './path';
 import { GAUSS } from './quadrature';
 
 /** mm. Boxes of loops in one plane differ by this much across it, at most. */
@@ -20,11 +20,23 @@ function sweepLoop(coedges: Coedge[], paths: readonly Path[], hub: Vec3, normal:
     area += part;
     moment = addScaled(moment, arm, (2 / 3) * part);
   };
+  // The triangle to its chord and the segment beyond, whose moment about the centre is a twelfth of the chord cubed.
+  const addArc = ({ points, midpoint, tangent, bulge }: Path, { center, radius }: Circle, way: number): void => {
+    const chord = subtract(points[points.length - 1], points[0]);
+    addTriangle(addScaled(points[0], chord, 0.5), chord, way);
+    const segment = way * dot(bulge, normal);
+    const outward = scale(subtract(midpoint, center), 1 / radius);
+    const facing = way * dot(cross(outward, tangent), normal);
+    area += segment;
+    moment = addScaled(addScaled(moment, subtract(center, hub), segment), outward, (facing * norm(chord) ** 3) / 12);
+  };
   for (const { edge, reversed } of coedges) {
-    const { at, parameters, straight, midpoint, tangent, length } = paths[edge];
+    const path = paths[edge];
+    const { at, parameters, straight, circle } = path;
     const way = reversed ? -1 : 1;
-    if (straight) addTriangle(midpoint, tangent, way * length);
-    for (let i = 1; !straight && i < parameters.length; i++) {
+    if (straight) addTriangle(path.midpoint, path.tangent, way * path.length);
+    if (circle) addArc(path, circle, way);
+    for (let i = 1; !straight && !circle && i < parameters.length; i++) {
       const span = parameters[i] - parameters[i - 1];
       for (const { node, weight } of GAUSS) {
         const { point, derivative } = at(parameters[i - 1] + node * span);

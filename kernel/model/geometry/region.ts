@@ -54,19 +54,17 @@ export function spreadSamples(points: readonly SurfacePoint[]): SurfacePoint[] {
 
 function climb(region: Region, start: RegionPoint, height: (point: Vec3) => number): Vec3 {
   let { uv, point } = start;
-  let halvings = 0;
-  for (let step = 0; step < CLIMB_STEPS && halvings < CLIMB_HALVINGS; step++) {
-    const [du, dv] = [0, 1].map((axis) => (region.max[axis] - region.min[axis]) / GRIDS[0] / 2 ** (halvings + 1));
-    const [u, v] = uv;
+  for (let step = 0, halvings = 0; step < CLIMB_STEPS && halvings < CLIMB_HALVINGS; step++) {
     const from = uv;
-    for (const next of [
-      [u + du, v],
-      [u - du, v],
-      [u, v + dv],
-      [u, v - dv],
-    ] as Uv[]) {
+    for (let way = 0; way < 4; way++) {
+      const axis = way >> 1;
+      const stride = (region.max[axis] - region.min[axis]) / GRIDS[0] / 2 ** (halvings + 1);
+      const next: Uv = [from[0], from[1]];
+      next[axis] += way % 2 === 0 ? stride : -stride;
       const there = region.at(next).point;
-      if (height(there) > height(point) && region.contains(next)) [uv, point] = [next, there];
+      if (!(height(there) > height(point) && region.contains(next))) continue;
+      uv = next;
+      point = there;
     }
     if (uv === from) halvings++;
   }

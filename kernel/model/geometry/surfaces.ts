@@ -1,16 +1,5 @@
-import {
-  across,
-  addScaled,
-  cross,
-  dot,
-  norm,
-  perpendicular,
-  scale,
-  subtract,
-  unit,
-  type Vec3,
-} from '../../base/vector';
-import { type Axes, inPlane } from './curves';
+import { across, cross, dot, norm, perpendicular, subtract, unit, type Vec3 } from '../../base/vector';
+import type { Axes } from './curves';
 import type { SurfaceFunction } from './nurbs';
 import { ANGLE, type Parameter, UNBOUNDED } from './parameter';
 import { steps } from './quadrature';
@@ -35,39 +24,61 @@ export function axesAround(origin: Vec3, z: Vec3): Axes {
   return { origin, x, y: cross(z, x), z };
 }
 
-/** The curve that turns about the axis: its radius, its height and their derivatives. */
+/** A point of the curve that turns about the axis, with its derivatives. */
+interface MeridianPoint {
+  radius: number;
+  height: number;
+  dRadius: number;
+  dHeight: number;
+}
+
 interface Meridian {
   parameter: Parameter;
   poles: number[];
-  at(v: number): [radius: number, height: number, dRadius: number, dHeight: number];
+  at(v: number): MeridianPoint;
   locate(radius: number, height: number): number;
 }
 
-function revolved(axes: Axes, meridian: Meridian, closed: boolean): ParametricSurface {
+/** Most of a load is spent here, so the vectors are written out. */
+function revolved({ origin, x, y, z }: Axes, meridian: Meridian, closed: boolean): ParametricSurface {
   return {
     parameters: [ANGLE, meridian.parameter],
     poles: [[], meridian.poles],
     closed,
     at: (u, v) => {
-      const [radius, height, dRadius, dHeight] = meridian.at(v);
-      const [cos, sin] = [Math.cos(u), Math.sin(u)];
-      const outward = inPlane(axes, cos, sin);
+      const { radius, height, dRadius, dHeight } = meridian.at(v);
+      const cos = Math.cos(u);
+      const sin = Math.sin(u);
+      const outX = cos * x[0] + sin * y[0];
+      const outY = cos * x[1] + sin * y[1];
+      const outZ = cos * x[2] + sin * y[2];
       return {
-        point: addScaled(addScaled(axes.origin, outward, radius), axes.z, height),
-        du: inPlane(axes, -radius * sin, radius * cos),
-        dv: addScaled(scale(outward, dRadius), axes.z, dHeight),
+        point: [
+          origin[0] + outX * radius + z[0] * height,
+          origin[1] + outY * radius + z[1] * height,
+          origin[2] + outZ * radius + z[2] * height,
+        ],
+        du: [
+          radius * (cos * y[0] - sin * x[0]),
+          radius * (cos * y[1] - sin * x[1]),
+          radius * (cos * y[2] - sin * x[2]),
+        ],
+        dv: [outX * dRadius + z[0] * dHeight, outY * dRadius + z[1] * dHeight, outZ * dRadius + z[2] * dHeight],
       };
     },
     locate: (point) => {
-      const offset = subtract(point, axes.origin);
-      const [x, y] = [dot(offset, axes.x), dot(offset, axes.y)];
-      return [Math.atan2(y, x), meridian.locate(Math.sqrt(x * x + y * y), dot(offset, axes.z))];
+      const offset = subtract(point, origin);
+      const alongX = dot(offset, x);
+      const alongY = dot(offset, y);
+      const radius = Math.sqrt(alongX * alongX + alongY * alongY);
+      return [Math.atan2(alongY, alongX), meridian.locate(radius, dot(offset, z))];
     },
   };
 }
 
 export function cylinder(axes: Axes, radius: number): ParametricSurface {
-  return revolved(axes, { parameter: UNBOUNDED, poles: [], at: (v) => [radius, v, 0, 1], locate: (_, v) => v }, false);
+  const at = (height: number): MeridianPoint => ({ radius, height, dRadius: 0, dHeight: 1 });
+  return revolved(axes, { parameter: UNBOUNDED, poles: [], at, locate: (_, height) => height }, false);
 }
 
 /** The half of a cone that opens along `axis`. */
@@ -76,7 +87,7 @@ export function cone(apex: Vec3, axis: Vec3, halfAngle: number): ParametricSurfa
   const meridian: Meridian = {
     parameter: UNBOUNDED,
     poles: [0],
-    at: (v) => [v * sin, v * cos, sin, cos],
+    at: (v) => ({ radius: v * sin, height: v * cos, dRadius: sin, dHeight: cos }),
     locate: (radius, height) => Math.max(0, radius * sin + height * cos),
   };
   return revolved(axesAround(apex, axis), meridian, false);
@@ -90,8 +101,9 @@ export function torus(axes: Axes, major: number, minor: number): ParametricSurfa
     parameter: isRing ? ANGLE : { breaks: steps(-reach, reach, 8), period: 0 },
     poles: isRing ? [] : [-reach, reach],
     at: (v) => {
-      const [cos, sin] = [minor * Math.cos(v), minor * Math.sin(v)];
-      return [major + cos, sin, -sin, cos];
+      const cos = minor * Math.cos(v);
+      const sin = minor * Math.sin(v);
+      return { radius: major + cos, height: sin, dRadius: -sin, dHeight: cos };
     },
     locate: (radius, height) => Math.atan2(height, radius - major),
   };

@@ -1,9 +1,9 @@
-import { norm } from '../../base/vector';
+import { distance, norm } from '../../base/vector';
 import type { Coedge } from '../brep/types';
 import { parameterRates } from './general-surfaces';
 import { modulo, respaced, unwrapped } from './parameter';
 import type { Path } from './path';
-import { GAUSS, steps } from './quadrature';
+import { GAUSS } from './quadrature';
 import type { Uv } from './region';
 import type { ParametricSurface } from './surfaces';
 
@@ -21,7 +21,14 @@ export interface Trace {
   polygon: Uv[];
   /** How often it goes round each parameter. */
   winding: Uv;
+  /** The area of the ribbon between the edges and the surface, as far as they lie within `MAX_GAP` of it. */
+  ribbon: number;
 }
+
+export const traceFrom = (start: Uv): Trace => ({ stations: [], polygon: [start], winding: [0, 0], ribbon: 0 });
+
+/** mm. Exporters leave edges and vertices up to this far from where they belong. Farther off, we have misread them. */
+export const MAX_GAP = 0.05;
 
 /** A derivative that has shrunk by this factor from the nearest station to an edge's end marks a pole. */
 const POLE_SHRINKAGE = 1e-2;
@@ -32,9 +39,10 @@ const BRIDGE_SPANS = 12;
 export function bridge(trace: Trace, to: Uv, spans = BRIDGE_SPANS): void {
   const from = trace.polygon[trace.polygon.length - 1];
   const change: Uv = [to[0] - from[0], to[1] - from[1]];
-  for (const start of steps(0, 1, spans).slice(0, -1)) {
+  for (let span = 0; span < spans; span++) {
     for (const { node, weight } of GAUSS) {
-      const [t, share] = [start + node / spans, weight / spans];
+      const t = (span + node) / spans;
+      const share = weight / spans;
       const uv: Uv = [from[0] + t * change[0], from[1] + t * change[1]];
       trace.stations.push({ uv, step: [share * change[0], share * change[1]] });
     }
@@ -53,6 +61,7 @@ interface Run {
   start: End;
   stations: Station[];
   end: End;
+  ribbon: number;
 }
 
 function nearTo({ parameters }: ParametricSurface, uv: Uv, near: Uv): Uv {
@@ -72,20 +81,25 @@ function follow(surface: ParametricSurface, { edge, reversed }: Coedge, path: Pa
   const breaks = respaced(path.parameters, fewestSpans, Infinity);
   const stations: Station[] = [];
   let last: Uv | undefined;
+  let ribbon = 0;
   for (let i = 1; i < breaks.length; i++) {
     const span = breaks[i] - breaks[i - 1];
     for (const { node, weight } of GAUSS) {
       const { point, derivative } = path.at(breaks[i - 1] + node * span);
       const found = surface.locate(point, last);
       last = nearTo(surface, found, last ?? found);
-      const [du, dv] = parameterRates(surface.at(found[0], found[1]), derivative);
+      const frame = surface.at(found[0], found[1]);
+      const rates = parameterRates(frame, derivative);
+      ribbon += Math.min(MAX_GAP, distance(frame.point, point)) * norm(derivative) * weight * span;
       const share = (reversed ? -weight : weight) * span;
-      stations.push({ uv: last, step: [share * du, share * dv] });
+      stations.push({ uv: last, step: [share * rates[0], share * rates[1]] });
     }
   }
   const start = endNear(surface, path, breaks[0], stations[0].uv);
   const end = endNear(surface, path, breaks[breaks.length - 1], stations[stations.length - 1].uv);
-  return reversed ? { edge, start: end, stations: stations.reverse(), end: start } : { edge, start, stations, end };
+  return reversed
+    ? { edge, start: end, stations: stations.reverse(), end: start, ribbon }
+    : { edge, start, stations, end, ribbon };
 }
 
 /** Where the next run starts, in the period that continues from `from`. */
@@ -99,6 +113,16 @@ function rejoin(surface: ParametricSurface, sense: number, from: Uv, last: Run, 
   const way = sense * (leavesUpwards === (idle === 0) ? 1 : -1);
   to[idle] = from[idle] + way * (last.edge === next.edge ? period : modulo(way * (to[idle] - from[idle]), period));
   return to;
+}
+
+/**
+ * The same loop as straight stretches between its points. Where a surface narrows to a tip, or an edge runs beyond its
+ * border, the rates of the parameters are of no use but the points still are.
+ */
+export function asChords({ polygon, winding, ribbon }: Trace): Trace {
+  const trace = { ...traceFrom(polygon[0]), winding, ribbon };
+  for (const corner of polygon.slice(1)) bridge(trace, corner, 1);
+  return trace;
 }
 
 /** `sense` is 1 if the face's normal is the surface's, else -1. */
@@ -115,10 +139,13 @@ export function traceLoop(
     follow(surface, coedge, paths[coedge.edge], fewestSpans),
   );
   const first = runs[0].start.uv;
-  const trace: Trace = { stations: [], polygon: [first], winding: [0, 0] };
+  const trace = traceFrom(first);
   let from = first;
-  for (const [index, run] of runs.entries()) {
-    const [du, dv] = [from[0] - run.start.uv[0], from[1] - run.start.uv[1]];
+  for (let index = 0; index < runs.length; index++) {
+    const run = runs[index];
+    const du = from[0] - run.start.uv[0];
+    const dv = from[1] - run.start.uv[1];
+    trace.ribbon += run.ribbon;
     for (const { uv, step } of run.stations) {
       const moved: Uv = [uv[0] + du, uv[1] + dv];
       trace.stations.push({ uv: moved, step });

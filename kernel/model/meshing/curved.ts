@@ -27,14 +27,18 @@ class Nodes {
     private readonly grid: GridAxis[],
   ) {}
 
-  uvOf = (cells: Uv): Uv => this.grid.map(({ start, cell }, axis) => start + cell * cells[axis]) as Uv;
+  uvOf(cells: Uv): Uv {
+    const { grid } = this;
+    return [grid[0].start + grid[0].cell * cells[0], grid[1].start + grid[1].cell * cells[1]];
+  }
 
   /** The parameter that means nothing at a place, if it is a pole. */
   idleAt(cells: Uv): number | undefined {
-    const isAtPole = ({ poles, cells: count }: GridAxis, axis: number): boolean =>
-      (poles[0] && cells[axis] < POLE_REACH) || (poles[1] && cells[axis] > count - POLE_REACH);
-    const axis = this.grid.findIndex(isAtPole);
-    return axis < 0 ? undefined : 1 - axis;
+    for (let axis = 0; axis < 2; axis++) {
+      const { poles, cells: count } = this.grid[axis];
+      if ((poles[0] && cells[axis] < POLE_REACH) || (poles[1] && cells[axis] > count - POLE_REACH)) return 1 - axis;
+    }
+    return undefined;
   }
 
   addEdge(points: readonly Vec3[], isSeam: boolean): void {
@@ -50,7 +54,8 @@ class Nodes {
       return this.add(atPole, point, false);
     });
     for (let i = 1; i < nodes.length; i++) {
-      const [from, to] = this.trimmed.sense > 0 ? [nodes[i - 1], nodes[i]] : [nodes[i], nodes[i - 1]];
+      const from = nodes[this.trimmed.sense > 0 ? i - 1 : i];
+      const to = nodes[this.trimmed.sense > 0 ? i : i - 1];
       // A seam is run both ways; at a pole the two may differ, so it is not told by its direction.
       this.borders.push([from, to]);
       if (isSeam) this.borders.push([to, from]);
@@ -58,45 +63,54 @@ class Nodes {
   }
 
   addGrid(): void {
-    const crowded = this.crowdedPoints();
     const [us, vs] = this.grid.map(({ cells, wraps, poles }) =>
       Array.from({ length: cells + 1 }, (_, i) => i).filter((i) =>
         i === 0 ? wraps || poles[0] : i < cells || poles[1],
       ),
     );
+    if (us.length === 0 || vs.length === 0) return;
+    const crowded = this.crowdedPoints();
     for (const u of us)
       for (const v of vs)
-        if (!crowded.has(`${u},${v}`)) this.add([u, v], this.trimmed.region.at(this.uvOf([u, v])).point, false);
+        if (!crowded.has(this.keyOf(u, v))) this.add([u, v], this.trimmed.region.at(this.uvOf([u, v])).point, false);
   }
 
-  private crowdedPoints(): Set<string> {
-    const crowded = new Set<string>();
-    for (const [from, to] of this.borders) {
-      const start = this.cells[from];
+  /** One number for each point of the grid, and -1 beside it. */
+  private keyOf(u: number, v: number): number {
+    const { grid } = this;
+    const column = grid[0].wraps ? modulo(u, grid[0].cells) : u;
+    const row = grid[1].wraps ? modulo(v, grid[1].cells) : v;
+    return row < 0 || row > grid[1].cells ? -1 : column * (grid[1].cells + 1) + row;
+  }
+
+  private crowdedPoints(): Set<number> {
+    const crowded = new Set<number>();
+    for (const border of this.borders) {
+      const start = this.cells[border[0]];
       const reach = this.grid.map(({ wraps, cells }, axis) => {
-        const change = this.cells[to][axis] - start[axis];
+        const change = this.cells[border[1]][axis] - start[axis];
         return wraps ? change - cells * Math.round(change / cells) : change;
       });
-      const stops = Math.min(1000, Math.ceil(Math.hypot(...reach) / CLEARANCE)) || 1;
+      const stops = Math.min(1000, Math.ceil(Math.hypot(reach[0], reach[1]) / CLEARANCE)) || 1;
       for (let stop = 0; stop <= stops; stop++) {
-        const place = start.map((value, axis) => value + (reach[axis] * stop) / stops);
-        if (Math.hypot(...place.map((value) => value - Math.round(value))) > CLEARANCE) continue;
-        const nearest = this.grid.map(({ wraps, cells }, axis) =>
-          wraps ? modulo(Math.round(place[axis]), cells) : Math.round(place[axis]),
-        );
-        crowded.add(nearest.join());
+        const u = start[0] + (reach[0] * stop) / stops;
+        const v = start[1] + (reach[1] * stop) / stops;
+        if ((u - Math.round(u)) ** 2 + (v - Math.round(v)) ** 2 <= CLEARANCE ** 2)
+          crowded.add(this.keyOf(Math.round(u), Math.round(v)));
       }
     }
     return crowded;
   }
 
   private place(point: Vec3): Uv {
-    const { surface } = this.trimmed;
-    const uv = surface.locate(point, this.last);
+    const uv = this.trimmed.surface.locate(point, this.last);
     this.last = uv;
-    return this.grid.map(({ start, cell, cells }, axis) => {
-      return (unwrapped(surface.parameters[axis], uv[axis], start + (cell * cells) / 2) - start) / cell;
-    }) as Uv;
+    return [this.cellsAlong(0, uv[0]), this.cellsAlong(1, uv[1])];
+  }
+
+  private cellsAlong(axis: number, t: number): number {
+    const { start, cell, cells } = this.grid[axis];
+    return (unwrapped(this.trimmed.surface.parameters[axis], t, start + (cell * cells) / 2) - start) / cell;
   }
 
   private add(cells: Uv, point: Vec3, isShared: boolean): number {
@@ -141,8 +155,8 @@ export function meshCurvedFace(
   const atPole = nodes.cells.map((cells) => nodes.idleAt(cells) !== undefined);
   for (let i = 0; i < found.length; i += 3) {
     const triangle = trimmed.sense > 0 ? found.slice(i, i + 3) : found.slice(i, i + 3).reverse();
-    const [a, b] = triangle.filter((node) => atPole[node]);
-    if (b !== undefined && distance(nodes.points[a], nodes.points[b]) < deflection) continue;
+    const tips = triangle.filter((node) => atPole[node]);
+    if (tips.length > 1 && distance(nodes.points[tips[0]], nodes.points[tips[1]]) < deflection) continue;
     for (const node of triangle) {
       if (indices[node] === undefined) {
         indices[node] = facets.points.push(nodes.points[node]) - 1;

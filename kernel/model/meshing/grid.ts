@@ -1,5 +1,6 @@
 import { angleBetween, cross, distance, norm } from '../../base/vector';
 import { CONIC_STEP } from '../geometry/curves';
+import type { SurfaceFrame } from '../geometry/nurbs';
 import { breaksBetween } from '../geometry/parameter';
 import { steps } from '../geometry/quadrature';
 import type { Region } from '../geometry/region';
@@ -18,6 +19,8 @@ export interface GridAxis {
 
 /** Bounds the triangles of one face, however it curls. */
 const MAX_CELLS = 160;
+/** A surface that winds on and on has many spans, and gets up to this many cells for each. */
+const MAX_CELLS_PER_SPAN = 3;
 /** Where across the face its bending is probed. */
 const PROBE_LINES = [0.02, 0.5, 0.98];
 const PROBES_PER_SPAN = 3;
@@ -27,28 +30,37 @@ export function piecesOfArc(length: number, turn: number, deflection: number): n
   return Math.max(turn / CONIC_STEP, Math.sqrt((length * turn) / (8 * deflection)));
 }
 
+/** How many cells one line across the face asks for. */
+function cellsOnLine(frames: readonly SurfaceFrame[], axis: number, deflection: number): number {
+  const normals = frames.map(({ du, dv }) => cross(du, dv));
+  const sizes = normals.map(norm);
+  let most = 0;
+  let total = 0;
+  for (let i = 1; i < frames.length; i++) {
+    const last = frames[i - 1];
+    const frame = frames[i];
+    // At a pole the normal is rounding noise.
+    const isNoise = !(Math.min(sizes[i - 1], sizes[i]) > 1e-4 * Math.max(sizes[i - 1], sizes[i]));
+    const twist = isNoise ? 0 : angleBetween(normals[i - 1], normals[i]);
+    const bend = axis === 0 ? angleBetween(last.du, frame.du) : angleBetween(last.dv, frame.dv);
+    const pieces = piecesOfArc(distance(last.point, frame.point), Math.max(bend, twist), deflection);
+    most = Math.max(most, pieces);
+    total += pieces;
+  }
+  // Cells are equal, so the tightest bend counts, but one crease must not multiply them.
+  return Math.min((frames.length - 1) * most, 3 * total);
+}
+
 function cellCount(surface: ParametricSurface, { min, max }: Region, axis: number, deflection: number): number {
-  const probes = PROBES_PER_SPAN * breaksBetween(surface.parameters[axis], min[axis], max[axis]).length;
+  const breaks = breaksBetween(surface.parameters[axis], min[axis], max[axis]).length;
+  const stops = steps(min[axis], max[axis], PROBES_PER_SPAN * breaks);
   const needs = PROBE_LINES.map((share) => {
     const level = min[1 - axis] + share * (max[1 - axis] - min[1 - axis]);
-    const frames = steps(min[axis], max[axis], probes).map((t) =>
-      axis === 0 ? surface.at(t, level) : surface.at(level, t),
-    );
-    const pieces = frames.slice(1).map((frame, i) => {
-      const last = frames[i];
-      const normals = [cross(last.du, last.dv), cross(frame.du, frame.dv)];
-      // At a pole the normal is rounding noise.
-      const twist =
-        Math.min(...normals.map(norm)) > 1e-4 * Math.max(...normals.map(norm))
-          ? angleBetween(normals[0], normals[1])
-          : 0;
-      const bend = axis === 0 ? angleBetween(last.du, frame.du) : angleBetween(last.dv, frame.dv);
-      return piecesOfArc(distance(last.point, frame.point), Math.max(bend, twist), deflection);
-    });
-    // Cells are equal, so the tightest bend counts, but one crease must not multiply them.
-    return Math.min(probes * Math.max(...pieces), 3 * pieces.reduce((sum, count) => sum + count));
+    const frames = stops.map((t) => (axis === 0 ? surface.at(t, level) : surface.at(level, t)));
+    return cellsOnLine(frames, axis, deflection);
   });
-  return Math.min(MAX_CELLS, Math.ceil(Math.max(...needs) - 1e-3)) || 1;
+  const most = Math.max(MAX_CELLS, MAX_CELLS_PER_SPAN * breaks);
+  return Math.min(most, Math.ceil(Math.max(...needs) - 1e-3)) || 1;
 }
 
 export function gridOf(surface: ParametricSurface, region: Region, deflection: number): GridAxis[] {

@@ -1,4 +1,4 @@
-import { cross, norm, subtract, type Vec3 } from '../../base/vector';
+import { cross, dot, negate, norm, subtract, type Vec3 } from '../../base/vector';
 import { counted } from '../../base/wording';
 import type { Mesh } from '../brep/types';
 
@@ -21,6 +21,20 @@ export function areaOf({ points, corners }: Facets): number {
   return twice / 2;
 }
 
+/** The integral of (point - centre) · normal over the triangles. */
+export function fluxOf({ points, corners }: Facets, centre: Vec3): number {
+  let twice = 0;
+  for (let i = 0; i < corners.length; i += 3) {
+    const [a, b, c] = corners.slice(i, i + 3).map((corner) => subtract(points[corner], centre));
+    twice += dot(a, cross(b, c));
+  }
+  return twice / 2;
+}
+
+export function turnedOver({ points, normals, corners }: Facets): Facets {
+  return { points, normals: normals.map(negate), corners: [...corners].reverse() };
+}
+
 function startsOf(counts: readonly number[]): Uint32Array {
   const starts = new Uint32Array(counts.length + 1);
   for (const [index, count] of counts.entries()) starts[index + 1] = starts[index] + count;
@@ -30,7 +44,8 @@ function startsOf(counts: readonly number[]): Uint32Array {
 function packed(lists: readonly Vec3[][]): Float32Array {
   const numbers = new Float32Array(3 * lists.reduce((sum, list) => sum + list.length, 0));
   let at = 0;
-  for (const list of lists) for (const vector of list) for (const coordinate of vector) numbers[at++] = coordinate;
+  for (const list of lists)
+    for (const vector of list) for (let axis = 0; axis < 3; axis++) numbers[at++] = vector[axis];
   return numbers;
 }
 

@@ -31,7 +31,8 @@ export function meshPlanarFace({ loops, centroid }: Face, normal: Vec3, polyline
     for (const ring of [outer, ...holes.filter((hole) => outers.length === 1 || encloses(outer, hole[0]))]) {
       starts.push(flat.length / 2);
       for (const point of ring) {
-        flat.push(...coordinatesIn(axes, point));
+        const place = coordinatesIn(axes, point);
+        flat.push(place[0], place[1]);
         facets.points.push(point);
         facets.normals.push(normal);
       }

@@ -27,75 +27,92 @@ const SHEAR = 1 / 64;
 class Sheet {
   readonly places: Uv[] = [];
   readonly nodeOf: number[] = [];
-  private readonly indices = new Map<string, number>();
+  /** By the two coordinates of a place. */
+  private readonly indices = new Map<number, Map<number, number>>();
 
-  add(node: number, place: Uv): number {
-    const key = place.join();
-    const known = this.indices.get(key);
+  add(node: number, u: number, v: number): number {
+    const column = this.indices.get(u) ?? new Map<number, number>();
+    const known = column.get(v);
     if (known !== undefined) return known;
-    this.indices.set(key, this.places.length);
+    this.indices.set(u, column.set(v, this.places.length));
     this.nodeOf.push(node);
-    return this.places.push(place) - 1;
+    return this.places.push([u, v]) - 1;
   }
 }
 
-function layOut({ nodes, borders, periods }: Outlined): { sheet: Sheet; sides: [number, number][] } {
-  const sizes = periods.map((period) => period * RESOLUTION);
-  const wrap = (value: number, size: number): number => (size ? value - size * Math.floor(value / size) : value);
-  const homes = nodes.map((node) => node.map((value, axis) => wrap(Math.round(value * RESOLUTION), sizes[axis])) as Uv);
-  const [us, vs] = sizes.map((size) => (size ? [0, -size, size] : [0]));
-  const isNear = (place: Uv): boolean =>
-    place.every(
-      (value, axis) => !sizes[axis] || (value > -MARGIN * RESOLUTION && value < sizes[axis] + MARGIN * RESOLUTION),
-    );
+/** `size` is a period, or 0 where the plane does not wrap. */
+const wrap = (value: number, size: number): number => (size ? value - size * Math.floor(value / size) : value);
+const nearest = (value: number, size: number, near: number): number =>
+  size ? value + size * Math.round((near - value) / size) : value;
+const inMargin = (value: number, size: number): boolean =>
+  !size || (value > -MARGIN * RESOLUTION && value < size + MARGIN * RESOLUTION);
+const shiftsOf = (size: number): number[] => (size ? [0, -size, size] : [0]);
+
+/** `sides` holds the two ends of each border in turn. */
+function layOut({ nodes, borders, periods }: Outlined): { sheet: Sheet; sides: number[] } {
+  const width = periods[0] * RESOLUTION;
+  const height = periods[1] * RESOLUTION;
+  const us = nodes.map((node) => wrap(Math.round(node[0] * RESOLUTION), width));
+  const vs = nodes.map((node) => wrap(Math.round(node[1] * RESOLUTION), height));
+  const isNear = (u: number, v: number): boolean => inMargin(u, width) && inMargin(v, height);
   const sheet = new Sheet();
-  const sides: [number, number][] = [];
-  for (const [du, dv] of us.flatMap((u) => vs.map((v) => [u, v]))) {
-    const places = homes.map(([u, v]): Uv => [u + du, v + dv]);
-    for (const [node, place] of places.entries()) if (isNear(place)) sheet.add(node, place);
-    for (const [from, to] of borders) {
-      const start = places[from];
-      const end = places[to].map((value, axis) =>
-        sizes[axis] ? value + sizes[axis] * Math.round((start[axis] - value) / sizes[axis]) : value,
-      ) as Uv;
-      if (isNear(start) || isNear(end)) sides.push([sheet.add(from, start), sheet.add(to, end)]);
+  const sides: number[] = [];
+  const addCopy = (du: number, dv: number): void => {
+    for (let node = 0; node < nodes.length; node++)
+      if (isNear(us[node] + du, vs[node] + dv)) sheet.add(node, us[node] + du, vs[node] + dv);
+    for (const border of borders) {
+      const u = us[border[0]] + du;
+      const v = vs[border[0]] + dv;
+      const endU = nearest(us[border[1]] + du, width, u);
+      const endV = nearest(vs[border[1]] + dv, height, v);
+      if (!isNear(u, v) && !isNear(endU, endV)) continue;
+      const from = sheet.add(border[0], u, v);
+      const to = sheet.add(border[1], endU, endV);
+      if (from !== to) sides.push(from, to);
     }
-  }
-  return { sheet, sides: sides.filter(([from, to]) => from !== to) };
+  };
+  for (const du of shiftsOf(width)) for (const dv of shiftsOf(height)) addCopy(du, dv);
+  return { sheet, sides };
 }
 
 /** Gives the corners of the inside triangles as nodes, counter-clockwise. */
 export function triangulate(outlined: Outlined): number[] {
   const { sheet, sides } = layOut(outlined);
   const { places, nodeOf } = sheet;
-  const delaunay = new Delaunator(places.flatMap(([u, v]) => [u + SHEAR * v, v]));
+  const sheared = new Float64Array(2 * places.length);
+  places.forEach((place, i) => {
+    sheared[2 * i] = place[0] + SHEAR * place[1];
+    sheared[2 * i + 1] = place[1];
+  });
+  const delaunay = new Delaunator(sheared);
   if (delaunay.triangles.length === 0) return [];
   const constrainer = new Constrainautor(delaunay);
   let isSealed = true;
-  for (const [from, to] of sides) {
+  const directed = new Set<number>();
+  for (let i = 0; i < sides.length; i += 2) {
+    directed.add(sides[i] * places.length + sides[i + 1]);
     try {
-      constrainer.constrainOne(from, to);
+      constrainer.constrainOne(sides[i], sides[i + 1]);
     } catch {
       // Borders that nearly touch may cross once they are polylines.
       isSealed = false;
     }
   }
   const { triangles, halfedges } = delaunay;
-  const directed = new Set(sides.map(([from, to]) => from * places.length + to));
   const next = (side: number): number => (side % 3 === 2 ? side - 2 : side + 1);
   const runs = (from: number, to: number): number =>
     Number(directed.has(triangles[from] * places.length + triangles[to]));
-  const centreOf = (first: number): Uv =>
-    [0, 1].map(
-      (axis) => [0, 1, 2].reduce((sum, k) => sum + places[triangles[first + k]][axis], 0) / 3 / RESOLUTION,
-    ) as Uv;
+  const centreOf = (first: number, axis: number): number =>
+    (places[triangles[first]][axis] + places[triangles[first + 1]][axis] + places[triangles[first + 2]][axis]) /
+    3 /
+    RESOLUTION;
+  const isHome = (first: number, axis: number): boolean =>
+    !outlined.periods[axis] || Math.floor(centreOf(first, axis) / outlined.periods[axis]) === 0;
   const seen = new Uint8Array(triangles.length);
   const take = (first: number): boolean => {
     if (seen[first]) return false;
     seen[first] = 1;
-    return centreOf(first).every(
-      (value, axis) => !outlined.periods[axis] || (value >= 0 && value < outlined.periods[axis]),
-    );
+    return isHome(first, 0) && isHome(first, 1);
   };
 
   const corners: number[] = [];
@@ -112,8 +129,9 @@ export function triangulate(outlined: Outlined): number[] {
         if (vote === 0 && halfedges[side] >= 0 && take(beyond)) trimmed.push(beyond);
       }
     }
-    if (votes > 0 || (votes === 0 && outlined.contains(centreOf(seed))))
-      for (const first of trimmed) for (const k of [0, 2, 1]) corners.push(nodeOf[triangles[first + k]]);
+    if (votes > 0 || (votes === 0 && outlined.contains([centreOf(seed, 0), centreOf(seed, 1)])))
+      for (const first of trimmed)
+        corners.push(nodeOf[triangles[first]], nodeOf[triangles[first + 2]], nodeOf[triangles[first + 1]]);
   }
   return corners;
 }

@@ -18,6 +18,9 @@ export interface TextDescription {
   dropped: string[];
   /** The faces whose measures failed their own check. */
   doubtful: number[];
+  /** What mending those needs: each face's share of its body's volume, and the record of each body's context. */
+  fluxes: number[];
+  contexts: number[];
   /** What meshing needs: the curve of each edge and the surface of each curved face. */
   paths: Path[];
   trimmedSurfaces: (TrimmedSurface | undefined)[];
@@ -39,6 +42,8 @@ class Describer {
     brep: { names: 'file', bodies: [], faces: [], edges: [], vertices: [] },
     dropped: [],
     doubtful: [],
+    fluxes: [],
+    contexts: [],
     paths: [],
     trimmedSurfaces: [],
   };
@@ -55,7 +60,7 @@ class Describer {
     this.result.paths = this.topology.paths;
   }
 
-  addBody({ name, shells, units, placements, occurrences }: PlacedBody): void {
+  addBody({ name, shells, units, placements, occurrences, context }: PlacedBody): void {
     const { bodies } = this.result.brep;
     const body: Body = { name, closed: true, faces: [], volume: 0, placements };
     if (occurrences.length > 0) body.occurrences = occurrences;
@@ -63,7 +68,9 @@ class Describer {
     this.topology.enter(bodies.length, space);
     for (const [index, shell] of shells.entries()) this.addShell(body, shell, space, index > 0);
     if (!body.closed) body.volume = 0;
-    if (body.faces.length > 0) bodies.push(body);
+    if (body.faces.length === 0) return;
+    bodies.push(body);
+    this.result.contexts.push(context);
   }
 
   private addShell(body: Body, shell: StepRecord, space: Space, isVoid: boolean): void {
@@ -78,11 +85,12 @@ class Describer {
     const { drafts, measured } = this.readShell(body, wanted, { flipped, closed, isVoid }, space);
     body.closed = measured.closed;
     body.volume += measured.volume;
-    for (const [index, { shape, normalAt, trusted, trimmed }] of measured.faces.entries()) {
+    for (const [index, { shape, normalAt, trusted, trimmed, flux }] of measured.faces.entries()) {
       const { id, name } = drafts[index].record;
       const face = brep.faces.push({ stepId: id, name, body: brep.bodies.length, ...shape }) - 1;
       body.faces.push(face);
       this.result.trimmedSurfaces.push(trimmed);
+      this.result.fluxes.push(flux);
       if (!trusted) doubtful.push(face);
       for (const loop of shape.loops)
         for (const { edge, reversed } of loop.coedges) this.uses.push({ edge, face, reversed, normal: normalAt(edge) });

@@ -32,22 +32,3 @@ export function groupByRecord<T>(entities: readonly T[], records: readonly (numb
     if (id !== null && !groups.get(id)?.push(entities[index])) groups.set(id, [entities[index]]);
   return groups;
 }
-
-/** Takes the measures of some faces, and their bodies' volumes, from the kernel's description. Gives those it lacks. */
-export function remeasure(
-  brep: Brep,
-  faces: readonly number[],
-  healed: Brep,
-  records: readonly (number | null)[],
-): number[] {
-  const groups = groupByRecord(healed.faces, records);
-  return faces.filter((index) => {
-    const face = brep.faces[index];
-    const pieces = groups.get(face.stepId);
-    if (!pieces) return true;
-    Object.assign(face, joinedMeasures(healed, pieces, brep, face));
-    const [body, healedBody] = [brep.bodies[face.body], healed.bodies[pieces[0].body]];
-    if (body.closed && healedBody.closed) body.volume = healedBody.volume;
-    return false;
-  });
-}

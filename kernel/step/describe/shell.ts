@@ -12,8 +12,8 @@ const LEAK = 0.01;
 const BACK_TO_BACK = -0.99;
 
 /** The divergence theorem, about a point of the shell so that gaps between faces count for little. */
-function volumeOf(faces: readonly MeasuredFace[]): number {
-  const share = ({ flux, shape }: MeasuredFace): number =>
+export function volumeOf(faces: readonly Pick<MeasuredFace, 'flux' | 'shape'>[]): number {
+  const share = ({ flux, shape }: (typeof faces)[number]): number =>
     flux + shape.area * dot(subtract(shape.centroid, faces[0].shape.centroid), shape.meanNormal);
   return sum(faces, share) / 3;
 }
