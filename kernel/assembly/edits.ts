@@ -1,15 +1,17 @@
 /** The edits that a user makes. Each returns a new assembly, which is not solved yet. */
 
 import { parse } from 'node:path';
+import { best, groupBy } from '../base/collections';
 import { InputError } from '../base/errors';
 import { LIMITS } from '../base/limits';
 import { compose, IDENTITY, type Mat4, rotation, transformPoint, translation } from '../base/transform';
 import { subtract, type Vec3 } from '../base/vector';
 import type { Model } from '../model/brep/model';
 import { entitiesOf } from '../model/brep/topology';
+import type { Occurrence } from '../model/brep/tree';
 import type { EntityRef } from '../model/brep/types';
 import { freeId, normalRule } from './file/document';
-import { type PlacedPart, partsOf, wholePart } from './parts';
+import { instancesOf, type PlacedPart, partsOf, wholePart } from './parts';
 import { AXES } from './solver/equations';
 import { componentOf, extentOf, misfitOf } from './solving';
 import {
@@ -49,30 +51,36 @@ function beside({ components }: Assembly, part: Part): Mat4 {
   return translation(subtract([x, y, z], own.centre).map(Math.round) as Vec3);
 }
 
+/** IDs for things that go by these stems: the bare stem for one alone, and otherwise numbered from 1. */
+function idMaker(taken: Set<string>): (stem: string, isAlone: boolean) => string {
+  const next = new Map<string, number>();
+  return (given, isAlone) => {
+    const stem = given.replaceAll('=', '-');
+    const from = Math.max(next.get(stem) ?? 1, isAlone ? 2 : 1);
+    const id = isAlone && !taken.has(stem) ? stem : freeId(`${stem}-`, from, taken);
+    if (id !== stem) next.set(stem, Number(id.slice(stem.length + 1)));
+    taken.add(id);
+    return id;
+  };
+}
+
 /** In an assembly that had no components, the largest new one is fixed. */
-function withParts(assembly: Assembly, parts: PlacedPart[]): Assembly {
+function withParts(assembly: Assembly, parts: Pick<PlacedPart, 'part' | 'placements'>[]): Assembly {
   const count = parts.reduce((sum, { placements }) => sum + placements.length, assembly.components.length);
   if (count > LIMITS.components) {
     throw new InputError(
       `${parts[0].part.source.name}: the assembly would have ${count} components; the limit is ${LIMITS.components}.`,
     );
   }
-  const taken = new Set(assembly.components.map(({ id }) => id));
+  const idFor = idMaker(new Set(assembly.components.map(({ id }) => id)));
   const added = parts.flatMap(({ part, placements }) =>
     placements.map((matrix): Component => {
-      const stem = (part.choice?.name.trim() || parse(part.source.name).name).replaceAll('=', '-');
-      const id =
-        placements.length > 1 || taken.has(stem) ? freeId(`${stem}-`, placements.length > 1 ? 1 : 2, taken) : stem;
-      taken.add(id);
+      const id = idFor(part.choice?.name.trim() || parse(part.source.name).name, placements.length === 1);
       return { id, part, matrix, fixed: false };
     }),
   );
-  if (assembly.components.length === 0) {
-    const largest = parts
-      .map(({ part }) => ({ part, ...extentOf(part.brep) }))
-      .reduce((best, next) => (next.size > best.size ? next : best));
-    added[added.findIndex(({ part }) => part === largest.part)].fixed = true;
-  }
+  const largest = best(added, ({ part }) => extentOf(part.brep).size);
+  if (largest && assembly.components.length === 0) largest.fixed = true;
   return { ...assembly, components: [...assembly.components, ...added] };
 }
 
@@ -89,9 +97,32 @@ export function addComponent(assembly: Assembly, model: Model): Assembly {
   );
 }
 
-/** Each placed part of a STEP assembly becomes a component where it stands. */
+/** For each occurrence, the IDs of the sub-assemblies that its bodies are in. */
+function subAssemblies(tree: readonly Occurrence[]): string[][] {
+  const holders = new Set(tree.map(({ parent }) => parent));
+  const isGroup = (index: number): boolean => holders.has(index) && tree[index].parent >= 0;
+  const stemOf = (index: number): string => tree[index].name || 'sub-assembly';
+  const namesakes = groupBy([...tree.keys()].filter(isGroup), stemOf);
+  const idFor = idMaker(new Set());
+  const paths: string[][] = [];
+  for (const [index, { parent }] of tree.entries()) {
+    const own = isGroup(index) ? [idFor(stemOf(index), namesakes.get(stemOf(index))?.length === 1)] : [];
+    paths.push([...(paths[parent] ?? []), ...own]);
+  }
+  return paths;
+}
+
+/** Each placed part of a STEP assembly becomes a component where it stands. No mate is inferred yet. */
 export function assemblyOfModel(model: Model): Assembly {
-  return withParts({ ...EMPTY_ASSEMBLY, name: parse(model.source.name).name }, partsOf(model));
+  const assembly = withParts({ ...EMPTY_ASSEMBLY, name: parse(model.source.name).name }, partsOf(model));
+  const { tree = [] } = model.brep;
+  if (tree.length < 2) return assembly;
+  const [paths, instances] = [subAssemblies(tree), instancesOf(model)];
+  const components = assembly.components.map((component, instance) => {
+    const within = paths[instances[instance].occurrence ?? -1];
+    return { ...component, instance, ...(within?.length > 0 && { within }) };
+  });
+  return { ...assembly, components, origin: wholePart(model) };
 }
 
 export function changeComponent(
@@ -152,7 +183,20 @@ export function addConstraint(assembly: Assembly, rule: Rule, a: Picked, b: Pick
 }
 
 export function changeRule(assembly: Assembly, id: string, rule: Rule): Assembly {
-  return withConstraint(assembly, { ...constraintOf(assembly, id), rule: normalRule(rule) });
+  const { a, b } = constraintOf(assembly, id);
+  return withConstraint(assembly, { id, rule: normalRule(rule), a, b });
+}
+
+/** Makes inferred mates the user's own: those with these IDs, or all. */
+export function acceptMates(assembly: Assembly, ids?: readonly string[]): Assembly {
+  const chosen = ids && new Set(ids);
+  const accepted = ({ inferred: _, ...constraint }: Constraint): Constraint => constraint;
+  const constraints = assembly.constraints.map((one) => ((chosen?.has(one.id) ?? true) ? accepted(one) : one));
+  return { ...assembly, constraints };
+}
+
+export function removeInferred(assembly: Assembly): Assembly {
+  return { ...assembly, constraints: assembly.constraints.filter(({ inferred }) => !inferred) };
 }
 
 export function removeConstraint(assembly: Assembly, id: string): Assembly {

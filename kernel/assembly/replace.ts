@@ -14,8 +14,10 @@ import type { Match } from '../compare/matching/types';
 import type { PerKind } from '../model/brep/types';
 import { type Datum, placeDatum, sameDatum, shareAxis } from './datum';
 import { finderOf, idsOf, ownIds } from './parts';
+import { playAfter } from './play';
 import { poseOf, poseRemark, unturned, usualPlacing } from './pose';
 import { componentOf, misfitOf } from './solving';
+import { standInsFor } from './stand-ins';
 import { asTargets, distinctTargets, inOrderOf, snapshotOf, targetDatum } from './targets';
 import type {
   Assembly,
@@ -27,6 +29,7 @@ import type {
   Part,
   Placing,
   Reference,
+  Rule,
   Target,
 } from './types';
 
@@ -117,13 +120,27 @@ function stillOpen({ next, matchesOf }: Revision, reference: OpenReference): Ope
   return { ...reference, candidates, status: candidates.length > 0 ? reference.status : 'lost' };
 }
 
+/** An edge that is gone is offered the faces that keep its axis or its plane, after any likelier candidate. */
+function withStandIns({ old, next, pose, matchesOf }: Revision, target: Target, rule: Rule, verdict: Verdict): Verdict {
+  if (verdict.status === 'ok') return verdict;
+  const heirsOf = (face: number): number[] =>
+    matchesOf({ kind: 'face', indices: [face] }).flatMap(({ after }) => after);
+  const found = standInsFor({ before: old.brep, after: next.brep }, target, rule, heirsOf, pose);
+  if (!found) return verdict;
+  if (verdict.status === 'review')
+    return { ...verdict, candidates: distinctTargets([...verdict.candidates, ...found.candidates]) };
+  const reason = `the edge is gone from ${next.source.name}, and a face on the same ${found.shares} is offered`;
+  return { status: 'review', candidates: found.candidates, reason };
+}
+
 function carried(revision: Revision, component: Component, { rule }: Constraint, reference: Reference): Reference {
   if (reference.status !== 'ok') return stillOpen(revision, reference);
+  const verdict = judge(revision, reference.target, rule.type === 'concentric' ? shareAxis : sameDatum);
   return {
     component: component.id,
     byName: reference.byName,
     was: snapshotOf(component.part.brep, idsOf(component), reference.target),
-    ...judge(revision, reference.target, rule.type === 'concentric' ? shareAxis : sameDatum),
+    ...withStandIns(revision, reference.target, rule, verdict),
   };
 }
 
@@ -190,9 +207,10 @@ export async function replacePart(
       replaced.has(reference.component)
         ? carried(revision, componentOf(assembly, reference.component), constraint, reference)
         : reference;
+    const play = constraint.play && replaced.has(constraint.b.component) && playAfter(constraint.play, pose);
     return checked(
       { ...assembly, components },
-      { ...constraint, a: carry(constraint.a), b: carry(constraint.b) },
+      { ...constraint, a: carry(constraint.a), b: carry(constraint.b), ...(play && { play }) },
       replaced,
     );
   });

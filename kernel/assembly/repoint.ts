@@ -49,8 +49,10 @@ function suggested(assembly: Assembly, { was }: Reference, picked: Picked): Asse
 }
 
 export function repoint(assembly: Assembly, id: string, end: End, picked: Picked): Assembly {
-  const constraint = constraintOf(assembly, id);
+  const { inferred: _, play, ...constraint } = constraintOf(assembly, id);
   const reference = pointedAt(assembly, constraint[end], picked);
+  // The play belongs to the contact, and so to the entities that were offered for it.
+  if (play && candidateWith(constraint[end], picked)) Object.assign(constraint, { play });
   const bound = confirmId(withConstraint(assembly, { ...constraint, [end]: reference }), reference);
   return suggested(bound, reference, picked);
 }

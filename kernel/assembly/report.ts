@@ -5,11 +5,13 @@ import { counted, degrees, pointText } from '../base/wording';
 import { formatJson } from '../files/json';
 import { entitiesOf } from '../model/brep/topology';
 import { SAME_ANGLE } from './datum';
+import { effectLines, isProblem } from './effect-lines';
+import type { Effects } from './effects';
 import type { Fixing } from './file/document';
 import { idsOf } from './parts';
 import { componentOf, referenceLabel, type Solved } from './solving';
 import { targetLabel } from './targets';
-import { type Assembly, type Component, ENDS, type Reference, type Target } from './types';
+import { type Assembly, type Component, ENDS, type Outcome, type Reference, type Target } from './types';
 import { degreesOfFreedomText, freedomText, ruleText } from './wording';
 
 const INDENTED_LEVELS = 3;
@@ -44,21 +46,23 @@ export function resultJson(
   { assembly, outcomes, freedom, degreesOfFreedom }: Solved,
   fixings: readonly Fixing[],
   warnings: readonly string[],
+  effects?: Effects,
 ): string {
-  const constraints: object[] = assembly.constraints.map(({ id, rule, a, b }, index) => ({
+  const constraints: object[] = assembly.constraints.map(({ id, rule, a, b, inferred }, index) => ({
     id,
     ...rule,
+    inferred,
     ...outcomes[index],
     a: referenceJson(assembly, a),
     b: referenceJson(assembly, b),
   }));
   for (const { position, component } of fixings)
     constraints.splice(position, 0, { type: 'fixed', status: 'ok', component });
-  const components = assembly.components.map(({ id, part, fixed, matrix }, index) => {
+  const components = assembly.components.map(({ id, part, fixed, matrix, within }, index) => {
     const { slides, turns } = freedom[index];
-    return { id, file: part.source.name, fixed, matrix, degreesOfFreedom: slides + turns, slides, turns };
+    return { id, file: part.source.name, fixed, within, matrix, degreesOfFreedom: slides + turns, slides, turns };
   });
-  return `${formatJson({ format: 'namesake-assembly-result', version: 1, degreesOfFreedom, components, constraints, warnings }, INDENTED_LEVELS)}\n`;
+  return `${formatJson({ format: 'namesake-assembly-result', version: 1, degreesOfFreedom, components, constraints, ...effects, warnings }, INDENTED_LEVELS)}\n`;
 }
 
 function table(rows: string[][]): string[] {
@@ -79,7 +83,19 @@ function candidateLines(assembly: Assembly, id: string, end: string, reference: 
   ];
 }
 
-export function summaryText({ assembly, outcomes, freedom, degreesOfFreedom }: Solved): string {
+function effectsText({ components, constraints }: Assembly, outcomes: Outcome[], effects: Effects): string[] {
+  const lines = effectLines(effects, components);
+  const failed = constraints.filter((_, index) => outcomes[index].status !== 'ok').map(({ id }) => id);
+  const sentences = [
+    ...lines.filter((line) => !isProblem(line)).map(({ text }) => text),
+    ...(effects.moves.length === 0 ? ['Nothing moved'] : []),
+    failed.length > 0 ? `${counted(failed.length, 'constraint')} failed: ${failed.join(', ')}` : 'No constraint failed',
+    ...(lines.some(isProblem) ? lines.filter(isProblem).map(({ text }) => text) : ['No new interference or gap']),
+  ];
+  return ['After replacing:', ...sentences.map((sentence) => `  ${sentence}.`)];
+}
+
+export function summaryText({ assembly, outcomes, freedom, degreesOfFreedom }: Solved, effects?: Effects): string {
   const { name, components, constraints } = assembly;
   const placements = components.map(({ id, part, fixed, matrix }, index) => [
     id,
@@ -89,12 +105,13 @@ export function summaryText({ assembly, outcomes, freedom, degreesOfFreedom }: S
   ]);
   const endText = (reference: Reference): string => `${reference.component}: ${referenceLabel(assembly, reference)}`;
   const rows = table(
-    constraints.map(({ id, rule, a, b }, index) => [
+    constraints.map(({ id, rule, a, b, inferred }, index) => [
       id,
       outcomes[index].status,
       ruleText(rule),
       endText(a),
       endText(b),
+      inferred ? 'inferred' : '',
     ]),
   );
   const details = constraints.flatMap((constraint, index) => {
@@ -102,12 +119,18 @@ export function summaryText({ assembly, outcomes, freedom, degreesOfFreedom }: S
     const choices = ENDS.flatMap((end) => candidateLines(assembly, constraint.id, end, constraint[end]));
     return [rows[index], ...(reason ? [`      ${reason}.`] : []), ...choices];
   });
+  const inferred = constraints.filter((constraint) => constraint.inferred).length;
   const counts = [
     counted(components.length, 'component'),
-    counted(constraints.length, 'constraint'),
+    `${counted(constraints.length, 'constraint')}${inferred > 0 ? ` (${inferred} inferred)` : ''}`,
     degreesOfFreedomText(degreesOfFreedom),
   ];
-  return [[`${name}: ${counts.join(', ')}`], table(placements), details]
+  return [
+    [`${name}: ${counts.join(', ')}`],
+    table(placements),
+    details,
+    effects ? effectsText(assembly, outcomes, effects) : [],
+  ]
     .filter((lines) => lines.length > 0)
     .map((lines) => lines.join('\n'))
     .join('\n\n');

@@ -1,8 +1,10 @@
 /** From an assembly to the solver's problem, and from its solution back. */
 import { boxAround, diagonal } from '../base/box';
+import { cached } from '../base/collections';
 import { mean } from '../base/vector';
 import type { Brep } from '../model/brep/types';
 import { type Datum, placeDatum } from './datum';
+import { withPlay } from './play';
 import { meaningOf, settled } from './rules';
 import type { Freedom } from './solver/freedom';
 import type { Mate, MateEnd, Problem, RigidBody } from './solver/problem';
@@ -25,8 +27,10 @@ export type Solver = (problem: Problem) => Solution | Promise<Solution>;
 /** In mm. Keeps the size of a degenerate part from being zero, since turns are scaled by it. */
 const MIN_SIZE = 1e-3;
 
+const positionsOf = cached((components: Component[]) => new Map(components.map(({ id }, index) => [id, index])));
+
 export function componentOf({ components }: Assembly, id: string): Component {
-  const found = components.find((component) => component.id === id);
+  const found = components[positionsOf(components).get(id) ?? -1];
   if (!found) throw new Error(`The assembly has no component "${id}".`);
   return found;
 }
@@ -58,20 +62,25 @@ export function misfitOf(assembly: Assembly, constraint: Constraint): string | n
   return `${constraint.rule.type} does not apply to ${a} and ${b}`;
 }
 
-function mateOf(assembly: Assembly, constraint: Constraint): Mate | null {
+export function mateOf(assembly: Assembly, constraint: Constraint): Mate | null {
   const placed = placedDatums(assembly, constraint);
   const meaning = placed && meaningOf(constraint.rule, ...placed);
   if (!meaning) return null;
   const [a, b] = ENDS.map((end): MateEnd => {
-    const { point, direction } = localDatum(assembly, constraint[end]) as Datum;
-    return { point, direction, body: assembly.components.findIndex(({ id }) => id === constraint[end].component) };
+    const frame = withPlay(localDatum(assembly, constraint[end]) as Datum, end === 'b' ? constraint.play : undefined);
+    return { ...frame, body: positionsOf(assembly.components).get(constraint[end].component) ?? -1 };
   });
-  return { ends: meaning.swapped ? [b, a] : [a, b], equations: meaning.equations, fallback: meaning.fallback };
+  const { swapped, equations, fallback } = meaning;
+  return { ends: swapped ? [b, a] : [a, b], equations, fallback, ...(constraint.play && { isContact: true }) };
 }
 
-export function extentOf(brep: Brep): Pick<RigidBody, 'centre' | 'size'> {
+export const extentOf = cached((brep: Brep): Pick<RigidBody, 'centre' | 'size'> => {
   const box = boxAround(brep.faces.flatMap((face) => [face.box.min, face.box.max]));
   return { centre: mean([box.min, box.max]), size: Math.max(diagonal(box), MIN_SIZE) };
+});
+
+export function bodiesOf({ components }: Assembly): RigidBody[] {
+  return components.map(({ part, matrix, fixed, within }) => ({ matrix, fixed, within, ...extentOf(part.brep) }));
 }
 
 function unsolvedOutcome(assembly: Assembly, constraint: Constraint): Outcome {
@@ -103,14 +112,7 @@ export async function solveAssembly(assembly: Assembly, solver: Solver = solve):
     const mate = mateOf(assembly, constraint);
     if (mate) mates.set(constraint, mate);
   }
-  const breps = new Set(assembly.components.map(({ part }) => part.brep));
-  const extents = new Map([...breps].map((brep) => [brep, extentOf(brep)]));
-  const bodies = assembly.components.map(({ part, matrix, fixed }) => ({
-    matrix,
-    fixed,
-    ...(extents.get(part.brep) ?? extentOf(part.brep)),
-  }));
-  const solution = await solver({ bodies, mates: [...mates.values()] });
+  const solution = await solver({ bodies: bodiesOf(assembly), mates: [...mates.values()] });
 
   const solved = [...mates.keys()];
   const ofSolved = new Map(solved.map((constraint, mate) => [constraint, solvedOutcome(solution.mates[mate], solved)]));

@@ -45,11 +45,15 @@ export interface Component {
   id: string;
   part: Part;
   fixed: boolean;
-  /** From the part's coordinates to the assembly's. */
+  /** From the part's coordinates to the assembly's. It is a reflection for a part placed as its mirror image. */
   matrix: Mat4;
   /** The persistent IDs that earlier revisions handed down. Without them the part has its own. */
   ids?: PerKind<string[]>;
   previous?: Predecessor;
+  /** The sub-assemblies that hold it, by ID, the outermost first. */
+  within?: string[];
+  /** Its position among the placed parts of the assembly's `origin`. */
+  instance?: number;
 }
 
 /** A face, edge or vertex, or its pieces on one surface or curve, the largest first. */
@@ -107,15 +111,28 @@ export interface Rule {
   side?: 'front' | 'behind';
 }
 
+/** By how little a mate missed as its parts stood. It is added to end `b`, in the coordinates of that part. */
+export interface Play {
+  shift?: Vec3;
+  /** The axis, times the angle. */
+  tilt?: Vec3;
+}
+
 export interface Constraint extends Record<End, Reference> {
   id: string;
   rule: Rule;
+  /** It was read from how the parts sit, and the user has neither accepted nor edited it. */
+  inferred?: boolean;
+  /** On a mate that was inferred, accepted or not. Such a mate holds to `CONTACT_TOLERANCE`. */
+  play?: Play;
 }
 
 export interface Assembly {
   name: string;
   components: Component[];
   constraints: Constraint[];
+  /** The STEP assembly that it was opened from, which an export edits. */
+  origin?: Part;
 }
 
 export type ConstraintStatus = 'ok' | 'review' | 'lost' | 'conflict';

@@ -47,7 +47,8 @@ test('replaces, writes every output, and re-points in the saved file', async () 
   const post = cylinder((await load(join(folder, 'base-b.step'))).brep, 6).stepId;
   expect(run(`out/a.json --point c3.a=#${post} --save out/a.json --json r.json --strict`).status).toBe(0);
   expect(matrixIn(read('r.json'), 'sleeve')).toEqual(translation([0, 0, 8]));
-  expect(run('out/a.step').stdout).toContain('7 components, 0 constraints');
+  expect(run('out/a.step').stdout).toContain('7 components, 11 constraints (11 inferred)');
+  expect(run('out/a.step --no-infer').stdout).toContain('7 components, 0 constraints');
 });
 
 test('accepts what awaits review when told to, and writes JSON to standard output', () => {

@@ -1,15 +1,18 @@
 import { existsSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { type Command, Option } from 'commander';
+import { baselineOf } from '../assembly/baseline';
 import { assemblyOfModel } from '../assembly/edits';
+import { effectLines, isProblem } from '../assembly/effect-lines';
 import { spelledAs } from '../assembly/file/document';
 import { isModelPath, type Loader, type Opened, readAssembly } from '../assembly/file/read';
 import { assemblyText } from '../assembly/file/write';
+import { inferMates, withMates } from '../assembly/infer';
 import { acceptCandidates } from '../assembly/repoint';
 import { resultJson, summaryText } from '../assembly/report';
-import { componentNamed, pointAt, replaceComponents } from '../assembly/revise';
+import { componentsNamed, pointAt, replaceComponents } from '../assembly/revise';
 import { type Solved, solveAssembly } from '../assembly/solving';
-import { assemblyStep } from '../assembly/step/export';
+import { exportAssembly } from '../assembly/step/save';
 import { type End, PLACINGS, type Placing } from '../assembly/types';
 import { InputError } from '../base/errors';
 import { compareBreps } from '../compare/compare';
@@ -25,6 +28,7 @@ interface Options {
   replace?: string[];
   point?: string[];
   accept?: boolean;
+  infer: boolean;
   place?: Placing;
   json?: string;
   step?: string;
@@ -58,10 +62,16 @@ function pointingOf(flag: string): [id: string, end: End, entity: string] {
   return [id, end as End, entity];
 }
 
-async function open(path: string, loader: Loader): Promise<Opened> {
+async function open(path: string, loader: Loader, infer: boolean): Promise<Opened> {
   if (!isModelPath(path)) return readAssembly(path, loader);
   const model = await loader.load(path);
-  return { assembly: assemblyOfModel(model), fixings: [], warnings: model.warnings, mistakes: [] };
+  const placed = assemblyOfModel(model);
+  return {
+    assembly: infer ? withMates(placed, inferMates(placed)) : placed,
+    fixings: [],
+    warnings: model.warnings,
+    mistakes: [],
+  };
 }
 
 function problemsOf({ assembly, outcomes }: Solved): string[] {
@@ -84,44 +94,62 @@ async function assemble(path: string, options: Options): Promise<void> {
     replacements.map((one) => one.path),
   );
 
+  // Triangles find interference, and give an export the new centres of mass.
+  const mesh = replacements.length > 0 || (step !== undefined && !isModelPath(path));
   const models: Model[] = [];
   const load = async (file: string): Promise<Model> => {
-    const model = await loadModel(await readSource(file), { mesh: false, rendition: step !== undefined });
+    const model = await loadModel(await readSource(file), { mesh, rendition: step !== undefined });
     models.push(model);
     return model;
   };
-  const opened = await open(path, {
-    load,
-    // Only a saved assembly describes its references well enough to do without the old file.
-    substitute: async ({ id, sha256 }) =>
-      sha256 && replacements.find(({ components }) => components.some((given) => spelledAs(given, [id])))?.path,
-  });
+  const opened = await open(
+    path,
+    {
+      load,
+      // Only a saved assembly describes its references well enough to do without the old file.
+      substitute: async ({ id, sha256 }) =>
+        sha256 && replacements.find(({ components }) => components.some((given) => spelledAs(given, [id])))?.path,
+    },
+    options.infer,
+  );
   if (opened.mistakes.length > 0) throw new InputError(opened.mistakes[0]);
 
   const warnings = new Set(opened.warnings);
   let solved = await solveAssembly(opened.assembly);
   let { assembly } = solved;
+  const earlier = assembly.components;
   for (const replacement of replacements) {
-    const ids = replacement.components.map((given) => componentNamed(assembly, given));
+    const ids = [...new Set(replacement.components.flatMap((given) => componentsNamed(assembly, given)))];
     const replaced = await replaceComponents(assembly, ids, await load(replacement.path), compareBreps, place);
     assembly = replaced.assembly;
     for (const remark of replaced.remarks) warnings.add(remark);
   }
   for (const pointing of pointings) assembly = pointAt(assembly, ...pointing);
   if (options.accept) assembly = acceptCandidates(assembly);
+  const baseline = baselineOf(earlier, assembly.components);
   if (assembly !== solved.assembly) solved = await solveAssembly(assembly);
 
+  // Loaded only when it is needed, since it brings a geometry library with it.
+  const effects =
+    replacements.length > 0
+      ? (await import('../assembly/effects')).effectsOf(baseline, solved.assembly.components)
+      : undefined;
+
+  const exported = step ? exportAssembly(solved.assembly) : undefined;
+  for (const warning of exported?.warnings ?? []) warnings.add(warning);
+
   const outputs: Output[] = [];
-  if (json) outputs.push({ path: json, data: resultJson(solved, opened.fixings, [...warnings]) });
-  if (step) outputs.push({ path: step, data: assemblyStep(solved.assembly) });
+  if (json) outputs.push({ path: json, data: resultJson(solved, opened.fixings, [...warnings], effects) });
+  if (step && exported) outputs.push({ path: step, data: exported.bytes });
   if (save) outputs.push({ path: save, data: assemblyText(solved.assembly, save) });
   await writeOutputs(
     outputs.filter((output) => isFile(output.path)),
     inputPathsOf(models),
   );
   for (const output of outputs) if (output.path === STANDARD_OUTPUT) process.stdout.write(output.data);
-  const problems = problemsOf(solved);
-  if (outputs.length === 0) print(summaryText(solved));
+  const clashes = effects ? effectLines(effects, solved.assembly.components).filter(isProblem) : [];
+  const problems = [...problemsOf(solved), ...clashes.map(({ text }) => `${text}.`)];
+  if (outputs.length === 0) print(summaryText(solved, effects));
   printWarnings([...warnings, ...(outputs.length > 0 ? problems : [])]);
   if (options.strict && problems.length > 0) process.exitCode = EXIT_NEEDS_REVIEW;
 }
@@ -132,7 +160,12 @@ export function addAssembleCommand(program: Command): void {
     .command('assemble')
     .description('solve an assembly, with components replaced by new revisions')
     .argument('<assembly>', 'an assembly file (JSON), or a STEP assembly')
-    .option('--replace <component=file>', 'put a new revision in the place of a component (repeatable)', collect)
+    .option(
+      '--replace <part=file>',
+      'put a new revision in the place of every instance of a part, or of one component (repeatable)',
+      collect,
+    )
+    .option('--no-infer', 'infer no mates from how the parts of a STEP assembly sit')
     .option(
       '--point <constraint.end=entity>',
       're-point a reference at a record number, a name or "best" (repeatable)',
@@ -148,6 +181,6 @@ export function addAssembleCommand(program: Command): void {
     .option('--json <file>', 'write the placements and the status of each constraint; "-" is standard output')
     .option('--step <file>', 'write the solved assembly as STEP, with product structure and IDs')
     .option('--save <file>', 'write the solved assembly as an assembly file')
-    .option('--strict', 'exit with 1 unless every constraint is ok')
+    .option('--strict', 'exit with 1 unless every constraint is ok and a replacement made no new interference or gap')
     .action(assemble);
 }

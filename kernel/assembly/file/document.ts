@@ -6,7 +6,7 @@ import { compose, IDENTITY, type Mat4, translation } from '../../base/transform'
 import type { Vec3 } from '../../base/vector';
 import { parseLooseJson } from '../../files/json';
 import { ENTITY_KINDS, type EntityKind } from '../../model/brep/types';
-import { CONSTRAINT_TYPES, type End, type PartChoice, type Rule, type Snapshot } from '../types';
+import { CONSTRAINT_TYPES, type End, type PartChoice, type Play, type Rule, type Snapshot } from '../types';
 import { decimalNumber, fields, flag, oneOf, placement, recordNumber, text, type Warn } from './values';
 
 export const FORMAT = 'namesake-assembly';
@@ -45,15 +45,23 @@ export interface StoredComponent extends StoredFile {
   /** A position in the document's `ids`. */
   ids?: number;
   previous?: StoredFile & { pose: Mat4 };
+  /** The part is mirrored in its own YZ plane before `matrix` places it. */
+  mirrored?: boolean;
+  within?: string[];
+  instance?: number;
 }
 
 export interface StoredConstraint extends Rule, Record<End, StoredReference> {
   id: string;
   flip?: boolean;
+  inferred?: boolean;
+  play?: Play;
 }
 
 export interface AssemblyDocument {
   name?: string;
+  /** The STEP assembly that it was opened from. */
+  origin?: StoredFile;
   components: StoredComponent[];
   constraints: StoredConstraint[];
   /** Packed tables of inherited IDs. */
@@ -128,6 +136,9 @@ function schemaOf(warn: Warn): z.ZodType<Entries> {
       matrix: placement(number).optional(),
       position: point.optional(),
       ids: recordNumber.optional(),
+      mirrored: flag.optional(),
+      within: z.preprocess((value) => (typeof value === 'string' ? [value] : value), z.array(text)).optional(),
+      instance: recordNumber.optional(),
       previous: fields(warn, { ...file, pose: placement(number) }).optional(),
     },
     {
@@ -155,6 +166,8 @@ function schemaOf(warn: Warn): z.ZodType<Entries> {
       sense: oneOf(['aligned', 'opposed'], { aligned: ['same'], opposed: ['opposite', 'anti-aligned'] }).optional(),
       side: oneOf(['front', 'behind']).optional(),
       flip: flag.optional(),
+      inferred: flag.optional(),
+      play: fields(warn, { shift: point.optional(), tilt: point.optional() }).optional(),
     },
     { id: ['name'], value: ['distance', 'offset', 'angle', 'degrees'], flip: ['flipped', 'reverse', 'reversed'] },
   );
@@ -162,6 +175,7 @@ function schemaOf(warn: Warn): z.ZodType<Entries> {
     format: z.unknown().optional(),
     version: z.unknown().optional(),
     name: prose.optional(),
+    origin: fields(warn, file).optional(),
     components: list(component, LIMITS.components),
     constraints: list(constraint, LIMITS.constraints).default([]),
     ids: z.array(z.string()).default([]),
@@ -227,14 +241,16 @@ export function parseAssembly(
   const entries = parsed.data;
 
   const ids = entries.components.map(({ id }) => id);
-  const twice = ids.find((id, position) => ids.indexOf(id) !== position);
+  const positions = new Map(ids.map((id, position) => [id, position]));
+  const twice = ids.find((id, position) => positions.get(id) !== position);
   if (twice) refuse(`two components have the ID "${twice}"`);
   const [constraints, fixings]: [StoredConstraint[], Fixing[]] = [[], []];
   const [given, taken] = [new Set(entries.constraints.map(({ id }) => id)), new Set<string>()];
   for (const [position, entry] of entries.constraints.entries()) {
-    const { type, a, b, flip } = entry;
+    const { type, a, b, flip, inferred, play } = entry;
     const fault: (cause: string) => never = (cause) => refuse(`constraint ${position + 1}: ${cause}`);
-    const known = (id = ''): string => spelledAs(id, ids) ?? fault(`there is no component "${id}"`);
+    const known = (id = ''): string =>
+      (positions.has(id) ? id : spelledAs(id, ids)) ?? fault(`there is no component "${id}"`);
     if (type === 'fixed') {
       fixings.push({ position, component: known(entry.component ?? a?.component) });
       continue;
@@ -252,7 +268,7 @@ export function parseAssembly(
           : entry.id;
     for (const set of [given, taken]) set.add(id);
     const ends = { a: { ...a, component: known(a.component) }, b: { ...b, component: known(b.component) } };
-    constraints.push({ id, ...normalRule({ ...entry, type }), flip, ...ends });
+    constraints.push({ id, ...normalRule({ ...entry, type }), flip, inferred, play, ...ends });
   }
   const components = entries.components.map(({ matrix = IDENTITY, position, ...component }) => ({
     ...component,
@@ -260,7 +276,7 @@ export function parseAssembly(
     matrix: position ? compose(translation(position), [...matrix.slice(0, 12), 0, 0, 0, 1]) : matrix,
   }));
   return {
-    document: { name: entries.name, components, constraints, ids: entries.ids },
+    document: { name: entries.name, origin: entries.origin, components, constraints, ids: entries.ids },
     fixings,
     warnings: [...warnings],
   };

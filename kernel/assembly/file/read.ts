@@ -3,10 +3,12 @@ import { basename, dirname, parse, resolve } from 'node:path';
 import { groupByKeys } from '../../base/collections';
 import { InputError } from '../../base/errors';
 import { LIMITS, megabytes } from '../../base/limits';
+import { compose } from '../../base/transform';
 import { MODEL_EXTENSIONS } from '../../files/formats';
 import { readInputFile } from '../../files/input';
 import { locateFile } from '../../files/locate';
 import { decodeText } from '../../files/text';
+import { MIRROR } from '../../model/brep/mirror';
 import type { Model } from '../../model/brep/model';
 import { chosenPart, namedPart, partsOf, wholePart } from '../parts';
 import { flipped } from '../rules';
@@ -31,7 +33,8 @@ export interface Opened {
   mistakes: string[];
 }
 
-export const isModelPath = (path: string): boolean => MODEL_EXTENSIONS.includes(parse(path).ext.slice(1).toLowerCase());
+export const isModelPath = (path: string): boolean =>
+  [...MODEL_EXTENSIONS, 'zip'].includes(parse(path).ext.slice(1).toLowerCase());
 
 export function partIn(model: Model, { part: choice, sha256 }: Omit<StoredFile, 'file'>): Part {
   if (!choice) return wholePart(model);
@@ -64,9 +67,17 @@ async function loadComponents(
   const unpacked = new Map<string, Component['ids']>();
   const components: Component[] = [];
   for (const entry of stored) {
-    const { id, fixed, matrix, previous, sha256 } = entry;
+    const { id, fixed, previous, sha256, within, instance } = entry;
+    const matrix = entry.mirrored ? compose(entry.matrix, MIRROR) : entry.matrix;
     const part = partIn(models.get(paths.get(entry.file) ?? '') as Model, entry);
-    const component: Component = { id, part, fixed, matrix };
+    const component: Component = {
+      id,
+      part,
+      fixed,
+      matrix,
+      ...(within && { within }),
+      ...(instance !== undefined && { instance }),
+    };
     components.push(component);
     for (const warning of part.warnings) warn(warning);
     if (sha256 && sha256 !== part.digest) {
@@ -88,12 +99,38 @@ async function loadComponents(
   return components;
 }
 
+/** Undefined, with a warning, when the file is no longer the one that the components' `instance` numbers count in. */
+async function loadOrigin(
+  { file, sha256 }: StoredFile,
+  path: string,
+  loader: Loader,
+  warn: (text: string) => void,
+): Promise<Part | undefined> {
+  const found = locateFile(dirname(path), file);
+  const origin = found ? wholePart(await loader.load(found)) : undefined;
+  if (origin && origin.digest === sha256) return origin;
+  warn(`${basename(file)} has ${origin ? 'changed' : 'gone'}, so an export cannot keep its tree and properties.`);
+  return undefined;
+}
+
+/** Loads each file once, so that the origin and the components that come from it share their parts. */
+function loadingOnce(loader: Loader): Loader {
+  const models = new Map<string, Promise<Model>>();
+  const load = (path: string): Promise<Model> => {
+    const model = models.get(path) ?? loader.load(path);
+    models.set(path, model);
+    return model;
+  };
+  return { ...loader, load };
+}
+
 /** Opens the text of an assembly file, whose paths count from `path`. The result is not solved yet. */
-export async function openAssemblyText(text: string, path: string, loader: Loader): Promise<Opened> {
+export async function openAssemblyText(text: string, path: string, given: Loader): Promise<Opened> {
+  const loader = loadingOnce(given);
   const { document, fixings, warnings } = parseAssembly(text, path);
-  const components = await loadComponents(document.components, document.ids, path, loader, (text) =>
-    warnings.push(text),
-  );
+  const warn = (warning: string): void => void warnings.push(warning);
+  const components = await loadComponents(document.components, document.ids, path, loader, warn);
+  const origin = document.origin && (await loadOrigin(document.origin, path, loader, warn));
   const references = groupByKeys(
     document.constraints.flatMap(({ a, b }) => [a, b]),
     ({ component }) => [component],
@@ -105,11 +142,23 @@ export async function openAssemblyText(text: string, path: string, loader: Loade
       bound.set(stored[at], reference);
   });
 
-  const assembly: Assembly = { name: document.name || parse(basename(path)).name, components, constraints: [] };
+  const assembly: Assembly = {
+    name: document.name || parse(basename(path)).name,
+    components,
+    constraints: [],
+    ...(origin && { origin }),
+  };
   const mistakes: string[] = [];
   for (const stored of document.constraints) {
-    const { id, a, b, flip, ...rule } = stored;
-    const constraint: Constraint = { id, rule, a: bound.get(a) as Reference, b: bound.get(b) as Reference };
+    const { id, a, b, flip, inferred, play, ...rule } = stored;
+    const constraint: Constraint = {
+      id,
+      rule,
+      a: bound.get(a) as Reference,
+      b: bound.get(b) as Reference,
+      ...(inferred && { inferred }),
+      ...(play && { play }),
+    };
     const datums = flip && placedDatums(assembly, constraint);
     assembly.constraints.push({ ...constraint, rule: (datums && flipped(rule, ...datums)) || rule });
     const faults = ENDS.map((end) => {

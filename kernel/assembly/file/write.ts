@@ -1,5 +1,7 @@
 import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
+import { compose, isReflection } from '../../base/transform';
 import { formatJson } from '../../files/json';
+import { MIRROR } from '../../model/brep/mirror';
 import { idsOf } from '../parts';
 import { componentOf } from '../solving';
 import { snapshotOf } from '../targets';
@@ -43,14 +45,19 @@ function storedReference(assembly: Assembly, reference: Reference): StoredRefere
 /** The text of the assembly file at `path`. */
 export function assemblyText(assembly: Assembly, path: string | null): string {
   const tables = new Map<Component['ids'], string>();
-  const components = assembly.components.map(({ id, part, fixed, matrix, ids, previous }): StoredComponent => {
+  const components = assembly.components.map((component): StoredComponent => {
+    const { id, part, fixed, matrix, ids, previous, within, instance } = component;
+    const mirrored = isReflection(matrix) || undefined;
     if (ids && !tables.has(ids)) tables.set(ids, packIds(part.brep, ids));
     return {
       id,
       file: pathFrom(path, part.source.path ?? part.source.name),
       part: part.choice,
       fixed,
-      matrix,
+      matrix: mirrored ? compose(matrix, MIRROR) : matrix,
+      mirrored,
+      within,
+      instance,
       sha256: part.digest,
       ids: ids && [...tables.keys()].indexOf(ids),
       previous: previous && {
@@ -61,14 +68,18 @@ export function assemblyText(assembly: Assembly, path: string | null): string {
       },
     };
   });
-  const constraints = assembly.constraints.map(({ id, rule, a, b }) => ({
+  const constraints = assembly.constraints.map(({ id, rule, a, b, inferred, play }) => ({
     id,
     ...rule,
+    inferred,
+    play,
     a: storedReference(assembly, a),
     b: storedReference(assembly, b),
   }));
+  const { origin } = assembly;
   const document: AssemblyDocument = {
     name: assembly.name === EMPTY_ASSEMBLY.name ? undefined : assembly.name,
+    origin: origin && { file: pathFrom(path, origin.source.path ?? origin.source.name), sha256: origin.digest },
     components,
     constraints,
     ids: [...tables.values()],

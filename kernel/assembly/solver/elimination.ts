@@ -68,26 +68,55 @@ function compressed(rows: number[][], unknowns: number): number[][] {
   return kept;
 }
 
+/** Minimum degree: each body goes when it has the fewest neighbours, which then become neighbours of one another. */
+export function eliminationOrder(bodies: readonly number[], rows: readonly Row[]): number[] {
+  const around = new Map(bodies.map((body) => [body, new Set<number>()]));
+  for (const row of rows)
+    for (const body of row.bodies) for (const other of row.bodies) if (other !== body) around.get(body)?.add(other);
+  // A body is listed again whenever its degree changes, and passed over where it is out of date.
+  const byDegree: number[][] = [];
+  let degree = 0;
+  const list = (body: number): void => {
+    const { size } = around.get(body) as Set<number>;
+    byDegree[size] ??= [];
+    byDegree[size].push(body);
+    degree = Math.min(degree, size);
+  };
+  [...bodies].reverse().forEach(list);
+  const order: number[] = [];
+  while (around.size > 0) {
+    const body = byDegree[degree]?.pop();
+    if (body === undefined) degree++;
+    const own = around.get(body ?? -1);
+    if (body === undefined || own?.size !== degree) continue;
+    order.push(body);
+    around.delete(body);
+    for (const other of own) {
+      const theirs = around.get(other);
+      if (!theirs) continue;
+      theirs.delete(body);
+      for (const third of own) if (third !== other) theirs.add(third);
+      list(other);
+    }
+  }
+  return order;
+}
+
 /** Entries up to `negligible` are no pivots, which leaves their unknowns free. */
 export function eliminate(bodies: readonly number[], rows: readonly Row[], negligible = VANISHING): Eliminated[] {
-  const open = new Map(bodies.map((body) => [body, { rows: new Set<Row>(), around: new Set([body]) }]));
+  const open = new Map(bodies.map((body) => [body, new Set<Row>()]));
   const enter = (row: Row): void => {
-    for (const body of row.bodies) {
-      const entry = open.get(body);
-      entry?.rows.add(row);
-      for (const other of row.bodies) entry?.around.add(other);
-    }
+    for (const body of row.bodies) open.get(body)?.add(row);
   };
   rows.forEach(enter);
   const eliminated: Eliminated[] = [];
-  while (open.size > 0) {
-    const [body, own] = [...open].reduce((best, next) => (next[1].around.size < best[1].around.size ? next : best));
+  for (const body of bodies.length > 1 ? eliminationOrder(bodies, rows) : bodies) {
+    const own = [...(open.get(body) ?? [])];
     open.delete(body);
-    const neighbours = [...own.around].filter((other) => open.has(other));
-    for (const other of neighbours) open.get(other)?.around.delete(body);
-    for (const row of own.rows) for (const other of row.bodies) open.get(other)?.rows.delete(row);
+    const neighbours = [...new Set(own.flatMap((row) => row.bodies))].filter((other) => open.has(other));
+    for (const row of own) for (const other of row.bodies) open.get(other)?.delete(row);
     const front = [body, ...neighbours];
-    const dense = [...own.rows].map((row) => widen(row, front));
+    const dense = own.map((row) => widen(row, front));
     eliminated.push({ bodies: front, pivots: takePivots(dense, negligible) });
     if (neighbours.length === 0) continue;
     const rest = dense.map((entries) => entries.slice(UNKNOWNS));

@@ -5,6 +5,9 @@ import { type Equation, type Frame, type Residual, residualsOf } from './equatio
 /** In mm: how closely a constraint must hold. An angle counts over the size of the larger component. */
 export const TOLERANCE = 1e-6;
 
+/** The same for an inferred mate, whose surfaces are only as exact as two files, perhaps from two systems. */
+export const CONTACT_TOLERANCE = 0.01;
+
 export interface RigidBody {
   matrix: Mat4;
   fixed: boolean;
@@ -12,6 +15,8 @@ export interface RigidBody {
   centre: Vec3;
   /** Its diagonal, in mm. */
   size: number;
+  /** The groups that it moves with where the mates allow, the outermost first. */
+  within?: string[];
 }
 
 /** A frame in the coordinates of its body. */
@@ -24,6 +29,8 @@ export interface Mate {
   equations: Equation[];
   /** Looser equations, for when the preferred ones cannot hold beside the other mates. */
   fallback?: Equation[];
+  /** It was inferred: it gives way to the others, and is never worth turning a body over for. */
+  isContact?: boolean;
 }
 
 export interface Problem {
@@ -59,7 +66,14 @@ export function errorOf(mate: Mate, bodies: readonly RigidBody[], poses: Poses):
   return Math.hypot(...mateResiduals(mate, bodies, framesOf(mate, poses)).map(({ value }) => value));
 }
 
-export const holds = ({ bodies, mates }: Block, poses: Poses, tolerance = TOLERANCE): boolean =>
-  mates.every((mate) => errorOf(mate, bodies, poses) <= tolerance);
+export const toleranceOf = ({ isContact }: Mate): number => (isContact ? CONTACT_TOLERANCE : TOLERANCE);
 
-export const loosened = (mate: Mate): Mate => ({ ends: mate.ends, equations: mate.fallback ?? mate.equations });
+/** Whether every mate holds to this share of its tolerance. */
+export const holds = ({ bodies, mates }: Block, poses: Poses, share = 1): boolean =>
+  mates.every((mate) => errorOf(mate, bodies, poses) <= share * toleranceOf(mate));
+
+export const loosened = (mate: Mate): Mate => ({
+  ...mate,
+  equations: mate.fallback ?? mate.equations,
+  fallback: undefined,
+});

@@ -34,9 +34,9 @@ function withTurn({ bodies }: Block, poses: Poses, body: number, axis: Vec3, ang
 }
 
 /** The mate without what it says about position. */
-const angular = ({ ends, equations }: Mate): Mate => ({
-  ends,
-  equations: equations.filter(({ form }) => form === 'parallel' || form === 'angle'),
+const angular = (mate: Mate): Mate => ({
+  ...mate,
+  equations: mate.equations.filter(({ form }) => form === 'parallel' || form === 'angle'),
 });
 
 /** Turns one body until the mates hold, trying it on each side if need be. */
@@ -74,12 +74,14 @@ function oriented(block: Block, start: Poses): Poses {
 }
 
 function search(block: Block, start: Poses): Poses | null {
-  if (holds(block, start, TOLERANCE / 10)) return start;
+  if (holds(block, start, 0.1)) return start;
   const { bodies, moving, mates } = block;
   if (moving.length === 0) return holds(block, start) ? start : null;
   const facesRight = holds({ ...block, mates: mates.map(angular) }, start);
   const shifted = facesRight && satisfy(block, start, 'locked');
   if (shifted) return relax(block, shifted);
+
+  if (mates.every(({ isContact }) => isContact)) return nearest(block, [satisfy(block, start, 'free')]);
 
   const alone = moving.length === 1;
   const first = nearest(block, [satisfy(block, alone || facesRight ? start : oriented(block, start), 'free')]);

@@ -1,7 +1,9 @@
+import { ascending } from '../../base/collections';
 import type { Mat4 } from '../../base/transform';
 import { blocksOf } from './blocks';
 import { type Freedom, freedomOf } from './freedom';
-import { type Block, errorOf, loosened, type Mate, type Poses, type Problem, TOLERANCE } from './problem';
+import { type Placement, placeGroups } from './groups';
+import { type Block, errorOf, holds, loosened, type Mate, type Poses, type Problem, toleranceOf } from './problem';
 import { placeBlock } from './search';
 
 export interface MateOutcome {
@@ -45,37 +47,78 @@ function culprits(given: Mate[], suspects: Mate[], feasible: (mates: Mate[]) => 
   return [...culprits([...given, ...ofSecond], first, feasible, ofSecond.length > 0), ...ofSecond];
 }
 
+/** The block alone, with its bodies numbered afresh, so that its cost does not grow with the rest of the assembly. */
+function extracted({ bodies, moving, mates }: Block): { block: Block; numbers: number[] } {
+  const numbers = ascending(new Set(mates.flatMap(({ ends }) => ends.map(({ body }) => body))));
+  const positions = new Map(numbers.map((body, position) => [body, position]));
+  const renumbered = (body: number): number => positions.get(body) ?? -1;
+  const block = {
+    bodies: numbers.map((body) => bodies[body]),
+    moving: moving.map(renumbered),
+    mates: mates.map((mate) => ({
+      ...mate,
+      ends: mate.ends.map((end) => ({ ...end, body: renumbered(end.body) })) as Mate['ends'],
+    })),
+  };
+  return { block, numbers };
+}
+
+/** The user's mates come first. Of the contacts, those that still hold do, so that what cannot follow stays put. */
+function byPriority(block: Block): Mate[] {
+  const home = block.bodies.map(({ matrix }) => matrix);
+  const rankOf = (mate: Mate): number => (!mate.isContact ? 0 : holds({ ...block, mates: [mate] }, home) ? 1 : 2);
+  return [...block.mates].sort((a, b) => rankOf(a) - rankOf(b));
+}
+
+/** Conflicts are by position among the block's mates. */
+function placeWhatHolds(block: Block, start: Poses): Placement {
+  let poses = placeBlock(block, start);
+  const conflicts: Placement['conflicts'] = new Map();
+  if (poses) return { poses, conflicts };
+  // `keepFeasible` ends on the last set that it found to hold.
+  const kept = keepFeasible([], byPriority(block), (some) => {
+    const placed = placeSome(block, some, start);
+    poses = placed ?? poses;
+    return placed !== null;
+  });
+  const feasible = (some: Mate[]): boolean => placeSome(block, some, poses ?? start) !== null;
+  for (const [position, mate] of block.mates.entries()) {
+    if (kept.includes(mate)) continue;
+    conflicts.set(position, ascending(culprits([mate], kept, feasible).map((other) => block.mates.indexOf(other))));
+  }
+  return { poses: poses ?? start, conflicts };
+}
+
+function placeBlocks(problem: Problem): Placement {
+  const poses = problem.bodies.map(({ matrix }) => matrix);
+  const positions = new Map(problem.mates.map((mate, position) => [mate, position]));
+  const conflicts: Placement['conflicts'] = new Map();
+  for (const whole of blocksOf(problem)) {
+    const { block, numbers } = extracted(whole);
+    const placed = placeWhatHolds(
+      block,
+      numbers.map((body) => poses[body]),
+    );
+    for (const [position, body] of numbers.entries()) poses[body] = placed.poses[position];
+    const inProblem = (mate: number): number => positions.get(whole.mates[mate]) ?? -1;
+    for (const [mate, others] of placed.conflicts) conflicts.set(inProblem(mate), others.map(inProblem));
+  }
+  return { poses, conflicts };
+}
+
 /** Moves the bodies as little as possible so that the mates hold, and leaves out those that contradict earlier ones. */
 export function solve(problem: Problem): Solution {
   const { bodies, mates } = problem;
-  const conflicts = new Map<Mate, Mate[]>();
-  let poses: Poses = bodies.map(({ matrix }) => matrix);
-  for (const block of blocksOf(problem)) {
-    const start = poses;
-    const whole = placeBlock(block, start);
-    if (whole) {
-      poses = whole;
-      continue;
-    }
-    // `keepFeasible` ends on the last set that it found to hold.
-    const kept = keepFeasible([], block.mates, (some) => {
-      const placed = placeSome(block, some, start);
-      poses = placed ?? poses;
-      return placed !== null;
-    });
-    const feasible = (some: Mate[]): boolean => placeSome(block, some, poses) !== null;
-    for (const mate of block.mates) if (!kept.includes(mate)) conflicts.set(mate, culprits([mate], kept, feasible));
-  }
-
+  const isAsBuilt = bodies.some(({ within }) => within) || mates.some(({ isContact }) => isContact);
+  const { poses, conflicts } = isAsBuilt ? placeGroups(problem, placeBlocks) : placeBlocks(problem);
   const errors = mates.map((mate) => Math.min(errorOf(mate, bodies, poses), errorOf(loosened(mate), bodies, poses)));
-  const holding = mates.filter((_, index) => errors[index] <= TOLERANCE).map(loosened);
-  const freedom = freedomOf({ bodies, mates: holding }, poses);
+  const isMet = (index: number): boolean => errors[index] <= toleranceOf(mates[index]);
+  const freedom = freedomOf({ bodies, mates: mates.filter((_, index) => isMet(index)).map(loosened) }, poses);
   return {
     matrices: [...poses],
-    mates: errors.map((error, index) => {
-      if (error <= TOLERANCE) return { error };
-      return { error, conflictsWith: (conflicts.get(mates[index]) ?? []).map((other) => mates.indexOf(other)) };
-    }),
+    mates: errors.map((error, index) =>
+      isMet(index) ? { error } : { error, conflictsWith: conflicts.get(index) ?? [] },
+    ),
     degreesOfFreedom: freedom.total,
     freedom: freedom.bodies,
   };

@@ -1,9 +1,10 @@
 /** Copies records from one STEP file into another under new numbers. Geometry keeps every digit. */
+
+import { recordText } from '../../step/edit/records';
 import type { StepFile } from '../../step/file';
 import { UUID_RECORDS } from '../../step/identity';
 import { referencesIn } from '../../step/record';
-import { Tokens } from '../../step/tokens';
-import { quoted, type StepWriter } from './writer';
+import type { StepWriter } from './writer';
 
 const STYLES = ['STYLED_ITEM', 'OVER_RIDING_STYLED_ITEM'];
 
@@ -14,24 +15,6 @@ export function closureOf(file: StepFile, roots: Iterable<number>): Set<number> 
     for (const other of referencesIn(file.record(id).parts)) if (file.offsets.has(other)) reached.add(other);
   }
   return reached;
-}
-
-/** In plain ASCII, without comments. `name` takes the place of the record's name attribute. */
-function recordText(file: StepFile, id: number, referenceTo: (id: number) => string, name?: string): string {
-  const { joined } = file.text;
-  const tokens = new Tokens(joined, file.offsets.get(id));
-  const nameAt = name === undefined ? undefined : file.record(id).namePart.at;
-  let text = '';
-  for (tokens.peek(); joined[tokens.at] !== ';'; tokens.peek()) {
-    const record = tokens.recordNumber();
-    if (record !== undefined) text += referenceTo(record);
-    else if (joined[tokens.at] === "'") text += quoted(file.decode(tokens.string()));
-    else text += joined[tokens.at++].toUpperCase();
-    if (tokens.at !== nameAt) continue;
-    tokens.value();
-    text += quoted(name ?? '');
-  }
-  return text;
 }
 
 /** A UUID may also name records that stay behind, such as annotations; its lists do without them. */

@@ -1,27 +1,30 @@
 /** An assembly as one STEP file: a product for each part, an occurrence for each component, and an ID on every entity. */
 import { parse } from 'node:path';
-import { groupByKeys } from '../../base/collections';
+import { compareNumbers, groupByKeys } from '../../base/collections';
 import { InputError } from '../../base/errors';
 import { compose, IDENTITY, type Mat4 } from '../../base/transform';
 import { type PlacedBody, readStructure } from '../../step/describe/structure';
+import type { Placeable } from '../../step/edit/records';
 import { StepFile } from '../../step/file';
 import { namedRecords } from '../../step/named-records';
 import { idsOf } from '../parts';
 import { type Assembly, type Component, partKey } from '../types';
 import { closureOf, copyItems } from './copy';
-import { type Product, StepWriter, type Usage } from './writer';
+import { StepWriter, type Usage } from './writer';
 
 interface Source {
   file: StepFile;
   bodies: PlacedBody[];
   /** The faces, and all else, of each body. */
   records: Set<number>[];
+  productOf(body: PlacedBody): string;
 }
 
 function sourceOf(name: string, bytes: Uint8Array): Source {
   const file = new StepFile(name, bytes);
-  const { bodies } = readStructure(file);
-  return { file, bodies, records: bodies.map(({ shells }) => closureOf(file, [shells[0].id])) };
+  const { bodies, tree } = readStructure(file);
+  const productOf = (body: PlacedBody): string => tree[body.occurrences[0]]?.name || body.name;
+  return { file, bodies, productOf, records: bodies.map(({ shells }) => closureOf(file, [shells[0].id])) };
 }
 
 function representationType(file: StepFile, items: number[]): string {
@@ -36,15 +39,20 @@ function writePart(
   writer: StepWriter,
   component: Component,
   sources: Map<string, Source>,
-): { child: Product; offset: Mat4 } {
+): { child: Placeable; offset: Mat4 } {
   const { part } = component;
   const { bytes, byRecord } = namedRecords(part, idsOf(component));
   const source = sources.get(part.digest) ?? sourceOf(part.source.name, bytes);
   sources.set(part.digest, source);
   const { choice } = part;
   const bodies = source.bodies
-    .filter((_, index) => !choice || choice.faces.some((face) => source.records[index].has(face)))
-    .map((body) => (choice ? { ...body, placements: [IDENTITY] } : body));
+    .filter((_, index) => !choice || part.brep.faces.some(({ stepId }) => source.records[index].has(stepId ?? 0)))
+    // The solids of a part may have names of their own, and are still one product.
+    .map((body) => ({
+      ...body,
+      name: choice?.name ?? source.productOf(body),
+      ...(choice && { placements: [IDENTITY] }),
+    }));
   if (bodies.length === 0)
     throw new InputError(`${part.source.name}: it has no solid or shell that an assembly could hold.`);
 
@@ -62,6 +70,15 @@ function writePart(
   });
   if (usages.length === 1) return { child: usages[0].child, offset: usages[0].matrix };
   return { child: writer.assembly(partName, usages), offset: IDENTITY };
+}
+
+/** A component's part alone, as a file with one product at its top. */
+export function partStep(component: Component): Uint8Array {
+  const writer = new StepWriter();
+  const { child, offset } = writePart(writer, component, new Map());
+  const { name } = parse(component.part.source.name);
+  if (compareNumbers(offset, IDENTITY, 0) !== 0) writer.assembly(name, [{ name, child, matrix: offset }]);
+  return writer.finish(name, new Date());
 }
 
 export function assemblyStep({ name, components }: Assembly, time = new Date()): Uint8Array {

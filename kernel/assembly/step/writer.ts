@@ -1,7 +1,14 @@
 /** Writes the records of a STEP file's product structure. Lengths are mm. */
 import { version } from '../../../package.json';
-import { column, IDENTITY, type Mat4 } from '../../base/transform';
-import { escapeString } from '../../step/escapes';
+import type { Mat4 } from '../../base/transform';
+import {
+  type Placeable,
+  quoted,
+  type RecordSink,
+  relationText,
+  writePlacement,
+  writeUsage,
+} from '../../step/edit/records';
 
 const SCHEMAS = {
   214: { schema: 'AUTOMOTIVE_DESIGN { 1 0 10303 214 1 1 1 1 }', protocol: 'automotive_design', year: 2000 },
@@ -12,53 +19,33 @@ const SCHEMAS = {
   },
 };
 
-export interface Product {
-  definition: string;
-  representation: string;
-  /** The axes at its own origin. */
-  origin: string;
-}
-
 export interface Usage {
   name: string;
-  child: Product;
+  child: Placeable;
   matrix: Mat4;
 }
 
-export const quoted = (text: string): string => `'${escapeString(text)}'`;
-
-/** Part 21 wants a point in every real, and a capital E. */
-const real = (value: number): string =>
-  Math.abs(value) < 1e-15
-    ? '0.'
-    : String(value)
-        .toUpperCase()
-        .replace(/^(-?\d+)(?=E|$)/, '$1.');
-
-export class StepWriter {
+export class StepWriter implements RecordSink {
   private readonly records: string[] = [];
   private readonly application = this.add("APPLICATION_CONTEXT('mechanical design')");
   private readonly productContext = this.add(`PRODUCT_CONTEXT('',${this.application},'mechanical')`);
   private readonly definitionContext = this.add(
     `PRODUCT_DEFINITION_CONTEXT('part definition',${this.application},'design')`,
   );
-  private usages = 0;
   /** Set once a record is written that only AP242 has. */
   needsAp242 = false;
 
-  /** Returns the reference to the new record. */
   add(record: string): string {
     return `#${this.records.push(record)}`;
   }
 
-  /** The number that the next record will have. */
   get nextNumber(): number {
     return this.records.length + 1;
   }
 
   /** `type` is that of the representation, which holds `items` in `context`. */
-  product(name: string, type: string, items: string[], context: string): Product {
-    const origin = this.axes(IDENTITY);
+  product(name: string, type: string, items: string[], context: string): Placeable {
+    const origin = writePlacement(this);
     const product = this.add(`PRODUCT(${quoted(name)},${quoted(name)},'',(${this.productContext}))`);
     this.add(`PRODUCT_RELATED_PRODUCT_CATEGORY('part',$,(${product}))`);
     const formation = this.add(`PRODUCT_DEFINITION_FORMATION('','',${product})`);
@@ -70,21 +57,12 @@ export class StepWriter {
     return { definition, representation, origin };
   }
 
-  assembly(name: string, usages: readonly Usage[]): Product {
-    const places = usages.map(({ matrix }) => this.axes(matrix));
+  assembly(name: string, usages: readonly Usage[]): Placeable {
+    const places = usages.map(({ matrix }) => writePlacement(this, matrix));
     const parent = this.product(name, 'SHAPE_REPRESENTATION', places, this.millimetreContext());
-    for (const [position, { name: instance, child }] of usages.entries()) {
-      const axes = this.add(`ITEM_DEFINED_TRANSFORMATION('','',${child.origin},${places[position]})`);
-      const relation = this.add(
-        `(REPRESENTATION_RELATIONSHIP('','',${child.representation},${parent.representation})` +
-          `REPRESENTATION_RELATIONSHIP_WITH_TRANSFORMATION(${axes})SHAPE_REPRESENTATION_RELATIONSHIP())`,
-      );
-      const usage = this.add(
-        `NEXT_ASSEMBLY_USAGE_OCCURRENCE('${++this.usages}',${quoted(instance)},'',${parent.definition},${child.definition},$)`,
-      );
-      this.add(
-        `CONTEXT_DEPENDENT_SHAPE_REPRESENTATION(${relation},${this.add(`PRODUCT_DEFINITION_SHAPE('','',${usage})`)})`,
-      );
+    for (const [position, { name: instance, child, matrix }] of usages.entries()) {
+      const relation = this.add(relationText(this, parent, child, places[position], matrix));
+      writeUsage(this, parent, child, instance, relation);
     }
     return parent;
   }
@@ -105,13 +83,6 @@ export class StepWriter {
       'END-ISO-10303-21;',
     ];
     return Buffer.concat(lines.map((line) => Buffer.from(`${line}\n`, 'latin1')));
-  }
-
-  private axes(matrix: Mat4): string {
-    const item = (type: string, index: number): string => this.add(`${type}('',(${column(matrix, index).map(real)}))`);
-    return this.add(
-      `AXIS2_PLACEMENT_3D('',${item('CARTESIAN_POINT', 3)},${item('DIRECTION', 2)},${item('DIRECTION', 0)})`,
-    );
   }
 
   private millimetreContext(): string {
