@@ -5,9 +5,9 @@ import { recognitionOf } from '../../kernel/compare/recognition/recognise';
 import { pack, prepacked } from '../../kernel/compare/review/packing';
 import type { Review, ReviewDelta } from '../../kernel/compare/review/types';
 import type { FollowedReview } from '../../kernel/worker/jobs/session';
-import { WorkerPool } from '../../kernel/worker/pool';
 import type { Emit } from '../ipc/contract';
 import { summaryDelta } from '../ipc/summary-delta';
+import { processPool } from '../jobs/pool';
 import type { Desk } from './desk';
 
 function packFollowed({ models, matching, decisions, align, choices }: Review): Uint8Array {
@@ -27,7 +27,7 @@ function packFollowed({ models, matching, decisions, align, choices }: Review): 
 export class ChangeFeed {
   /** Resolves when the summary that is being made has been sent. */
   settled: Promise<void> = Promise.resolve();
-  private readonly pool = new WorkerPool({ size: 1 });
+  private readonly pool = processPool({ size: 1 });
   /** What the worker has yet to be told: some deltas, or everything. */
   private news: ReviewDelta[] | 'all' = [];
   private latest: Change[] = [];

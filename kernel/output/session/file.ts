@@ -1,6 +1,7 @@
 import { statSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { basename } from 'node:path';
+import { LIMITS } from '../../base/limits';
 import { SIDES } from '../../base/pair';
 import type { Review } from '../../compare/review/types';
 import { readInputFile } from '../../files/input';
@@ -20,7 +21,7 @@ export async function isSessionFile(path: string): Promise<boolean> {
 }
 
 export async function readSession(path: string): Promise<Review> {
-  return decodeSession(basename(path), await readInputFile(path));
+  return decodeSession(basename(path), await readInputFile(path, LIMITS.sessionBytes));
 }
 
 /** Writes the whole file or leaves the old one, and never overwrites one of the two models. */
