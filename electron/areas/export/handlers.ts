@@ -5,15 +5,31 @@ import { counted } from '../../../kernel/base/wording';
 import { comparisonOfReview } from '../../../kernel/compare/review/comparison';
 import { type InputPaths, isAmong, writeOutputs } from '../../../kernel/files/write';
 import { inputPathsOf } from '../../../kernel/output/export/inputs';
-import { EXPORT_KINDS, exportFileNames } from '../../../kernel/output/export/kinds';
-import type { ExportTarget } from '../../../kernel/output/export/render';
+import { exportFileNames, WORKBENCH_KINDS, type WorkbenchKind } from '../../../kernel/output/export/kinds';
+import { requireNoQuestions } from '../../../kernel/output/export/plain-ids';
 import type { Handlers } from '../../ipc/command';
+import { pdfOfReport } from '../../review/pdf';
 import type { AreaContext, Dialogs } from '../context';
+import { measuredComparison } from '../deviation/handlers';
 import type { exportCommands } from './contract';
 import { confirmOpenQuestions } from './questions';
 
+interface Target {
+  kind: WorkbenchKind;
+  path: string;
+}
+
+/** Lines of one notice. The list of attachments has them all. */
+const WARNINGS_SHOWN = 3;
+const STATE_VERDICT: WorkbenchKind[] = ['html', 'pdf', 'json'];
+
+function warningText(warnings: string[]): string {
+  const rest = warnings.length - WARNINGS_SHOWN;
+  return [...warnings.slice(0, WARNINGS_SHOWN), ...(rest > 0 ? [`And ${rest} more; see Attached.`] : [])].join(' ');
+}
+
 /** All take the same number, so that the files of one export stay a set. */
-function withFreeNames(targets: ExportTarget[]): ExportTarget[] {
+function withFreeNames(targets: Target[]): Target[] {
   for (let copy = 2; ; copy++) {
     const numbered = targets.map(({ kind, path }) => ({ kind, path: path.replace(/\.\w+$/, `-${copy}$&`) }));
     if (!numbered.some(({ path }) => existsSync(path))) return numbered;
@@ -21,7 +37,7 @@ function withFreeNames(targets: ExportTarget[]): ExportTarget[] {
 }
 
 /** Empty when the user backs out. Replacing is not even offered where it would hit an input. */
-async function settleNames(dialogs: Dialogs, targets: ExportTarget[], inputs: InputPaths): Promise<ExportTarget[]> {
+async function settleNames(dialogs: Dialogs, targets: Target[], inputs: InputPaths): Promise<Target[]> {
   const existing = targets.map(({ path }) => path).filter(existsSync);
   if (existing.length === 0) return targets;
   const hitsInput = await Promise.all(existing.map((path) => isAmong(path, inputs)));
@@ -38,21 +54,32 @@ async function settleNames(dialogs: Dialogs, targets: ExportTarget[], inputs: In
 export function exportHandlers(context: AreaContext): Handlers<typeof exportCommands> {
   const { dialogs, pool } = context;
   return {
-    async 'export.files'({ kinds }) {
+    async 'export.files'({ kinds, ...options }) {
       const review = context.requireReview();
+      if (options.plainIds) requireNoQuestions(review.matching);
       if (!(await confirmOpenQuestions(context, review.matching, 'Export'))) return [];
       const folder = await dialogs.openFolder({ title: 'Export to a folder' });
       if (folder === null) return [];
       const names = exportFileNames(mapPair((side) => review.models[side].source.name));
-      const inputs = inputPathsOf([review.models.before, review.models.after]);
-      const wanted = EXPORT_KINDS.filter((kind) => kinds.includes(kind));
+      const inputs = [
+        review.models.before.source,
+        review.models.after.source,
+        ...inputPathsOf([review.models.before, review.models.after]),
+      ];
+      const wanted = WORKBENCH_KINDS.filter((kind) => kinds.includes(kind));
       const proposed = wanted.map((kind) => ({ kind, path: join(folder, names[kind]) }));
       const targets = await settleNames(dialogs, proposed, inputs);
       if (targets.length === 0) return [];
 
-      await context.task('Exporting', async (task) => {
-        const outputs = await pool.run('renderExports', { comparison: comparisonOfReview(review), targets }, task);
+      const isMeasured = kinds.some((kind) => STATE_VERDICT.includes(kind));
+      const comparison = isMeasured ? await measuredComparison(context, review) : comparisonOfReview(review);
+      const warnings = await context.task('Exporting', async (task) => {
+        const rendered = targets.map(({ kind, path }) => ({ kind: kind === 'pdf' ? ('html' as const) : kind, path }));
+        const outputs = await pool.run('renderExports', { comparison, targets: rendered, options }, task);
+        for (const [at, output] of outputs.entries())
+          if (targets[at].kind === 'pdf') output.data = await pdfOfReport(output.data);
         await writeOutputs(outputs, inputs);
+        return outputs.flatMap((output) => output.warnings);
       });
       const paths = targets.map(({ path }) => path);
       const written = paths.map((path) => basename(path)).join(', ');
@@ -60,6 +87,7 @@ export function exportHandlers(context: AreaContext): Handlers<typeof exportComm
         level: 'info',
         text: `Exported ${counted(paths.length, 'file')} to ${folder}: ${written}`,
       });
+      if (warnings.length > 0) context.emit('notice', { level: 'warning', text: warningText(warnings) });
       return paths;
     },
   };
