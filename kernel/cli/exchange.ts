@@ -10,6 +10,8 @@ import type { ExchangeOptions } from '../history/exchange/types';
 import { METHODS, type Method } from '../history/geometry-command/methods';
 import { inputPathsOf } from '../output/export/inputs';
 import { readSource } from '../read/source';
+import { asMacro, BODY_OPTION } from './edited-model';
+import { showProgress } from './progress';
 import { print, printWarnings } from './terminal';
 
 interface Flags {
@@ -21,6 +23,7 @@ interface Flags {
   from?: string;
   out?: string;
   json?: string;
+  body?: string;
 }
 
 async function optionsOf({
@@ -46,14 +49,14 @@ async function optionsOf({
 
 async function exchange(path: string, flags: Flags): Promise<void> {
   const { out, json } = flags;
-  const [source, options] = [await readSource(path), await optionsOf(flags)];
+  const [source, options] = [await asMacro({ ...(await readSource(path)), body: flags.body }), await optionsOf(flags)];
   const macros = [source, options.restore?.from ?? source].map((each) => ({ source: each }));
   const inputs = [...inputPathsOf(macros), flags.profile ?? null];
   await checkOutputs(
     [out, json].filter((each) => each !== undefined),
     inputs,
   );
-  const result = await exchangeMacro(source, options, basename(out ?? path));
+  const result = await exchangeMacro(source, options, basename(out ?? path), showProgress);
   const outputs = out === undefined ? [] : outputsOf(result, out);
   await writeOutputs([...outputs, ...(json === undefined ? [] : [reportOutput(result.report, json)])], inputs);
   printWarnings(result.report.warnings);
@@ -83,5 +86,6 @@ export function addExchangeCommand(program: Command): void {
     .option('--from <macro>', 'the macro that has those parametric features')
     .option('--out <file>', 'the macro to write; its geometry goes beside it in STEP')
     .option('--json <file>', 'write the report as JSON')
+    .option(...BODY_OPTION)
     .action(exchange);
 }

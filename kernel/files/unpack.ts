@@ -1,7 +1,7 @@
 import { gunzipSync } from 'node:zlib';
 import { InputError } from '../base/errors';
 import { LIMITS } from '../base/limits';
-import { MODEL_EXTENSIONS, refuseNative } from './formats';
+import { isFreecadDocument, MODEL_EXTENSIONS, refuseNative } from './formats';
 import { damagedArchive, isZip, openZip, unpacksTooLarge, type ZipEntry } from './zip';
 
 /** Zlib checks the CRC and the length that end a gzip stream. */
@@ -31,8 +31,8 @@ function onlyModelIn(fileName: string, bytes: Uint8Array): Uint8Array {
   return chosen.read();
 }
 
-/** The content of a gzip or zip file, with its checksum verified; any other file as it is. */
+/** The content of a gzip or zip file, with its checksum verified; a FreeCAD document or any other file as it is. */
 export function unpack(fileName: string, bytes: Uint8Array): Uint8Array {
   if (bytes[0] === 0x1f && bytes[1] === 0x8b) return gunzip(fileName, bytes);
-  return isZip(bytes) ? onlyModelIn(fileName, bytes) : bytes;
+  return isZip(bytes) && !isFreecadDocument(fileName, bytes) ? onlyModelIn(fileName, bytes) : bytes;
 }

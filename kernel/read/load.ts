@@ -9,7 +9,7 @@ async function loadAny(source: ModelSource, options: LoadOptions, report?: Repor
   if (source.format === 'macro')
     return (await import('../history/replay/load')).loadMacroModel(source, options, report);
   if (source.format === 'freecad')
-    return (await import('../history/freecad/load')).loadFreecadModel(source, options, report);
+    return (await import('../history/freecad/import')).loadFreecadModel(source, options, report);
   return loadShapeModel(source, options, report);
 }
 

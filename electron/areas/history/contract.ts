@@ -19,7 +19,7 @@ export interface HistoryView {
   redo: string | null;
 }
 
-export interface HistoryScene extends Omit<Evaluation, 'model'> {
+export interface HistoryScene extends Omit<Evaluation, 'model' | 'pins'> {
   key: number;
   model: { brep: Brep; mesh: Mesh; sha256: string } | null;
   rollback: number | null;

@@ -1,5 +1,7 @@
 import { CancelledError, messageOf } from '../../../kernel/base/errors';
 import type { ModelSource } from '../../../kernel/files/types';
+import { type Pins, withPins } from '../../../kernel/history/macro/pins';
+import type { Macro } from '../../../kernel/history/macro/types';
 import type { Evaluation } from '../../../kernel/history/macro/views';
 import type { Model } from '../../../kernel/model/brep/model';
 import type { AreaContext, Task } from '../context';
@@ -13,6 +15,7 @@ export class Evaluator {
   private scene: HistoryScene | null = null;
   private running: Promise<void> | null = null;
   private outdated = false;
+  private readonly pins = new WeakMap<ModelSource, Pins>();
 
   constructor(
     private readonly context: AreaContext,
@@ -28,8 +31,18 @@ export class Evaluator {
     return this.running;
   }
 
-  evaluate(source: ModelSource, rollback: number | null, task: Task): Promise<Evaluation> {
-    return this.context.pool.run('evaluateMacro', { source, rollback }, { ...task, affinity: 'history' });
+  async evaluate(source: ModelSource, rollback: number | null, task: Task): Promise<Evaluation> {
+    const options = { ...task, affinity: 'history' };
+    const evaluation = await this.context.pool.run('evaluateMacro', { source, rollback }, options);
+    this.pins.set(source, evaluation.pins);
+    return evaluation;
+  }
+
+  /** The edit of the open macro, with what the latest replays found of the pieces that its numbers mean. */
+  pinned(edited: Macro): Macro {
+    const replayed = this.desk.require().versions.findLast(({ source }) => this.pins.has(source));
+    const pins = replayed && this.pins.get(replayed.source);
+    return pins ? withPins(edited, replayed.macro, pins) : edited;
   }
 
   private async catchUp(): Promise<void> {
@@ -51,7 +64,7 @@ export class Evaluator {
     const isOriginal = versions.length === 1;
     if (!isOriginal && work.baseline === undefined)
       work.baseline = (await this.evaluate(versions[0].source, null, task)).model;
-    const { model, ...evaluation } = await this.evaluate(source, rollback, task);
+    const { model, pins: _, ...evaluation } = await this.evaluate(source, rollback, task);
     if (isOriginal && rollback === null) work.baseline ??= model;
     if (this.desk.work !== work) return;
     const shown = model?.mesh ? { brep: model.brep, mesh: model.mesh, sha256: source.sha256 } : null;

@@ -17,7 +17,8 @@ export function historyHandlers(context: AreaContext): Handlers<typeof historyCo
     const { macro } = desk.current;
     const feature = featuresOf(macro)[index];
     if (!feature) throw new InputError('That feature is no longer in the macro.');
-    await desk.edit(...change(macro, feature));
+    const [label, edited] = change(macro, feature);
+    await desk.edit(label, evaluator.pinned(edited));
     await evaluator.refresh();
   }
 

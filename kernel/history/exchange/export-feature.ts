@@ -3,9 +3,8 @@
 import type { Renaming } from '../geometry-command/command';
 import { symbolicCover } from '../geometry-command/cover';
 import type { Method } from '../geometry-command/methods';
-import type { Step } from '../replay/step';
 import { minimalCover } from '../solids/delta-boundary';
-import { writeGeometry } from '../solids/geometry-file';
+import { writeExactSolid, writeGeometry } from '../solids/geometry-file';
 import { findRenamings } from '../solids/renaming';
 import { applyGeometry, type Change, fixGeometry, gapOf } from '../solids/rewrite';
 import { edgeUses } from '../solids/sewing';
@@ -13,12 +12,13 @@ import type { NamedFace, NamedSolid, Workspace } from '../solids/shapes';
 
 /** What a feature, or a run of them, does at the source. */
 export interface FeatureChange extends Change {
-  steps: readonly Step[];
+  /** Whether it only adds or cuts tools. */
+  byTools: boolean;
 }
 
 const namesOf = (solid: NamedSolid | null): string[] => solid?.faces.map(({ name }) => name) ?? [];
 
-export function coverOf(space: Workspace, { before, after, steps }: FeatureChange, minimal: boolean): NamedFace[] {
+export function coverOf(space: Workspace, { before, after, byTools }: FeatureChange, minimal: boolean): NamedFace[] {
   if (minimal && before) return minimalCover(space, before, after, gapOf(space, [before, after]));
   const uses = edgeUses(
     space,
@@ -28,7 +28,7 @@ export function coverOf(space: Workspace, { before, after, steps }: FeatureChang
     before: namesOf(before),
     after: namesOf(after),
     adjacent: [...uses.values()].map((along) => along.map(({ face }) => face)),
-    byTools: steps.every(({ state }) => state.objects.at(-1)?.operations?.every((operation) => 'tools' in operation)),
+    byTools,
   });
   return cover.map((index) => after.faces[index]);
 }
@@ -37,6 +37,7 @@ export interface ExportedFeature {
   bytes: Uint8Array;
   faces: number;
   renamings: Renaming[];
+  faceNames?: string[];
 }
 
 export function exportFeature(
@@ -53,4 +54,8 @@ export function exportFeature(
     bytes: writeGeometry(space, geometry),
     faces: namesOf(geometry.added).length + namesOf(geometry.removed).length,
   };
+}
+
+export function exportExactly(space: Workspace, { after }: FeatureChange): ExportedFeature {
+  return { ...writeExactSolid(space, after), faces: after.faces.length, renamings: [] };
 }

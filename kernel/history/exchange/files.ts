@@ -1,7 +1,7 @@
 import { dirname, join } from 'node:path';
 import type { Output } from '../../files/write';
 import { writeMacro } from '../macro/xml';
-import type { Exchange, ExchangeReport } from './types';
+import type { Exchange } from './types';
 
 /** Characters. It keeps a file name within what every file system takes. */
 const LONGEST_PART = 60;
@@ -20,12 +20,12 @@ export function fileNamer(macroName: string): (feature: string, extension: strin
 }
 
 /** The macro comes last, so that it never stands without its geometry. */
-export function outputsOf({ macro, files }: Exchange, path: string): Output[] {
+export function outputsOf({ macro, files }: Pick<Exchange, 'macro' | 'files'>, path: string): Output[] {
   const beside = Object.entries(files).map(([name, data]) => ({ path: join(dirname(path), name), data }));
   return [...beside, { path, data: writeMacro(macro) }];
 }
 
-export const reportOutput = (report: ExchangeReport, path: string): Output => ({
+export const reportOutput = (report: object, path: string): Output => ({
   path,
   data: `${JSON.stringify(report, null, 2)}\n`,
 });

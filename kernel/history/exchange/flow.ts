@@ -8,6 +8,7 @@ import type { Kernel } from '../../occt/kernel';
 import { scoped } from '../../occt/scope';
 import { GEOMETRY_TAG, methodOf } from '../geometry-command/command';
 import type { Deviation } from '../geometry-command/verification';
+import { specOf } from '../macro/commands';
 import { makeNode, textOf } from '../macro/fields';
 import type { MacroNode } from '../macro/types';
 import { inspect, measureSolid } from '../solids/inspect';
@@ -15,7 +16,7 @@ import { fileNamer } from './files';
 import { type Entry, macroOf, markedRuns } from './history';
 import { type Profile, profileWarnings, supports } from './profile';
 import { Receiver } from './receiver';
-import { namesIn, runName, sendGeometry, type Transfer } from './send-geometry';
+import { namesIn, runName, sendRun, type Transfer } from './send-geometry';
 import { type BuiltEntry, changeOf, type SourceHistory } from './source';
 import type { Exchange, ExchangeOptions, FeatureReport } from './types';
 
@@ -30,7 +31,12 @@ function unsupportedIn({ commands }: Entry, profile: Profile | null): string | u
     command.tag === GEOMETRY_TAG
       ? profile.methods.some((method) => method === methodOf(command))
       : supports(profile, command.tag);
-  return commands.find((command) => !isSupported(command))?.tag;
+  const additionsIn = ({ tag, children }: MacroNode): string[] =>
+    children.filter((child) => specOf(tag)?.additions?.includes(child.tag)).map((child) => `${tag}.${child.tag}`);
+  return (
+    commands.find((command) => !isSupported(command))?.tag ??
+    commands.flatMap(additionsIn).find((addition) => !supports(profile, addition))
+  );
 }
 
 class Flow {
@@ -67,7 +73,7 @@ class Flow {
       return;
     }
     const file = this.fileFor(runName(run), '.step');
-    const { method, command, bytes, attempts, deviation, geometry } = sendGeometry(this.transfer, run, change, file);
+    const { method, command, bytes, attempts, deviation, geometry } = sendRun(this.transfer, run, change, file);
     this.files[file] = bytes;
     this.written.set(run[0], [command]);
     this.report(run, { travelled: method, reason, attempts: [...earlier, ...attempts], deviation, geometry });

@@ -6,7 +6,7 @@ import { readInputFile } from '../../files/input';
 import { parseLooseJson } from '../../files/json';
 import { decodeText } from '../../files/text';
 import { METHODS, type Method } from '../geometry-command/methods';
-import { COMMANDS } from '../macro/commands';
+import { COMMANDS, type CommandSpec } from '../macro/commands';
 
 export interface Profile {
   name: string;
@@ -73,7 +73,11 @@ export function supports({ commands }: Profile, tag: string): boolean {
 
 /** A slip of the pen would otherwise send a feature as geometry without a word. */
 export function profileWarnings({ name, commands }: Profile): string[] {
+  const known = Object.entries<CommandSpec>(COMMANDS).flatMap(([tag, { additions = [] }]) => [
+    tag,
+    ...additions.map((child) => `${tag}.${child}`),
+  ]);
   return commands
-    .filter((pattern) => !Object.keys(COMMANDS).some((tag) => fits(pattern, tag)))
+    .filter((pattern) => !known.some((tag) => fits(pattern, tag)))
     .map((pattern) => `${name} lists "${pattern}", which is not a command of the macro format.`);
 }

@@ -9,9 +9,14 @@ import type { MacroNode } from '../macro/types';
 import { EMPTY_STATE, type ReplayState } from '../replay/state';
 import { advance, type Step } from '../replay/step';
 import { inspect } from '../solids/inspect';
+import type { NamedSolid } from '../solids/shapes';
 import { macroOf, makesSolid } from './history';
 
 export type Outcome = { deviation: Deviation; problem: null } | { problem: string };
+
+interface Expected extends Pick<Step, 'status'> {
+  state: Pick<ReplayState, 'solid'>;
+}
 
 export class Receiver {
   state: ReplayState = EMPTY_STATE;
@@ -28,26 +33,31 @@ export class Receiver {
     return this.keepIfLike(built, step);
   }
 
-  /** Builds a command of fixed geometry that should end as `expected` does. */
-  tryGeometry(command: MacroNode, bytes: Uint8Array, expected: Step): Outcome {
+  /** Builds a command of fixed geometry that should give `solid`. */
+  tryGeometry(command: MacroNode, bytes: Uint8Array, solid: NamedSolid): Outcome {
     const [feature] = featuresOf(macroOf([[command]]));
-    return this.keepIfLike(advance(this.oc, this.state, feature, { [textOf(command, 'file_path')]: bytes }), expected);
+    const step = advance(this.oc, this.state, feature, { [textOf(command, 'file_path')]: bytes });
+    return this.keepIfLike(step, { status: 'built', state: { solid } });
+  }
+
+  /** Takes over steps that the caller has built on `state` and verified. */
+  keep(...steps: Step[]): void {
+    this.steps.push(...steps);
+    this.state = steps.at(-1)?.state ?? this.state;
   }
 
   delete(): void {
     for (const step of this.steps.splice(0).reverse()) step.release();
   }
 
-  private keepIfLike(step: Step, expected: Step): Outcome {
+  private keepIfLike(step: Step, expected: Expected): Outcome {
     const outcome = this.judge(step, expected);
-    if (outcome.problem === null) {
-      this.steps.push(step);
-      this.state = step.state;
-    } else step.release();
+    if (outcome.problem === null) this.keep(step);
+    else step.release();
     return outcome;
   }
 
-  private judge(step: Step, expected: Step): Outcome {
+  private judge(step: Step, expected: Expected): Outcome {
     if (step.status !== expected.status) return { problem: step.failure?.cause ?? `it would be ${step.status}` };
     // A sketch or a plane is checked by the feature that uses it.
     const { solid } = makesSolid(step.feature) && step.status === 'built' ? expected.state : step.state;

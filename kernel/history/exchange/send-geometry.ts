@@ -8,7 +8,7 @@ import type { MacroNode } from '../macro/types';
 import { asField } from '../naming/grammar';
 import { measureSolid } from '../solids/inspect';
 import { layoutOf } from '../solids/layout';
-import { exportFeature, type FeatureChange } from './export-feature';
+import { exportExactly, exportFeature, type FeatureChange } from './export-feature';
 import type { Receiver } from './receiver';
 import type { BuiltEntry, SourceHistory } from './source';
 import type { Attempt, ExchangeOptions, FeatureReport } from './types';
@@ -49,53 +49,70 @@ function aliasesOf({ entries }: SourceHistory, run: readonly BuiltEntry[]): Geom
   return [...run[run.length - 1].step.state.aliases].filter(([alias]) => isUsed && !run[0].before.aliases.has(alias));
 }
 
+/** What is to travel, and how. */
+export interface Shipment extends Pick<GeometryCommand, 'name' | 'standsFor' | 'aliases' | 'filePath'> {
+  change: FeatureChange;
+  minimal: boolean;
+}
+
+/** An `exact` copy of the whole solid travels as BREP, for a solid that a STEP file would alter. */
+export type Form = Method | 'exact';
+
 function rewrite(
-  transfer: Transfer,
-  run: BuiltEntry[],
-  change: FeatureChange,
-  method: Method,
-  filePath: string,
+  oc: Kernel,
+  receiver: Receiver,
+  { change, minimal, ...identity }: Shipment,
+  form: Form,
 ): Sent | string {
-  const { oc, source, receiver, options } = transfer;
   const started = performance.now();
+  const method = form === 'exact' ? 'full' : form;
   const { bytes, faces, command } = scoped((own) => {
     const space = { oc, own };
-    const exported = exportFeature(space, change, method, options.minimal);
+    const exported = form === 'exact' ? exportExactly(space, change) : exportFeature(space, change, form, minimal);
     const command = writeCommand({
-      name: runName(run),
-      standsFor: namesIn(run),
+      ...identity,
       method,
-      filePath,
       renamings: exported.renamings,
-      aliases: aliasesOf(source, run),
+      faceNames: exported.faceNames ?? [],
       verification: { before: measureSolid(space, change.before), after: measureSolid(space, change.after) },
       layout: layoutOf(space, receiver.state.solid),
     });
     return { ...exported, command };
   });
-  const outcome = receiver.tryGeometry(command, bytes, change.steps[change.steps.length - 1]);
+  const outcome = receiver.tryGeometry(command, bytes, change.after);
   if (outcome.problem !== null) return outcome.problem;
-  const geometry = {
-    file: filePath,
-    faces,
-    bytes: bytes.length,
-    milliseconds: Math.round(performance.now() - started),
-  };
+  const milliseconds = Math.round(performance.now() - started);
+  const geometry = { file: identity.filePath, faces, bytes: bytes.length, milliseconds };
   return { method, command, bytes, geometry, deviation: outcome.deviation, attempts: [] };
 }
 
-export function sendGeometry(transfer: Transfer, run: BuiltEntry[], change: FeatureChange, filePath: string): Sent {
+/** Gives the causes, as one clause, when the receiver verifies none of the forms. */
+export function sendGeometry(
+  oc: Kernel,
+  receiver: Receiver,
+  shipment: Shipment,
+  forms: readonly Form[],
+): Sent | string {
   const attempts: (Attempt & { form: Method })[] = [];
-  for (const method of methodsToTry(transfer.options, change)) {
+  for (const form of forms) {
+    const fail = (problem: string): unknown => attempts.push({ form: form === 'exact' ? 'full' : form, problem });
     try {
-      const sent = rewrite(transfer, run, change, method, filePath);
+      const sent = rewrite(oc, receiver, shipment, form);
       if (typeof sent !== 'string') return { ...sent, attempts };
-      attempts.push({ form: method, problem: sent });
+      fail(sent);
     } catch (error) {
       if (error instanceof WebAssembly.RuntimeError) throw error;
-      attempts.push({ form: method, problem: kernelMessage(transfer.oc, error) });
+      fail(kernelMessage(oc, error));
     }
   }
-  const causes = attempts.map(({ form, problem }) => `${METHOD_LABELS[form]}: ${problem}`).join('; ');
-  throw new InputError(`${transfer.source.name}: ${runName(run)} cannot travel as geometry (${causes}).`);
+  return attempts.map(({ form, problem }) => `${METHOD_LABELS[form]}: ${problem}`).join('; ');
+}
+
+export function sendRun(transfer: Transfer, run: BuiltEntry[], change: FeatureChange, filePath: string): Sent {
+  const { oc, source, receiver, options } = transfer;
+  const identity = { name: runName(run), standsFor: namesIn(run), aliases: aliasesOf(source, run), filePath };
+  const shipment = { ...identity, change, minimal: options.minimal };
+  const sent = sendGeometry(oc, receiver, shipment, methodsToTry(options, change));
+  if (typeof sent !== 'string') return sent;
+  throw new InputError(`${source.name}: ${runName(run)} cannot travel as geometry (${sent}).`);
 }

@@ -49,5 +49,6 @@ export function replaySource(replayer: Replayer, input: MacroInput, report?: Rep
 export function changeOf(run: readonly BuiltEntry[]): FeatureChange | null {
   const steps = run.map(({ step }) => step).filter(({ status }) => status === 'built');
   const after = steps.at(-1)?.state.solid;
-  return after ? { before: run[0].before.solid, after, steps } : null;
+  const byTools = steps.every(({ state }) => state.objects.at(-1)?.operations?.every((each) => 'tools' in each));
+  return after ? { before: run[0].before.solid, after, byTools } : null;
 }

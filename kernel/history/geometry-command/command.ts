@@ -24,6 +24,8 @@ export interface GeometryCommand {
   method: Method;
   filePath: string;
   renamings: Renaming[];
+  /** When the file is BREP, which holds no names: those of its faces, in its order. Otherwise empty. */
+  faceNames: string[];
   /** Other spellings of pattern copies' names, which later features use. */
   aliases: [alias: string, name: string][];
   verification: Verification;
@@ -59,6 +61,7 @@ export function writeCommand(command: GeometryCommand): MacroNode {
     ...command.renamings.map(({ from, to, near }) =>
       makeNode('rename_face', [...pair(from, to), ...(near ? [pointNode('near', near)] : [])]),
     ),
+    ...command.faceNames.map((name) => makeNode('face_name', name)),
     ...command.aliases.map(([from, to]) => makeNode('alias', pair(from, to))),
     measuresNode('solid_before', command.verification.before),
     measuresNode('solid_after', command.verification.after),
@@ -120,6 +123,7 @@ export function readCommand(written: MacroNode): GeometryCommand {
       to: textOf(entry, 'to'),
       near: childOf(entry, 'near') && pointOf(entry, 'near'),
     })),
+    faceNames: childrenOf(node, 'face_name').map(({ text }) => text),
     aliases: childrenOf(node, 'alias').map((entry) => [textOf(entry, 'from'), textOf(entry, 'to')]),
     verification: { before: readMeasures(node, 'solid_before'), after: readMeasures(node, 'solid_after') },
     layout: readLayout(node),

@@ -2,6 +2,7 @@
 import { specOf } from './commands';
 import { choiceOf, nameOf, pointOf, positiveOf } from './fields';
 import type { Vec2 } from './frame';
+import { ELLIPSE_TAG, type Freeform, piecesOf, readEllipse, readSpline, SPLINE_TAG } from './freeform';
 import { FeatureError, type MacroNode } from './types';
 
 export interface Arc {
@@ -16,6 +17,7 @@ export interface SketchCurve {
   start: Vec2;
   end: Vec2;
   arc?: Arc;
+  freeform?: Freeform;
 }
 
 export interface SketchCurves {
@@ -34,13 +36,23 @@ export const bearing = (from: Vec2, to: Vec2): number => Math.atan2(to[1] - from
 export const wrapped = (angle: number): number => ((angle % TURN) + TURN) % TURN;
 export const placeText = (point: Vec2): string => `(${point.map((value) => Number(value.toFixed(4))).join(', ')})`;
 
-export function pointAlong({ start, end, arc }: SketchCurve, fraction: number): Vec2 {
+export function pointAlong({ start, end, arc, freeform }: SketchCurve, fraction: number): Vec2 {
+  if (freeform) return freeform.at(freeform.backwards ? 1 - fraction : fraction);
   if (!arc) return [start[0] + (end[0] - start[0]) * fraction, start[1] + (end[1] - start[1]) * fraction];
   const [radius, angle] = [gap(arc.center, start), bearing(arc.center, start) + arc.sweep * fraction];
   return [arc.center[0] + radius * Math.cos(angle), arc.center[1] + radius * Math.sin(angle)];
 }
 
-/** The angle of the curve's tangent. */
+/** Radians of arc for each straight piece of a polyline. */
+const ARC_STEP = Math.PI / 32;
+
+/** From its start to its end. */
+export function polylineOf(curve: SketchCurve): Vec2[] {
+  const pieces = curve.freeform ? piecesOf(curve.freeform) : Math.ceil(Math.abs(curve.arc?.sweep ?? 0) / ARC_STEP) || 1;
+  return Array.from({ length: pieces + 1 }, (_, at) => pointAlong(curve, at / pieces));
+}
+
+/** The angle of the tangent of a line or an arc. */
 export function headingAlong({ start, end, arc }: SketchCurve, fraction: number): number {
   if (!arc) return bearing(start, end);
   return bearing(arc.center, start) + arc.sweep * fraction + (Math.sign(arc.sweep) * Math.PI) / 2;
@@ -48,7 +60,8 @@ export function headingAlong({ start, end, arc }: SketchCurve, fraction: number)
 
 export function reversed(curve: SketchCurve): SketchCurve {
   const arc = curve.arc && { center: curve.arc.center, sweep: -curve.arc.sweep };
-  return { ...curve, start: curve.end, end: curve.start, arc };
+  const freeform = curve.freeform && { ...curve.freeform, backwards: !curve.freeform.backwards };
+  return { ...curve, start: curve.end, end: curve.start, arc, freeform };
 }
 
 /** The point nearest to `center` that is equally far from both ends. */
@@ -70,6 +83,10 @@ export function withEnds(curve: SketchCurve, start: Vec2, end: Vec2): SketchCurv
 function readCurve(command: MacroNode): SketchCurve {
   const at = (tag: string): Vec2 => pointOf(command, tag).slice(0, 2) as Vec2;
   const identity = { name: nameOf(command), line: command.line };
+  if (command.tag === ELLIPSE_TAG || command.tag === SPLINE_TAG) {
+    const freeform = command.tag === ELLIPSE_TAG ? readEllipse(command) : readSpline(command);
+    return { ...identity, start: freeform.at(0), end: freeform.at(1), freeform };
+  }
   if (command.tag === 'SKETCH_Create_2D_Circle_CenterPoint') {
     const center = at('center_point');
     const start: Vec2 = [center[0] + positiveOf(command, 'radius'), center[1]];
@@ -96,7 +113,7 @@ export function readCurves(members: readonly MacroNode[]): SketchCurves {
     if (command.tag === 'SKETCH_Create_2D_Centerline') sketch.axis = curve;
     else if (curve.name === '') throw new FeatureError('a curve has no name', { line });
     else if (names.has(curve.name)) throw new FeatureError(`two curves are named ${curve.name}`, { line });
-    else if (gap(curve.start, curve.arc?.center ?? curve.end) >= JOIN_TOLERANCE) {
+    else if (curve.freeform || gap(curve.start, curve.arc?.center ?? curve.end) >= JOIN_TOLERANCE) {
       names.add(curve.name);
       sketch.curves.push(curve);
     }

@@ -1,10 +1,11 @@
 /** Edits of a macro. Each gives a new macro that shares whatever it left alone. */
 import { InputError } from '../../base/errors';
-import { asField, parseName } from '../naming/grammar';
+import { asField, isNumbered, parseName } from '../naming/grammar';
 import { NAME_TAG, SUPPRESSED_TAG, specOf, takesSeveral } from './commands';
-import { featuresOf } from './features';
+import { featuresOf, SURROUNDINGS_TAG } from './features';
 import { childOf, makeNode, nameOf, parseFlag, parseNumber, textOf, withChild, withPoint } from './fields';
 import type { Parameter } from './parameters';
+import { withSurroundings } from './pins';
 import { movePoint } from './sketch-edit';
 import type { Feature, Macro, MacroNode } from './types';
 import { sameWord } from './xml';
@@ -82,6 +83,13 @@ export function setSuppressed(macro: Macro, { command, span }: Feature, suppress
   return withCommand(macro, macro.children.indexOf(command, span[0]), { ...command, children });
 }
 
+/** A selection that the user has made anew. What was recorded of the earlier one no longer holds. */
+export function picked(selection: MacroNode): MacroNode {
+  const name = parseName(textOf(selection, 'entity'));
+  const children = selection.children.filter(({ tag }) => tag !== SURROUNDINGS_TAG);
+  return name && isNumbered(name) ? withSurroundings(selection) : { ...selection, children };
+}
+
 function selectCommand(name: string, entity: string, like: MacroNode | undefined): MacroNode {
   const faces = parseName(entity)?.faces.length;
   const type = faces
@@ -99,7 +107,7 @@ function selectCommand(name: string, entity: string, like: MacroNode | undefined
     makeNode('entity', entity),
     (like && childOf(like, 'picking_point')) ?? origin,
   ];
-  return { ...(like ?? makeNode('SELECT_Object', [])), children };
+  return picked({ ...(like ?? makeNode('SELECT_Object', [])), children });
 }
 
 /** Writes the user's pick in place of the feature's `place`th selection under `tag`. Other features keep what they select. */

@@ -1,8 +1,17 @@
 import { SUPPRESSED_TAG, specOf } from './commands';
-import { nameOf, parseFlag, textOf } from './fields';
+import { childOf, nameOf, parseFlag, textOf } from './fields';
 import type { Feature, Macro, MacroNode, Selection } from './types';
 
+export const SURROUNDINGS_TAG = 'surroundings';
+
 const IN_SKETCH = ['frame', 'curve', 'constraint'];
+
+function selectionIn(command: MacroNode, index: number): Selection {
+  const selection = { type: textOf(command, 'type_edit'), entity: textOf(command, 'entity'), command: index };
+  const listed = childOf(command, SURROUNDINGS_TAG)?.children;
+  const under = (wanted: string): string[] => listed?.filter(({ tag }) => tag === wanted).map(({ text }) => text) ?? [];
+  return listed ? { ...selection, surroundings: { beside: under('beside'), apart: under('apart') } } : selection;
+}
 
 function selectionsOf(command: MacroNode, known: ReadonlyMap<string, Selection>): Feature['selections'] {
   const selections: Feature['selections'] = {};
@@ -25,7 +34,7 @@ export function featuresOf(macro: Macro): Feature[] {
   macro.children.forEach((command, index) => {
     const role = specOf(command.tag)?.role;
     if (role === 'selection') {
-      const selection = { type: textOf(command, 'type_edit'), entity: textOf(command, 'entity'), command: index };
+      const selection = selectionIn(command, index);
       for (const key of [nameOf(command).toLowerCase(), nameOf(command)]) known.set(key, selection);
       return;
     }
@@ -56,6 +65,8 @@ export const labelOf = (feature: Feature): string => specOf(feature.command.tag)
 
 /** Equal for two features that build the same thing, wherever they stand in their files. */
 export function contentOf({ command, members, selections }: Feature): string {
-  const picked = Object.values(selections).flatMap((list) => list.map(({ type, entity }) => [type, entity]));
+  const picked = Object.values(selections).flatMap((list) =>
+    list.map(({ type, entity, surroundings }) => [type, entity, surroundings]),
+  );
   return JSON.stringify([command, members, picked], (key, value) => (key === 'line' ? undefined : value));
 }

@@ -76,11 +76,12 @@ export function choiceOf(command: MacroNode, tag: string): string {
   throw new FeatureError(`<${tag}> must be one of ${words.join(', ')}, not "${child.text}"`, { line: child.line });
 }
 
-export function pointOf(node: MacroNode, tag: string): Vec3 {
-  const { children, line } = required(node, tag);
+export function vectorOf({ tag, children, line }: MacroNode): Vec3 {
   if (children.length !== 3) throw new FeatureError(`<${tag}> needs three <coordinates>`, { line });
   return children.map((child) => numberIn(child, tag)) as Vec3;
 }
+
+export const pointOf = (node: MacroNode, tag: string): Vec3 => vectorOf(required(node, tag));
 
 export function directionOf(node: MacroNode, tag: string): Vec3 {
   const vector = pointOf(node, tag);

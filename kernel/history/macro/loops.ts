@@ -1,10 +1,12 @@
 /** Joins a sketch's curves, which come in any order and direction, into loops and regions. */
+import { cached } from '../../base/collections';
 import {
   bearing,
   gap,
   JOIN_TOLERANCE,
   placeText,
   pointAlong,
+  polylineOf,
   reversed,
   type SketchCurve,
   withEnds,
@@ -41,10 +43,10 @@ function extend(chain: Chain, unused: Set<SketchCurve>): void {
   }
 }
 
-/** Where a line meets an arc the arc's end holds, as moving it would move the centre. */
+/** Where a line meets a curve the curve's end holds, as moving it would move an arc's centre. */
 function welded(chain: Chain): Chain {
   const joint = (before: SketchCurve, after: SketchCurve): Vec2 =>
-    before.arc && !after.arc ? before.end : after.start;
+    (before.arc && !after.arc) || before.freeform ? before.end : after.start;
   const [closed, last] = [isClosed(chain), chain.length - 1];
   return chain.map((curve, index) => {
     const start = index > 0 || closed ? joint(chain.at(index - 1) as SketchCurve, curve) : curve.start;
@@ -67,8 +69,13 @@ export function chainsOf(curves: readonly SketchCurve[]): Chain[] {
   return chains;
 }
 
+/** The loop with straight pieces in place of its ellipses and splines. */
+const simplified = cached(
+  (loop: Chain): Chain => loop.flatMap((curve) => (curve.freeform ? polygon(polylineOf(curve)).slice(0, -1) : [curve])),
+);
+
 function signedArea(loop: Chain): number {
-  return loop.reduce((area, { start, end, arc }) => {
+  return simplified(loop).reduce((area, { start, end, arc }) => {
     const bulge = arc ? gap(arc.center, start) ** 2 * (arc.sweep - Math.sin(arc.sweep)) : 0;
     return area + (start[0] * end[1] - end[0] * start[1] + bulge) / 2;
   }, 0);
@@ -76,7 +83,7 @@ function signedArea(loop: Chain): number {
 
 /** By the angle that the loop turns through as seen from the point. */
 function encloses(loop: Chain, point: Vec2): boolean {
-  const turned = loop.reduce((total, { start, end, arc }) => {
+  const turned = simplified(loop).reduce((total, { start, end, arc }) => {
     const angle = bearing(point, end) - bearing(point, start);
     if (!arc || gap(point, arc.center) > gap(start, arc.center)) return total + wrapped(angle + Math.PI) - Math.PI;
     return total + Math.sign(arc.sweep) * (wrapped(Math.sign(arc.sweep) * angle) || 2 * Math.PI);

@@ -1,7 +1,7 @@
 /** The command line's `--set Feature.child=VALUE`. Names hold dots of their own, so a path is looked up, not split. */
 import { InputError } from '../../base/errors';
 import { SUPPRESSED_TAG } from './commands';
-import { setParameter, setSuppressed, withCommand } from './edit';
+import { picked, setParameter, setSuppressed, withCommand } from './edit';
 import { featuresOf } from './features';
 import { childOf, makeNode, nameOf, parseFlag, withChild } from './fields';
 import { axisNames, parametersOf } from './parameters';
@@ -57,7 +57,7 @@ function textTargets(macro: Macro): Target[] {
       .filter((tag) => childOf(command, tag))
       .map((tag) => ({
         paths: [`${nameOf(command)}.${tag}`],
-        set: (value: string) => withCommand(macro, index, withChild(command, makeNode(tag, value))),
+        set: (value: string) => withCommand(macro, index, picked(withChild(command, makeNode(tag, value)))),
       })),
   );
 }

@@ -22,6 +22,13 @@ export interface Selection {
   entity: string;
   /** The index of the `SELECT_Object` among the commands; null where a child names an object directly. */
   command: number | null;
+  surroundings?: Surroundings;
+}
+
+/** What tells the selected piece from the others: the basic names of faces that touch it, and of faces that touch only them. */
+export interface Surroundings {
+  beside: string[];
+  apart: string[];
 }
 
 /** One step of the history: a sketch, a datum plane, an operation on the solid, or a command that we do not know. */

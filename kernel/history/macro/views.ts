@@ -5,6 +5,7 @@ import type { Model } from '../../model/brep/model';
 import { type CommandSpec, specOf } from './commands';
 import { featuresOf, labelOf } from './features';
 import { type Parameter, parametersOf } from './parameters';
+import type { Pins } from './pins';
 import type { Feature, FeatureProblem, FeatureStatus, Macro } from './types';
 
 export interface FeatureView extends Pick<Feature, 'name' | 'selections' | 'suppressed'> {
@@ -32,6 +33,8 @@ export interface Evaluation {
   results: FeatureResult[];
   /** Null while there is no solid. */
   model: Model | null;
+  /** What the next edit is to write into the macro. */
+  pins: Pins;
   /** The first feature that had to be built anew; null when none had. */
   rebuiltFrom: string | null;
 }

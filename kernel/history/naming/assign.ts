@@ -14,13 +14,17 @@ export function seniorityIn(features: readonly string[]): Seniority {
   return (a, b) => rank(a) - rank(b) || copied(a) - copied(b) || byName(a, b);
 }
 
-function ordinalsOf(keys: readonly string[], boxOf: (index: number) => Box): Ordinal[] {
+/** Entities with one key are numbered by their rank, and those of one rank by where they lie. */
+function ordinalsOf(keys: readonly string[], boxOf: (index: number) => Box, ranks: readonly number[] = []): Ordinal[] {
   const ordinals = keys.map((): Ordinal => ({ place: 0, total: 0 }));
   for (const group of groupBy(keys.keys(), (index) => keys[index]).values()) {
     if (group.length === 1) continue;
-    inObjectOrder(group.map((index) => ({ index, box: boxOf(index) }))).forEach(({ index }, place) => {
-      ordinals[index] = { place: place + 1, total: group.length };
-    });
+    const ranked = [...groupBy(group, (index) => ranks[index] ?? 0)].sort(([a], [b]) => a - b);
+    ranked
+      .flatMap(([, level]) => inObjectOrder(level.map((index) => ({ index, box: boxOf(index) }))))
+      .forEach(({ index }, place) => {
+        ordinals[index] = { place: place + 1, total: group.length };
+      });
   }
   return ordinals;
 }
@@ -28,22 +32,26 @@ function ordinalsOf(keys: readonly string[], boxOf: (index: number) => Box): Ord
 /**
  * `origins` lists, for each face, the names of the faces that it is made from; a new face has a bare basic name.
  * A merged face goes by the oldest face that the solid already had, and lists every other parent.
+ * The pieces of the basic names in `staysInOrder` keep the order that their parents had.
  */
 export function nameFaces(
   origins: readonly (readonly string[])[],
   seniority: Seniority,
   boxOf: (face: number) => Box,
+  staysInOrder: ReadonlySet<string> = new Set(),
 ): string[] {
   const lineages = origins.map((names) => {
     const sources = names.map(faceNameOf);
     const established = sources.filter((source, index) => source.basic !== names[index]);
     const [basic] = (established.length > 0 ? established : sources).map((source) => source.basic).sort(seniority);
     const merged = [...new Set(sources.flatMap(parentsOf))].filter((parent) => parent !== basic).sort(seniority);
-    return { basic, merged };
+    const places = sources.filter((source) => source.basic === basic).map(({ place }) => place);
+    return { basic, merged, rank: staysInOrder.has(basic) ? Math.min(...places) : 0 };
   });
   const ordinals = ordinalsOf(
     lineages.map(({ basic }) => basic),
     boxOf,
+    lineages.map(({ rank }) => rank),
   );
   return lineages.map((lineage, face): FaceName => ({ ...lineage, ...ordinals[face] })).map(formatFaceName);
 }

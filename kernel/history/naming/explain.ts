@@ -45,7 +45,8 @@ function basicLabel(basic: string): string {
   if (isBlend(kind)) return `${feature} at ${partText(fields[2])} and ${partText(fields[4])}`;
   const along = kind === 'Sweep' && fields[4] !== '0' ? ` along ${fromField(fields[4])}` : '';
   const copy = kind === 'Pattern' ? `, copy ${fromField(fields[INSTANCE_FIELD])}` : '';
-  return `${feature} ${partText(fields[2])}${along}${copy}`;
+  const at = kind === 'Hole' && fields[1] !== '0' ? ` at ${fromField(fields[1])}` : '';
+  return `${feature} ${partText(fields[2])}${at}${along}${copy}`;
 }
 
 export function faceLabel({ basic, place, total, merged }: FaceName): string {
@@ -76,7 +77,8 @@ function fieldMeaning(kind: OriginKind, fields: readonly string[], index: number
     return instanceMeaning(field);
   if (isBlend(kind)) return index % 2 === 1 ? 'Feature of a blended face' : `Which face of it: ${partText(field)}`;
   if (Object.hasOwn(CAPS, field)) return `The ${CAPS[field]}`;
-  if (fields[1] === '0') return 'Which face of it';
+  if (kind === 'Hole' && index === 1) return 'Curve that places it';
+  if (fields[1] === '0' || kind === 'Hole') return 'Which face of it';
   const second = kind === 'Loft' ? 'last section' : 'path';
   return (
     ['Sketch', 'Curve of that sketch', `Sketch of the ${second}`, `Curve of the ${second}`][index - 1] ?? 'Not used'

@@ -179,3 +179,6 @@ export function faceNameOf(text: string): FaceName {
 }
 
 export const parentsOf = ({ basic, merged }: FaceName): string[] => [basic, ...merged];
+
+/** Whether the name tells its entity from others by a number. */
+export const isNumbered = ({ total, faces }: EntityName): boolean => total > 0 || faces.some((face) => face.total > 0);

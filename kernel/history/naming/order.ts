@@ -29,6 +29,9 @@ function byCorners(a: Placed, b: Placed): number {
   return rises.find((rise) => Math.abs(rise) > LEVEL) ?? 0;
 }
 
+/** By the highest x, then y, then z of their boxes, however they overlap. This is TransCAD's order. */
+export const inCornerOrder = <T extends Placed>(items: readonly T[]): T[] => [...items].sort(byCorners);
+
 /**
  * Orders pieces in object space, the highest in x, then y, then z first. An axis counts only where a plane across it
  * separates the pieces, so a dimension that makes one piece longer than its neighbour does not swap the two.
@@ -39,7 +42,7 @@ export function inObjectOrder<T extends Placed>(items: readonly T[]): T[] {
     const bands = bandsAlong(items, axis);
     if (bands.length > 1) return bands.flatMap(inObjectOrder);
   }
-  return [...items].sort(byCorners);
+  return inCornerOrder(items);
 }
 
 const padded = (text: string): string => text.replace(/\d+/g, (digits) => digits.padStart(10, '0')) + text;

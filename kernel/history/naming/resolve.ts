@@ -12,6 +12,8 @@ interface Resolution {
   status: 'found' | 'ambiguous' | 'lost';
   /** The entities that the reference means or, when it is not found, the candidates, likeliest first. */
   indices: number[];
+  /** The entities that it could mean if it had no numbers. */
+  kin: number[];
 }
 
 /** More would not be read; any other entity can still be picked in the model. */
@@ -84,6 +86,13 @@ function resemblance({ faces: wanted }: EntityName, fits: readonly FaceFit[], ar
   });
 }
 
+/** Whether the only numbered face is a cap beside a wall of its own feature. The wall then says which loop is meant. */
+function isRimOfCap({ faces }: EntityName): boolean {
+  const [cap, ...others] = faces.filter(({ total }) => total > 0).map(({ basic }) => splitBasic(basic).fields);
+  const walls = faces.filter(({ total }) => total === 0).map(({ basic }) => splitBasic(basic).fields);
+  return others.length === 0 && cap?.[1] === '0' && walls.some((wall) => wall[0] === cap[0] && wall[1] !== '0');
+}
+
 /** `names` are those of all the model's entities of one kind. */
 export function resolverFor(kind: EntityKind, names: readonly string[]): (reference: EntityName) => Resolution {
   const known = new Map<string, KnownFace>();
@@ -103,16 +112,18 @@ export function resolverFor(kind: EntityKind, names: readonly string[]): (refere
       entities.filter(({ faces }) => surrounds(faces, sets, kind));
     const meant = fits.every((fit) => fit.meant) ? within(fits.map((fit) => fit.meant ?? fit.kin)) : [];
     const narrowed = meant.length > 0 ? meant : within(fits.map((fit) => fit.meant ?? fit.kin));
-    const related = narrowed.length > 0 ? narrowed : within(fits.map((fit) => fit.kin));
-    if (meant.length > 0 && reference.total === 0) return { status: 'found', indices: indicesOf(meant) };
+    const relatives = within(fits.map((fit) => fit.kin));
+    const [related, kin] = [narrowed.length > 0 ? narrowed : relatives, indicesOf(relatives)];
+    if (meant.length > 0 && reference.total === 0) return { status: 'found', indices: indicesOf(meant), kin };
     const numbered = meant.filter((entity) => sameOrdinal(entity, reference));
-    if (numbered.length === 1) return { status: 'found', indices: indicesOf(numbered) };
-    if (narrowed.length === 1) return { status: 'found', indices: indicesOf(narrowed) };
-    if (related.length > 0) return { status: 'ambiguous', indices: indicesOf(related) };
+    if (numbered.length === 1) return { status: 'found', indices: indicesOf(numbered), kin };
+    if (narrowed.length === 1) return { status: 'found', indices: indicesOf(narrowed), kin };
+    if (related.length === 1 && isRimOfCap(reference)) return { status: 'found', indices: kin, kin };
+    if (related.length > 0) return { status: 'ambiguous', indices: indicesOf(related), kin };
     const scored = entities.map(({ index, faces }) => ({ index, score: resemblance(reference, fits, faces) }));
     const ranked = scored
       .filter(({ score }) => score > 0)
       .sort((a, b) => b.score - a.score || (names[a.index] < names[b.index] ? -1 : 1));
-    return { status: 'lost', indices: indicesOf(ranked.slice(0, MOST_CANDIDATES)) };
+    return { status: 'lost', indices: indicesOf(ranked.slice(0, MOST_CANDIDATES)), kin };
   };
 }

@@ -1,7 +1,7 @@
 /** Fillets and chamfers. Both run on along tangent edges, as the kernel cannot end one in the middle of a smooth run. */
-import type { ChFi3d_FilletShape } from 'opencascade.js/dist/opencascade.full.js';
+import type { BRepFilletAPI_MakeChamfer, ChFi3d_FilletShape } from 'opencascade.js/dist/opencascade.full.js';
 import { childrenOf } from '../../occt/convert';
-import { positiveOf } from '../macro/fields';
+import { childOf, positiveOf, radiansOf } from '../macro/fields';
 import { FeatureError } from '../macro/types';
 import { blendNames } from '../naming/derived';
 import { basicName, faceNameOf } from '../naming/grammar';
@@ -18,6 +18,8 @@ interface EdgeToBlend {
   shape: Shape;
   /** The basic name for its blend, where that does not come from the faces at the edge. */
   blend?: string;
+  /** The index of the face on which a chamfer with unequal sides has its size. */
+  on?: number;
 }
 
 interface Blended {
@@ -34,7 +36,7 @@ const HAIR = 1e-4;
 function kernelBlend(
   context: FeatureContext,
   solid: NamedSolid,
-  { type, size }: Blend,
+  { type, size, unequal }: Blend,
   selected: readonly EdgeToBlend[],
 ): Blended | undefined {
   const { oc, own, feature } = context;
@@ -44,7 +46,13 @@ function kernelBlend(
       ? new oc.BRepFilletAPI_MakeFillet(solid.shape, rational)
       : new oc.BRepFilletAPI_MakeChamfer(solid.shape),
   );
-  for (const { shape } of selected) maker.Add_2(size, own(oc.TopoDS.Edge_1(shape)));
+  for (const { shape, on } of selected) {
+    const [edge, chamfer] = [own(oc.TopoDS.Edge_1(shape)), maker as BRepFilletAPI_MakeChamfer];
+    if (!unequal) maker.Add_2(size, edge);
+    else if (on === undefined) throw new FeatureError('each of its edges needs one of its faces in <measured_on>');
+    else if ('length' in unequal) chamfer.Add_3(size, unequal.length, edge, solid.faces[on].face);
+    else chamfer.AddDA(size, unequal.angle, edge, solid.faces[on].face);
+  }
   if (maker.NbContours() === 0) throw new FeatureError('none of its edges is sharp');
   const edges = namedEntities(context, solid, 'edge').filter(
     ({ shape }) => maker.Contour(own(oc.TopoDS.Edge_1(shape))) > 0,
@@ -63,7 +71,12 @@ function kernelBlend(
   const made = [...edges, ...corners]
     .map((place) => ({ place, blends: takeShapes(context, maker.Generated(place.shape)) }))
     .filter(({ blends }) => blends.length > 0);
-  const around = made.map(({ place }) => place.faces.map((face) => faceNameOf(solid.faces[face].name).basic));
+  const measuredOn = new Map(selected.map(({ shape, on }) => [numberOf(shape), on]));
+  const around = made.map(({ place: { shape, faces } }) =>
+    (measuredOn.get(numberOf(shape)) === faces[1] ? [...faces].reverse() : faces).map(
+      (face) => faceNameOf(solid.faces[face].name).basic,
+    ),
+  );
   const names = blendNames(type, feature.name, around, seniorityAt(context)).map(
     (name, index) => given.get(numberOf(made[index].place.shape)) ?? name,
   );
@@ -92,6 +105,7 @@ function fullBlend(
   blend: Blend,
   selected: readonly EdgeToBlend[],
 ): Blended | undefined {
+  if (blend.unequal) return undefined;
   const nearly = kernelBlend(context, solid, { ...blend, size: blend.size * (1 - HAIR) }, selected);
   if (!nearly) return undefined;
   const [before, expected] = [solid, nearly.solid].map(({ shape }) => volumeOf(context, shape));
@@ -135,20 +149,32 @@ function selectedEdges(context: FeatureContext): EdgeToBlend[] {
     kind === 'face'
       ? edge.faces.includes(entity.faces[0])
       : childrenOf(oc, own, edge.shape).map(numberOf).includes(numberOf(entity.shape));
+  const { selected_objects: selections = [], measured_on: sides = [] } = context.feature.selections;
+  let all: NamedEntity[] | undefined;
   return eachSelected(context, 'selected_objects', (selection) => {
     const { kind, entities } = certainly(selection, find(selection));
-    if (kind === 'edge') return entities;
-    const all = namedEntities(context, requireSolid(context), 'edge');
-    return all.filter((edge) => entities.some((entity) => touches(edge, kind, entity)));
+    if (kind !== 'edge') all ??= namedEntities(context, requireSolid(context), 'edge');
+    const edges =
+      kind === 'edge' ? entities : (all ?? []).filter((edge) => entities.some((entity) => touches(edge, kind, entity)));
+    const side = sides[selections.indexOf(selection)];
+    if (!side) return edges;
+    const faces = find(side).entities.flatMap((entity) => entity.faces);
+    return edges.map((edge) => ({ ...edge, on: edge.faces.find((face) => faces.includes(face)) }));
   });
+}
+
+function unequalSides({ command }: FeatureContext): BlendOperation['unequal'] {
+  if (childOf(command, 'second_length')) return { length: positiveOf(command, 'second_length') };
+  return childOf(command, 'chamfer_angle') && { angle: radiansOf(positiveOf(command, 'chamfer_angle')) };
 }
 
 export const buildBlend =
   (type: BlendOperation['type']): FeatureBuilder =>
   (context) => {
     const size = positiveOf(context.command, type === 'Fillet' ? 'radius' : 'length');
+    const blend = { type, size, unequal: type === 'Chamfer' ? unequalSides(context) : undefined };
     const edges = selectedEdges(context);
     if (edges.length === 0) throw new FeatureError('it selects no edge');
-    const { solid, places } = blendEdges(context, requireSolid(context), { type, size }, edges);
-    return { solid, operations: [{ type, size, places, feature: context.feature.name }] };
+    const { solid, places } = blendEdges(context, requireSolid(context), blend, edges);
+    return { solid, operations: [{ ...blend, places, feature: context.feature.name }] };
   };

@@ -3,11 +3,11 @@ import { buildBlend } from './blend';
 import { buildDraft } from './draft';
 import { buildExtrude } from './extrude';
 import { buildGeometryFeature } from './geometry-feature';
-import { buildCounterboredHole, buildCountersunkHole, buildSimpleHole } from './hole';
+import { buildCounterboredHole, buildCountersunkHole, buildSimpleHole, buildSketchedHoles } from './hole';
 import { buildImport } from './import';
 import { buildLoft } from './loft';
 import { buildOffset } from './offset';
-import { buildCircularPattern, buildRectangularPattern } from './pattern';
+import { buildCircularPattern, buildMirror, buildRectangularPattern } from './pattern';
 import { buildRevolve } from './revolve';
 import { buildShell } from './shell';
 import { buildFreePlane, buildOffsetPlane, buildSketch } from './sketch';
@@ -29,6 +29,8 @@ export const BUILDERS: Partial<Record<CommandTag, FeatureBuilder>> = {
   SOLID_Operate_Filleting_Chamfer: buildBlend('Chamfer'),
   SOLID_Operate_Pattern_Rectangular: buildRectangularPattern,
   SOLID_Operate_Pattern_Circular: buildCircularPattern,
+  SOLID_Operate_Pattern_Mirror: buildMirror,
+  SOLID_Create_Hole_Sketched: buildSketchedHoles,
   SOLID_Create_Hole_Simple: buildSimpleHole,
   SOLID_Create_Hole_Counterbored: buildCounterboredHole,
   SOLID_Create_Hole_Countersunk: buildCountersunkHole,

@@ -5,7 +5,7 @@ import { derivedName } from '../naming/grammar';
 import { follow } from '../solids/shapes';
 import { finished } from './combine';
 import { takeShapes, toDirection, toPlane } from './geometry';
-import { requireSolid, selectedFaces } from './references';
+import { requireSolid, selectedFaces, selectedPlane } from './references';
 import type { FeatureBuilder } from './state';
 
 /** Tilts faces about the plane through the pulling origin. A positive angle narrows the part in the pulling direction. */
@@ -17,7 +17,11 @@ export const buildDraft: FeatureBuilder = (context) => {
   const degrees = numberOf(command, 'draft_angle');
   if (Math.abs(degrees) >= 90) throw new FeatureError(`<draft_angle> must be between -90 and 90, not ${degrees}`);
   const pull = directionOf(command, 'pulling_direction');
-  const neutral = toPlane(context, frameOnPlane(pointOf(command, 'pulling_origin'), pull));
+  const [plane] = feature.selections.neutral_plane ?? [];
+  const neutral = toPlane(
+    context,
+    plane ? selectedPlane(context, plane) : frameOnPlane(pointOf(command, 'pulling_origin'), pull),
+  );
   const maker = own(new oc.BRepOffsetAPI_DraftAngle_2(solid.shape));
   const cannot = new FeatureError(`these faces cannot be drafted by ${degrees}°`);
   try {

@@ -2,7 +2,8 @@ import type { ReportProgress } from '../../base/progress';
 import type { ModelSource } from '../../files/types';
 import type { Model } from '../../model/brep/model';
 import { withKernel } from '../../occt/kernel';
-import { pointAlong } from '../macro/curves';
+import { scoped } from '../../occt/scope';
+import { polylineOf } from '../macro/curves';
 import { featuresOf } from '../macro/features';
 import { inSpace } from '../macro/frame';
 import type { Evaluation, FeatureResult } from '../macro/views';
@@ -10,12 +11,10 @@ import { readMacro } from '../macro/xml';
 import { asField, faceNameOf, parentsOf, splitBasic } from '../naming/grammar';
 import { lineageOf } from '../naming/lineage';
 import { modelAfter } from './load';
+import { pinsOf } from './pins';
 import { Replayer } from './replay';
 import type { Sketch } from './state';
 import { notesOf, problemOf, type Step } from './step';
-
-/** Radians of arc for each straight piece of a drawn curve. */
-const ARC_STEP = Math.PI / 32;
 
 interface EvaluationRequest {
   source: ModelSource;
@@ -24,13 +23,7 @@ interface EvaluationRequest {
 }
 
 function drawn({ frame, curves }: Sketch): FeatureResult['curves'] {
-  return curves.map((curve) => {
-    const pieces = Math.ceil(Math.abs(curve.arc?.sweep ?? 0) / ARC_STEP) || 1;
-    return {
-      name: curve.name,
-      points: Array.from({ length: pieces + 1 }, (_, at) => inSpace(frame, pointAlong(curve, at / pieces))),
-    };
-  });
+  return curves.map((curve) => ({ name: curve.name, points: polylineOf(curve).map((point) => inSpace(frame, point)) }));
 }
 
 /** Finds the faces of the model that a step made: those with a parent, or an ancestor, that first appeared there. */
@@ -58,7 +51,8 @@ function facesByStep(steps: readonly Step[], model: Model | null): (step: number
 let replayer: Replayer | undefined;
 
 export function evaluateMacro({ source, rollback }: EvaluationRequest, report?: ReportProgress): Promise<Evaluation> {
-  const features = featuresOf(readMacro(source));
+  const macro = readMacro(source);
+  const features = featuresOf(macro);
   return withKernel(source.name, (oc) => {
     replayer ??= new Replayer(oc);
     const { steps, reused } = replayer.replay(features, source.companions, report);
@@ -77,6 +71,7 @@ export function evaluateMacro({ source, rollback }: EvaluationRequest, report?: 
         curves: sketch ? drawn(sketch) : [],
       };
     });
-    return { results, model, rebuiltFrom: steps[reused]?.feature.name ?? null };
+    const pins = scoped((own) => pinsOf({ oc, own }, macro.children, steps));
+    return { results, model, pins, rebuiltFrom: steps[reused]?.feature.name ?? null };
   });
 }

@@ -1,84 +1,117 @@
-import { diagonal } from '../../base/box';
-import { fromColumns, invert } from '../../base/transform';
-import { addScaled, dot, scale, subtract, type Vec3 } from '../../base/vector';
-import { choiceOf, flagOf, numberOf } from '../macro/fields';
-import { type Frame, frameOf } from '../macro/frame';
-import { type Region, regionsOf } from '../macro/loops';
+import { diagonal, unionOf } from '../../base/box';
+import { translation } from '../../base/transform';
+import { addScaled, cross, dot, norm, scale, subtract, type Vec3 } from '../../base/vector';
+import { childOf, choiceOf, directionOf, flagOf, numberOf } from '../macro/fields';
+import { type Frame, heightOver, PARALLEL } from '../macro/frame';
+import { regionsOf } from '../macro/loops';
 import { FeatureError } from '../macro/types';
-import { basicName, END_CAP, START_CAP } from '../naming/grammar';
+import { asField, basicName, END_CAP, faceNameOf, joinBasic, START_CAP } from '../naming/grammar';
 import { boundsOf } from '../solids/measure';
-import { follow, partsOf, type Shape } from '../solids/shapes';
-import { combined, toolOutcome } from './combine';
-import { COINCIDENT, movedSolid } from './geometry';
-import { prismOf, profileOf, type SweptNames } from './profile';
-import { requireSolid, selectedSketch, selectionOf } from './references';
+import { edgesOf, movedShape, numbering } from '../solids/shapes';
+import { toolOutcome } from './combine';
+import { reachOf, type Side, tapered, upToLimit, upToNext } from './extrude-limits';
+import { COINCIDENT, planeOfFace } from './geometry';
+import { namedEntities } from './names';
+import { type Profile, prismOf, profileOf } from './profile';
+import { requireSolid, selectedFaces, selectedSketch, selectedSurface, selectionOf } from './references';
 import type { FeatureBuilder, FeatureContext, LabelledSolid } from './state';
 
-/** One way out of the sketch plane. */
-interface Side {
-  direction: Vec3;
-  condition: string;
-  depth: number;
-  /** The basic name of the cap at its far end. */
-  cap: string;
+/** What is extruded: the regions of a sketch, or flat faces of the solid. */
+interface Section {
+  frame: Frame;
+  /** Each region, moved out of the plane by a vector. */
+  regions: ((shift: Vec3) => Profile)[];
+  /** The basic name of the wall that a curve makes. */
+  side(curve: string): string;
 }
 
-/** mm. How near to the sketch a stretch of material must begin to count as beginning with the nearest. */
-const LEVEL = 1e-3;
+function sketchSection(context: FeatureContext): Section {
+  const { name, frame, curves } = selectedSketch(context, selectionOf(context, 'profile_sketch'));
+  return {
+    frame,
+    regions: regionsOf(curves, name).map(
+      (region) => (shift) => profileOf(context, { ...frame, origin: addScaled(frame.origin, shift, 1) }, region),
+    ),
+    side: (curve) => basicName('Extrude', context.feature.name, name, curve),
+  };
+}
 
-/** How far the shape begins and ends from the sketch plane. */
-function reachOf(context: FeatureContext, shape: Shape, frame: Frame, direction: Vec3): [near: number, far: number] {
-  const { x, y, normal, origin } = frameOf(frame.origin, frame.x, scale(frame.y, dot(direction, frame.normal)));
-  const upright = movedSolid(context, { shape, faces: [] }, invert(fromColumns(x, y, normal, origin)));
-  const { min, max } = boundsOf(context, upright.shape, 'tight');
-  // The kernel pads bounds by its tolerance.
-  return [min[2], max[2]].map((height) => Math.round(height / COINCIDENT) * COINCIDENT) as [number, number];
+/** A wall is named after the face across its edge. */
+function faceSection(context: FeatureContext): Section {
+  const { oc, own, feature } = context;
+  const [solid, faces, numberOf] = [requireSolid(context), selectedFaces(context, 'profile_faces'), numbering(context)];
+  const planes = faces.map(({ face }) => planeOfFace(context, face));
+  const [frame] = planes;
+  if (!frame || !planes.every((plane) => plane && Math.abs(heightOver(frame, plane.origin)) < COINCIDENT))
+    throw new FeatureError('its faces must be flat and lie in one plane');
+  const around = new Map(namedEntities(context, solid, 'edge').map((edge) => [numberOf(edge.shape), edge.faces]));
+  const regions = faces.map((entry) => (shift: Vec3): Profile => {
+    const neighbours = edgesOf(context, entry.face).map((edge) =>
+      around
+        .get(numberOf(edge))
+        ?.map((index) => solid.faces[index])
+        .find((other) => other !== entry),
+    );
+    const face = own(oc.TopoDS.Face_1(movedShape(context, entry.face, translation(shift))));
+    const curveAt = (index: number): string => faceNameOf((neighbours[index] ?? entry).name).basic;
+    return { face, edges: edgesOf(context, face).map((edge, index) => ({ edge, curve: curveAt(index) })) };
+  });
+  const side = (basic: string): string =>
+    joinBasic([asField(feature.name), '0', `{${basic}}`, '0', '0', '0'], 'Extrude');
+  return { frame, regions, side };
 }
 
 /** Far enough to leave the solid, also for copies that a pattern puts where it is thicker. */
-function beyondSolid(context: FeatureContext, frame: Frame, direction: Vec3): number {
+export function beyondSolid(context: FeatureContext, frame: Frame, direction: Vec3): number {
   const box = boundsOf(context, requireSolid(context).shape, 'loose');
-  return Math.max(0, dot(subtract(box.min, frame.origin), direction)) + 2 * diagonal(box);
+  const way = scale(frame.normal, dot(direction, frame.normal));
+  return Math.max(0, dot(subtract(box.min, frame.origin), way)) + 2 * diagonal(box);
 }
 
-function depthOf(context: FeatureContext, frame: Frame, side: Side, cut: boolean): number {
-  if (side.condition === 'Dimension') return side.depth;
-  if (cut || side.condition === 'ThroughNext') return beyondSolid(context, frame, side.direction);
-  return Math.max(0, reachOf(context, requireSolid(context).shape, frame, side.direction)[1]);
+/** Far enough to pass the limit everywhere, unless that runs almost along the prism. */
+function beyondLimit(context: FeatureContext, section: Section, limit: NonNullable<Side['limit']>): number {
+  const boxes = section.regions.map((region) => boundsOf(context, region([0, 0, 0]).face, 'loose'));
+  if (!('normal' in limit)) return 2 * diagonal(unionOf([...boxes, boundsOf(context, limit, 'loose')]));
+  const [box, slope] = [unionOf(boxes), Math.abs(dot(limit.normal, section.frame.normal))];
+  return (2 * (Math.abs(heightOver(limit, box.min)) + diagonal(box))) / Math.max(slope, 0.01);
 }
 
-/** The first stretch of material that a cut meets, or the space that a protrusion crosses before it meets any. */
-function upToNext(
+function endOf(
   context: FeatureContext,
-  prism: LabelledSolid,
-  frame: Frame,
-  side: Side,
+  section: Section,
+  { end, condition, direction }: { end: string; condition: string; direction: Vec3 },
   cut: boolean,
-): LabelledSolid[] {
-  const { shape, faces } = requireSolid(context);
-  const stop = { shape, faces: faces.map(({ face }) => ({ face, origins: [] })) };
-  const outside = combined(context, 'cut', prism, [stop]);
-  const pieces = cut ? combined(context, 'cut', prism, outside.faces.length > 0 ? [outside] : []) : outside;
-  const lumps = partsOf(context, pieces.shape, 'SOLID').map((lump) => ({
-    solid: follow(context, pieces.faces, lump, (face) => [face]),
-    near: reachOf(context, lump, frame, side.direction)[0],
-  }));
-  const nearest = Math.min(...lumps.map(({ near }) => near));
-  const first = lumps.filter(({ near }) => near < nearest + LEVEL).map(({ solid }) => solid);
-  if (first.length === 0 || first.some((lump) => lump.faces.some(({ origins }) => origins.includes(side.cap))))
-    throw new FeatureError('ThroughNext finds no face that ends the whole profile');
-  return first.map((lump) => ({
-    shape: lump.shape,
-    faces: lump.faces.map(({ face, origins }) => ({ face, origins: origins.length > 0 ? origins : [side.cap] })),
-  }));
+): Pick<Side, 'depth' | 'limit'> {
+  const { frame } = section;
+  if (condition === 'Dimension') return { depth: numberOf(context.command, `${end}_depth`, 0) };
+  if (condition === 'ThroughAll' && !cut)
+    return { depth: Math.max(0, reachOf(context, requireSolid(context).shape, frame, direction)[1]) };
+  if (condition !== 'UpToFace') return { depth: beyondSolid(context, frame, direction) };
+  const surface = selectedSurface(context, selectionOf(context, `${end}_face`));
+  const offset = numberOf(context.command, `${end}_offset`, 0);
+  if (!('normal' in surface)) {
+    if (offset !== 0) throw new FeatureError(`<${end}_offset> needs a flat face`);
+    return { limit: surface, depth: beyondLimit(context, section, surface) };
+  }
+  const limit = { ...surface, origin: addScaled(surface.origin, direction, offset) };
+  if (norm(cross(limit.normal, frame.normal)) > PARALLEL) return { limit, depth: beyondLimit(context, section, limit) };
+  const depth = heightOver(frame, limit.origin) * dot(direction, frame.normal);
+  if (depth < COINCIDENT) throw new FeatureError('the face that it runs up to lies behind it');
+  return { depth };
 }
 
-function sidesOf({ command, feature }: FeatureContext, frame: Frame, cut: boolean): [ahead: Side, behind: Side] {
+function sidesOf(context: FeatureContext, section: Section, cut: boolean): [ahead: Side, behind: Side] {
+  const { command, feature } = context;
+  const { normal } = section.frame;
+  const along = childOf(command, 'extrude_direction') ? directionOf(command, 'extrude_direction') : normal;
+  if (Math.abs(dot(along, normal)) < PARALLEL) throw new FeatureError('<extrude_direction> lies in the sketch plane');
+  const travel = along === normal ? normal : scale(along, 1 / dot(along, normal));
   const sideOf = (end: string, cap: string, sense: number): Side => {
-    const condition = choiceOf(command, `${end}_condition`);
-    const depth = condition === 'Dimension' ? numberOf(command, `${end}_depth`, 0) : 0;
-    const direction = scale(frame.normal, cut ? -sense : sense);
-    return { direction, condition, depth, cap: basicName('Extrude', feature.name, '0', cap) };
+    const [condition, direction] = [choiceOf(command, `${end}_condition`), scale(travel, cut ? -sense : sense)];
+    const taper = numberOf(command, `${end}_taper`, 0);
+    if (Math.abs(taper) >= 90) throw new FeatureError(`<${end}_taper> must be between -90 and 90, not ${taper}`);
+    const reach = endOf(context, section, { end, condition, direction }, cut);
+    return { direction, condition, taper, ...reach, cap: basicName('Extrude', feature.name, '0', cap) };
   };
   return flagOf(command, 'flip')
     ? [sideOf('end', START_CAP, 1), sideOf('start', END_CAP, -1)]
@@ -88,25 +121,23 @@ function sidesOf({ command, feature }: FeatureContext, frame: Frame, cut: boolea
 export const buildExtrude =
   (cut: boolean): FeatureBuilder =>
   (context) => {
-    const { name, frame, curves } = selectedSketch(context, selectionOf(context, 'profile_sketch'));
-    const regions = regionsOf(curves, name);
-    const side: SweptNames['side'] = (curve) => basicName('Extrude', context.feature.name, name, curve);
-    const prism = (region: Region, towards: Side, from: number, to: number, first: string): LabelledSolid => {
-      const start = { ...frame, origin: addScaled(frame.origin, towards.direction, from) };
-      const names = { side, first, last: towards.cap };
-      return prismOf(context, profileOf(context, start, region), towards.direction, to - from, names);
-    };
-    const sides = sidesOf(context, frame, cut);
-    const depths = sides.map((each) => depthOf(context, frame, each, cut));
-    if (Math.abs(depths[0] + depths[1]) < COINCIDENT) throw new FeatureError('it has no depth');
-    const toolsOf = (region: Region): LabelledSolid[] => {
-      if (sides.every(({ condition }) => condition !== 'ThroughNext'))
-        return [prism(region, sides[0], -depths[1], depths[0], sides[1].cap)];
+    const section = context.feature.selections.profile_faces ? faceSection(context) : sketchSection(context);
+    const { frame, side } = section;
+    const sides = sidesOf(context, section, cut);
+    if (Math.abs(sides[0].depth + sides[1].depth) < COINCIDENT) throw new FeatureError('it has no depth');
+    const isPlain = sides.every(({ condition, limit, taper }) => condition !== 'ThroughNext' && !limit && taper === 0);
+    const toolsOf = (region: Section['regions'][number]): LabelledSolid[] => {
+      const prism = ({ direction, depth, cap }: Side, from: number, first: string): LabelledSolid =>
+        prismOf(context, region(scale(direction, from)), direction, depth - from, { side, first, last: cap });
+      if (isPlain) return [prism(sides[0], -sides[1].depth, sides[1].cap)];
       return sides.flatMap((each, index) => {
-        if (depths[index] < COINCIDENT) return [];
-        const whole = prism(region, each, Math.max(0, -depths[1 - index]), depths[index], sides[1 - index].cap);
-        return each.condition === 'ThroughNext' ? upToNext(context, whole, frame, each, cut) : [whole];
+        if (each.depth < COINCIDENT) return [];
+        const { depth, cap } = sides[1 - index];
+        const whole = tapered(context, prism(each, Math.max(0, -depth), cap), frame, each, cap);
+        return each.condition === 'ThroughNext'
+          ? upToNext(context, whole, frame, each, cut)
+          : upToLimit(context, whole, each, cap);
       });
     };
-    return toolOutcome(context, cut, regions.flatMap(toolsOf));
+    return toolOutcome(context, cut, section.regions.flatMap(toolsOf));
   };

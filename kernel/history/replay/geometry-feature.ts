@@ -13,7 +13,7 @@ import {
 } from '../geometry-command/verification';
 import { FeatureError } from '../macro/types';
 import { parseName } from '../naming/grammar';
-import { readGeometry } from '../solids/geometry-file';
+import { readExactSolid, readGeometry } from '../solids/geometry-file';
 import { measureSolid } from '../solids/inspect';
 import { layoutOf } from '../solids/layout';
 import { narrowCover, trimCover } from '../solids/narrow-cover';
@@ -41,7 +41,8 @@ function verified(space: Workspace, command: GeometryCommand, base: Base, geomet
       edited ? 'it would add or remove other material than it did' : describeDeviation(deviation),
     );
   }
-  if (!isValid(space, solid.shape) && (!before || isValid(space, before.shape))) {
+  // An exact copy is as valid as its source was.
+  if (command.faceNames.length === 0 && !isValid(space, solid.shape) && (!before || isValid(space, before.shape))) {
     throw new GeometryError('the result is not a valid solid');
   }
   if (!solid.faces.every(({ name }) => parseName(name))) throw new GeometryError('a face has no persistent name');
@@ -94,7 +95,9 @@ function isEdited(space: Workspace, { verification, layout }: GeometryCommand, b
 export const buildGeometryFeature: FeatureBuilder = (context) => {
   const command = readCommand(context.command);
   const { name, bytes } = companionOf(context);
-  const geometry = readGeometry(context, name, bytes);
+  const { faceNames } = command;
+  const geometry =
+    faceNames.length > 0 ? readExactSolid(context, name, bytes, faceNames) : readGeometry(context, name, bytes);
   const before = context.state.solid;
   const edited = isEdited(context, command, before);
   return {

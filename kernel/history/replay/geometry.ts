@@ -69,3 +69,10 @@ export function movedSolid(space: Workspace, solid: LabelledSolid, m: Mat4): Lab
   const copy = transformer(space, solid.shape, m);
   return follow(space, solid.faces, own(copy.Shape()), (face) => [own(copy.ModifiedShape(face))]);
 }
+
+/** More of the face's surface, by `length` all round. */
+export function extendedFace({ oc, own }: Workspace, face: TopoDS_Face, length: number): TopoDS_Face {
+  const larger = own(new oc.TopoDS_Face());
+  oc.BRepLib.ExtendFace(face, length, true, true, true, true, larger);
+  return larger;
+}

@@ -4,15 +4,16 @@ import type { Vec3 } from '../../base/vector';
 import { distance, negate } from '../../base/vector';
 import type { SurfacePoint } from '../../model/brep/types';
 import { gap, TURN } from '../macro/curves';
-import { childOf, numberOf, pointOf, positiveOf, radiansOf } from '../macro/fields';
-import { footOn, frameOf, frameOnPlane, type Vec2 } from '../macro/frame';
+import { childOf, choiceOf, flagOf, numberOf, pointOf, positiveOf, radiansOf } from '../macro/fields';
+import { footOn, frameOf, frameOnPlane, inSpace, type Vec2 } from '../macro/frame';
 import { FeatureError, type MacroNode, type Selection } from '../macro/types';
 import { basicName } from '../naming/grammar';
 import { toolOutcome } from './combine';
+import { beyondSolid } from './extrude';
 import { COINCIDENT, footOnFace, planeOfFace } from './geometry';
 import { profileOf, revolutionOf } from './profile';
-import { onSelectedSurface, selectedPlane, selectionOf, selectsEntity } from './references';
-import type { FeatureBuilder, FeatureContext } from './state';
+import { onSelectedSurface, selectedPlane, selectedSketch, selectionOf, selectsEntity } from './references';
+import type { FeatureBuilder, FeatureContext, LabelledSolid } from './state';
 
 /** From the mouth inwards: each wall's name, and the radius and depth at which it ends. */
 type Section = [wall: string, end: Vec2][];
@@ -71,31 +72,83 @@ function entryOf(context: FeatureContext, selection: Selection, center: Vec3): E
   );
 }
 
+/** `side` gives the basic name of each wall. */
+function drillAt(
+  context: FeatureContext,
+  { point, normal, curved }: Entry,
+  [[, [radius]], ...walls]: Section,
+  side: (wall: string) => string,
+): LabelledSolid {
+  // A concave face rises around the mouth, and a convex one only touches it, so there the tool starts above the face.
+  const top = curved ? -radius : 0;
+  const lead: Section = !curved || walls[0][1][0] === radius ? [] : [['Clearance', [radius, 0]]];
+  const section: Section = [['Mouth', [radius, top]], ...lead, ...walls, ['Axis', [0, top]]];
+  const { line } = context.command;
+  const outer = section
+    .map(([name, end], index) => ({ name, line, start: (section.at(index - 1) as Section[0])[1], end }))
+    .filter(({ start, end }) => gap(start, end) > 0);
+  const frame = frameOf(point, frameOnPlane(point, normal).x, negate(normal));
+  const names = { side, first: side('Axis'), last: side('Axis') };
+  const profile = profileOf(context, frame, { outer, holes: [] });
+  return revolutionOf(context, profile, { origin: point, direction: frame.y }, TURN, names);
+}
+
 const buildHole =
   (sectionOf: (command: MacroNode) => Section): FeatureBuilder =>
   (context) => {
     const { command, feature } = context;
     const center = pointOf(command, childOf(command, 'center_point') ? 'center_point' : 'center_position');
-    const { point, normal, curved } = entryOf(context, selectionOf(context, 'target_face'), center);
-    const [[, [radius]], ...walls] = sectionOf(command);
-    // A concave face rises around the mouth, and a convex one only touches it, so there the tool starts above the face.
-    const top = curved ? -radius : 0;
-    const lead: Section = walls[0][1][0] === radius ? [] : [['Clearance', [radius, 0]]];
-    const section: Section = [['Mouth', [radius, top]], ...lead, ...walls, ['Axis', [0, top]]];
-    const outer = section
-      .map(([name, end], index) => ({ name, line: command.line, start: (section.at(index - 1) as Section[0])[1], end }))
-      .filter(({ start, end }) => gap(start, end) > 0);
-    const frame = frameOf(point, frameOnPlane(point, normal).x, negate(normal));
+    const entry = entryOf(context, selectionOf(context, 'target_face'), center);
     const side = (wall: string): string => basicName('Hole', feature.name, '0', wall);
-    const profile = profileOf(context, frame, { outer, holes: [] });
-    const names = { side, first: side('Axis'), last: side('Axis') };
-    const outcome = toolOutcome(context, true, [
-      revolutionOf(context, profile, { origin: point, direction: frame.y }, TURN, names),
-    ]);
+    const outcome = toolOutcome(context, true, [drillAt(context, entry, sectionOf(command), side)]);
     if (outcome.solid?.faces.some(({ name }) => name.startsWith(side('Mouth'))))
       context.note('material covers its mouth; check that its centre lies on the face');
     return outcome;
   };
+
+/** A bore that may narrow, under a head that may be a counterbore, a countersink or both. */
+function sketchedSection(command: MacroNode, through: number): Section {
+  const [radius, condition] = [positiveOf(command, 'radius'), choiceOf(command, 'depth_condition')];
+  const narrowing = Math.tan(radiansOf(numberOf(command, 'taper_angle', 0)));
+  const radiusAt = (depth: number): number => radius - depth * narrowing;
+  const [tipSlope, sinkSlope] = ['bottom_angle', 'sink_angle'].map((tag) => coneDepth(command, tag, 1));
+  const given = condition === 'ThroughAll' ? through : positiveOf(command, 'depth');
+  const depth = condition === 'ToTip' ? (given - tipSlope * radius) / (1 - tipSlope * narrowing) : given;
+  if (depth <= 0 || radiusAt(depth) <= 0) throw new FeatureError('the hole comes to a point before its depth');
+  const bottom: Section = [
+    ['Side', [radiusAt(depth), depth]],
+    ['Bottom', [0, depth + tipSlope * radiusAt(depth)]],
+  ];
+  if (!childOf(command, 'head_radius')) return [['Mouth', [radius, 0]], ...bottom];
+  const [wide, shoulder] = [positiveOf(command, 'head_radius'), numberOf(command, 'head_depth', 0)];
+  const neck = (shoulder + sinkSlope * (wide - radius)) / (1 - sinkSlope * narrowing);
+  if (wide <= radius) throw new FeatureError('<head_radius> must be more than <radius>');
+  if (neck <= 0 || neck > depth) throw new FeatureError('its head must be deeper than 0, and no deeper than the hole');
+  return [
+    ['Mouth', [wide, 0]],
+    ['Counterbore', [wide, shoulder]],
+    [sinkSlope > 0 ? 'Countersink' : 'Shoulder', [radiusAt(neck), neck]],
+    ...bottom,
+  ];
+}
+
+/** One hole against the sketch normal at the centre of each circle and arc, and named after that curve. */
+export const buildSketchedHoles: FeatureBuilder = (context) => {
+  const { command, feature } = context;
+  const { name, frame, curves } = selectedSketch(context, selectionOf(context, 'profile_sketch'));
+  const normal = flagOf(command, 'flip') ? negate(frame.normal) : frame.normal;
+  const section = sketchedSection(command, beyondSolid(context, frame, negate(normal)));
+  const centers = curves
+    .flatMap(({ name, arc }) => (arc ? [{ name, center: arc.center }] : []))
+    .filter(({ center }, index, all) => all.findIndex((other) => gap(other.center, center) < COINCIDENT) === index);
+  if (centers.length === 0) throw new FeatureError(`${name} has no circle or arc`);
+  const tools = centers.map(({ name: curve, center }) =>
+    drillAt(context, { point: inSpace(frame, center), normal, curved: false }, section, (wall) =>
+      basicName('Hole', feature.name, curve, wall),
+    ),
+  );
+  return toolOutcome(context, true, tools);
+};
 
 export const buildSimpleHole: FeatureBuilder = buildHole(simple);
 export const buildCounterboredHole: FeatureBuilder = buildHole(counterbored);

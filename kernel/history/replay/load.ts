@@ -5,10 +5,17 @@ import type { ModelSource } from '../../files/types';
 import type { LoadOptions, Model } from '../../model/brep/model';
 import { type Kernel, withKernel } from '../../occt/kernel';
 import { scoped } from '../../occt/scope';
+import { readCurves } from '../macro/curves';
 import { featuresOf } from '../macro/features';
 import { nameOf } from '../macro/fields';
+import { chainsOf } from '../macro/loops';
+import { withPins } from '../macro/pins';
 import type { FeatureProblem, Macro } from '../macro/types';
 import { readMacro } from '../macro/xml';
+import { isNumbered, parseName } from '../naming/grammar';
+import type { Workspace } from '../solids/shapes';
+import { pinsOf } from './pins';
+import { OTHER_ORDER } from './references';
 import { modelOfSolid, Replayer } from './replay';
 import { notesOf, problemOf, type Step } from './step';
 
@@ -35,16 +42,46 @@ export function modelAfter(
   return { ...model, source, warnings: [...stopped, ...steps.flatMap(notesOf), ...model.warnings] };
 }
 
-/** A feature that fails is an `InputError` or, with `partial`, a warning on the model as it stands before that feature. */
+/** Replays `edited`, with the pins that a replay of `original` finds. What that says of references still holds. */
+function replayEdited(space: Workspace, replay: (macro: Macro) => Step[], original: Macro, edited: Macro): Step[] {
+  if (edited === original || !mayNeedPins(original)) return replay(edited);
+  const steps = replay(original);
+  const doubts = steps.map(({ notes }) => notes.filter((note) => note.includes(OTHER_ORDER)));
+  return replay(withPins(edited, original, pinsOf(space, original.children, steps))).map((step, index) => ({
+    ...step,
+    notes: [...new Set([...step.notes, ...(doubts[index] ?? [])])],
+  }));
+}
+
+/** Without a piece number or a second loop there is nothing to pin, and the first replay is spared. */
+function mayNeedPins(macro: Macro): boolean {
+  return featuresOf(macro).some(({ selections, members }) => {
+    const names = Object.values(selections).flatMap((list) => list.flatMap(({ entity }) => parseName(entity) ?? []));
+    try {
+      return names.some(isNumbered) || chainsOf(readCurves(members).curves).length > 1;
+    } catch {
+      return false;
+    }
+  });
+}
+
+/**
+ * A feature that fails is an `InputError` or, with `partial`, a warning on the model as it stands before that feature.
+ * `edited` is built in place of the source's macro, of which it is an edit.
+ */
 export async function loadMacroModel(
   source: ModelSource,
   options: LoadOptions,
   report?: ReportProgress,
-  macro: Macro = readMacro(source),
+  edited?: Macro,
 ): Promise<Model> {
+  const original = readMacro(source);
+  const macro = edited ?? original;
   return withKernel(source.name, (oc) =>
     scoped((own) => {
-      const { steps } = own(new Replayer(oc)).replay(featuresOf(macro), source.companions, report);
+      const replayer = own(new Replayer(oc));
+      const replay = (each: Macro): Step[] => replayer.replay(featuresOf(each), source.companions, report).steps;
+      const steps = replayEdited({ oc, own }, replay, original, macro);
       const last = steps.at(-1);
       const problem = last && problemOf(last);
       const model = problem && !options.partial ? null : modelAfter(oc, steps, source, options);

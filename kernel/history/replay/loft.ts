@@ -21,7 +21,9 @@ function lofted(context: FeatureContext, sketches: readonly Sketch[], loops: rea
     const opposed = dot(frame.normal, sketches[0].frame.normal) < 0;
     return outlineOf(context, frame, opposed ? reversedChain(loops[index]) : loops[index]);
   });
-  const maker = own(new oc.BRepOffsetAPI_ThruSections(true, sketches.length === 2, FIT));
+  const maker = own(
+    new oc.BRepOffsetAPI_ThruSections(true, sketches.length === 2 || flagOf(context.command, 'ruled'), FIT),
+  );
   for (const { wire } of outlines) maker.AddWire(wire);
   maker.Build(own(new oc.Message_ProgressRange_1()));
   if (!maker.IsDone()) throw new FeatureError('its sections cannot be joined');

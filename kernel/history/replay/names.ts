@@ -27,6 +27,7 @@ export function nameSolid(context: FeatureContext, { shape, faces }: LabelledSol
     faces.map(({ origins }) => origins),
     seniorityAt(context),
     (index) => boundsOf(context, faces[index].face, 'tight'),
+    context.state.loopOrdered,
   );
   return { shape, faces: faces.map(({ face }, index) => ({ face, name: names[index] })) };
 }

@@ -2,7 +2,7 @@
  * Moves faces along their normals. The neighbours are extended to meet the moved face, so the slab between the old
  * face and the new one is added or removed with its sides on the neighbours' own surfaces.
  */
-import type { GeomAbs_JoinType, TopoDS_Face } from 'opencascade.js/dist/opencascade.full.js';
+import type { GeomAbs_JoinType } from 'opencascade.js/dist/opencascade.full.js';
 import { cross, distance, dot, norm, scale } from '../../base/vector';
 import { surfaceOf } from '../../occt/describe/surface';
 import { numberOf } from '../macro/fields';
@@ -13,19 +13,13 @@ import { basicName, derivedName } from '../naming/grammar';
 import { midpointOf } from '../solids/measure';
 import { edgesOf, follow, imagesOf, listOf, numbering, partsOf, type Shape, type TracedFace } from '../solids/shapes';
 import { combined, finished, tracedSolid, unified } from './combine';
-import { COINCIDENT, footOnFace, planeOfFace } from './geometry';
+import { COINCIDENT, extendedFace, footOnFace, planeOfFace } from './geometry';
 import { prismOf } from './profile';
 import { requireSolid, selectedFaces } from './references';
 import type { FeatureBuilder, FeatureContext, LabelledSolid } from './state';
 
 /** In thicknesses. Enough for a neighbour that meets the face at 10°; the second try is for shallower ones. */
 const EXTENSIONS = [6, 60];
-
-function extended({ oc, own }: FeatureContext, face: TopoDS_Face, length: number): TopoDS_Face {
-  const larger = own(new oc.TopoDS_Face());
-  oc.BRepLib.ExtendFace(face, length, true, true, true, true, larger);
-  return larger;
-}
 
 interface Move {
   target: TracedFace<string>;
@@ -88,14 +82,14 @@ function enclosedSlabs(context: FeatureContext, move: Move, length: number): Lab
   const { target, neighbours, moved, thickness } = move;
   const sharp = oc.GeomAbs_JoinType.GeomAbs_Intersection as GeomAbs_JoinType;
   const lid = own(
-    own(new oc.BRepOffset_Offset_2(extended(context, target.face, length), thickness, true, sharp)).Face(),
+    own(new oc.BRepOffset_Offset_2(extendedFace(context, target.face, length), thickness, true, sharp)).Face(),
   );
   const walls = [...neighbours.keys()]
     .flatMap((neighbour) => {
       const steps = stepsTo(context, move, neighbour);
       return steps.length > 0 ? steps : [neighbour];
     })
-    .map(({ face, origins }) => ({ face: extended(context, face, length), origins }));
+    .map(({ face, origins }) => ({ face: extendedFace(context, face, length), origins }));
   const sources = [target, { face: lid, origins: [moved] }, ...walls];
   const maker = own(new oc.BOPAlgo_MakerVolume_1());
   maker.SetArguments(

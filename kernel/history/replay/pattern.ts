@@ -1,8 +1,8 @@
 import { LIMITS } from '../../base/limits';
-import { compose, type Mat4, rotation, transformPoint, translation } from '../../base/transform';
-import { across, add, scale, subtract, unit, type Vec3 } from '../../base/vector';
+import { compose, fromColumns, type Mat4, rotation, transformPoint, translation } from '../../base/transform';
+import { across, add, addScaled, dot, scale, subtract, unit, type Vec3 } from '../../base/vector';
 import { countOf, directionOf, flagOf, numberOf, pointOf, radiansOf } from '../macro/fields';
-import { FeatureError, type MacroNode } from '../macro/types';
+import { FeatureError } from '../macro/types';
 import { copyAlias, copyName, gridAlias, type Instance, instancesOf } from '../naming/derived';
 import { asField, faceNameOf, fromField, parentsOf, parseName, splitBasic } from '../naming/grammar';
 import { compoundOf, type NamedSolid } from '../solids/shapes';
@@ -10,7 +10,7 @@ import { blendEdges } from './blend';
 import { applyTools } from './combine';
 import { centroidOf, movedSolid } from './geometry';
 import { namedEntities } from './names';
-import { eachSelected, requireSolid, selectedObject } from './references';
+import { eachSelected, requireSolid, selectedObject, selectedPlane, selectionOf } from './references';
 import type { BlendOperation, FeatureBuilder, FeatureContext, HistoryObject, LabelledSolid, Operation } from './state';
 
 interface Layout {
@@ -19,7 +19,7 @@ interface Layout {
   motion(instance: Instance, center: () => Vec3): Mat4;
 }
 
-function rectangular(command: MacroNode): Layout {
+function rectangular({ command }: FeatureContext): Layout {
   const counts: Layout['counts'] = [countOf(command, 'column_number'), countOf(command, 'row_number')];
   const [along, down] = ['column', 'row'].map(
     (way, index): Vec3 =>
@@ -30,7 +30,7 @@ function rectangular(command: MacroNode): Layout {
   return { counts, motion: ({ column, row }) => translation(add(scale(along, column), scale(down, row))) };
 }
 
-function circular(command: MacroNode): Layout {
+function circular({ command }: FeatureContext): Layout {
   const [pivot, axis] = [pointOf(command, 'center_position'), directionOf(command, 'center_axis')];
   const [step, spacing] = [radiansOf(numberOf(command, 'angle_increment')), numberOf(command, 'radial_spacing', 0)];
   const aligned = flagOf(command, 'radial_alignment', true);
@@ -44,6 +44,21 @@ function circular(command: MacroNode): Layout {
       return compose(outwards, aligned ? turn : translation(subtract(turned, center())));
     },
   };
+}
+
+function mirror(context: FeatureContext): Layout {
+  const { origin, normal } = selectedPlane(context, selectionOf(context, 'mirror_plane'));
+  const reflected = (vector: Vec3): Vec3 => addScaled(vector, normal, -2 * dot(vector, normal));
+  const shift = scale(normal, 2 * dot(origin, normal));
+  const motion = fromColumns(reflected([1, 0, 0]), reflected([0, 1, 0]), reflected([0, 0, 1]), shift);
+  return { counts: [2, 1], motion: () => motion };
+}
+
+/** The solid as it stands, as a tool that belongs to the pattern. */
+function wholeSolid(context: FeatureContext): Operation {
+  const { shape, faces } = requireSolid(context);
+  const labelled = faces.map(({ face, name }) => ({ face, origins: [faceNameOf(name).basic] }));
+  return { type: 'fuse', tools: [{ shape, faces: labelled }], feature: context.feature.name };
 }
 
 /** In the order of the history, so that a boss is copied before the hole in it. */
@@ -79,18 +94,19 @@ function blendPlaces(context: FeatureContext, solid: NamedSolid, operation: Blen
   const edges = namedEntities(context, solid, 'edge').flatMap(({ shape, faces: [a, b = a] }) => {
     const joins = ([first, second]: string[]): boolean => parents[a].includes(first) && parents[b].includes(second);
     const place = operation.places.find(({ faces }) => a !== b && (joins(faces) || joins([...faces].reverse())));
-    return place ? [{ shape, blend: place.name }] : [];
+    return place ? [{ shape, blend: place.name, on: joins(place.faces) ? a : b }] : [];
   });
   if (edges.length === 0) throw new FeatureError(`a copy of a ${operation.type.toLowerCase()} needs the copied edges`);
   return blendEdges(context, solid, operation, edges).solid;
 }
 
 const buildPattern =
-  (layoutOf: (command: MacroNode) => Layout): FeatureBuilder =>
+  (layoutOf: (context: FeatureContext) => Layout): FeatureBuilder =>
   (context) => {
     const { name: pattern } = context.feature;
-    const { counts, motion } = layoutOf(context.command);
-    const sources = selectedOperations(context);
+    const { counts, motion } = layoutOf(context);
+    const isWhole = flagOf(context.command, 'whole_solid');
+    const sources = isWhole ? [wholeSolid(context)] : selectedOperations(context);
     const size = (operation: Operation): number => ('tools' in operation ? operation.tools.length : 0);
     const total =
       counts[0] *
@@ -109,7 +125,7 @@ const buildPattern =
       copyAlias(asField(pattern), column, row, basic);
 
     const copyOf = (source: Operation): Operation => {
-      const prefix = isNumbered(context, source.feature) ? pattern : undefined;
+      const prefix = isWhole || isNumbered(context, source.feature) ? pattern : undefined;
       const renamed = (basic: string, instance: Instance): string => {
         const copy = copyName(basic, instance, prefix);
         aliases.set(aliasOf(basic, instance), copy).set(gridAlias(basic, instance, prefix), copy);
@@ -158,3 +174,4 @@ const buildPattern =
 
 export const buildRectangularPattern: FeatureBuilder = buildPattern(rectangular);
 export const buildCircularPattern: FeatureBuilder = buildPattern(circular);
+export const buildMirror: FeatureBuilder = buildPattern(mirror);

@@ -6,6 +6,7 @@ import { type Frame, inSpace } from '../macro/frame';
 import type { Chain, Region } from '../macro/loops';
 import { FeatureError } from '../macro/types';
 import { follow, isValid, type Shape, type Workspace } from '../solids/shapes';
+import { freeformEdge } from './freeform-edge';
 import { takeShapes, toAxis, toDirection, toPlane, toPoint } from './geometry';
 import type { LabelledSolid } from './state';
 
@@ -32,6 +33,7 @@ export function outlineOf(space: Workspace, frame: Frame, loop: Chain): Outline 
   );
   const edgeOf = ({ start, arc }: SketchCurve, index: number): Shape => {
     const [from, to] = [corners[index], corners[(index + 1) % loop.length]];
+    if (loop[index].freeform) return freeformEdge(space, frame, loop[index], [from, to]);
     if (!arc) return own(own(new oc.BRepBuilderAPI_MakeEdge_2(from, to)).Edge());
     // Every circle turns about the sketch normal, so that holes and bosses get their seams on the same side.
     const center = inSpace(frame, arc.center);

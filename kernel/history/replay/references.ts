@@ -6,13 +6,15 @@ import { type Frame, heightOver, PRINCIPAL_PLANES } from '../macro/frame';
 import { FeatureError, type OpenReference, type Selection } from '../macro/types';
 import { sameWord } from '../macro/xml';
 import { withoutAliases } from '../naming/derived';
-import { asField, type EntityName, parseName } from '../naming/grammar';
-import { buildsOn } from '../naming/lineage';
+import { shortName } from '../naming/explain';
+import { asField, type EntityName, faceNameOf, parseName } from '../naming/grammar';
+import { buildsOn, spellingKey } from '../naming/lineage';
 import { resolverFor } from '../naming/resolve';
-import type { NamedFace, NamedSolid } from '../solids/shapes';
+import type { NamedFace, NamedSolid, Workspace } from '../solids/shapes';
 import { COINCIDENT, planeOfFace } from './geometry';
 import { type NamedEntity, namedEntities } from './names';
-import type { FeatureContext, HistoryObject, Sketch } from './state';
+import type { FeatureContext, HistoryObject, ReplayState, Sketch } from './state';
+import { isNumberedOtherwiseByTranscad, type Pieces, pieceWith } from './surroundings';
 
 /** What a feature selects has been suppressed, so the feature is skipped and the history goes on. */
 export class SuppressedParent extends Error {
@@ -21,7 +23,7 @@ export class SuppressedParent extends Error {
   }
 }
 
-export function requireSolid({ state }: FeatureContext): NamedSolid {
+export function requireSolid({ state }: Pick<FeatureContext, 'state'>): NamedSolid {
   if (state.solid) return state.solid;
   const parent = state.objects.findLast(({ inactive }) => inactive);
   throw parent ? new SuppressedParent(parent.name) : new FeatureError('there is no solid yet');
@@ -80,7 +82,7 @@ export const selectedSketch = (context: FeatureContext, selection: Selection): S
   selectedObject(context, selection, (object) => object.sketch).sketch as Sketch;
 
 /** Other writers leave the grammar's own marks unescaped in a name such as "Hole #1". */
-function parseReference({ state }: FeatureContext, { entity }: Selection): EntityName | undefined {
+function parseReference(state: ReplayState, { entity }: Selection): EntityName | undefined {
   const marked = state.objects
     .flatMap(({ name, sketch }) => [name, ...(sketch?.curves.map((curve) => curve.name) ?? [])])
     .filter((name) => asField(name) !== name && /\w/.test(name));
@@ -97,27 +99,61 @@ export interface Found {
   certain: boolean;
 }
 
-/** Throws for a lost reference, and leaves an ambiguous one to the caller. */
-export function entityFinder(context: FeatureContext): (selection: Selection) => Found {
-  const solid = requireSolid(context);
+interface Lookup {
+  name: EntityName;
+  status: 'found' | 'ambiguous' | 'lost';
+  pieces: Pieces;
+}
+
+/** Looks selections up in the state's solid by their names alone. */
+export function pieceFinder(space: Workspace, state: ReplayState): (selection: Selection) => Lookup {
+  const solid = requireSolid({ state });
   const resolvers = new Map<EntityKind, { all: NamedEntity[]; resolve: ReturnType<typeof resolverFor> }>();
   return (selection) => {
-    const name = parseReference(context, selection);
+    const name = parseReference(state, selection);
     if (!name) throw new FeatureError(`"${selection.entity}" is not the name of a face, an edge or a vertex`);
     const kind = selection.type === 'VERTEX' ? 'vertex' : (KIND_BY_FACE_COUNT[name.faces.length] ?? 'vertex');
-    const all = resolvers.get(kind)?.all ?? namedEntities(context, solid, kind);
-    const resolve =
-      resolvers.get(kind)?.resolve ??
-      resolverFor(
-        kind,
-        all.map((entity) => entity.name),
-      );
+    const all = resolvers.get(kind)?.all ?? namedEntities(space, solid, kind);
+    const resolve = resolvers.get(kind)?.resolve ?? resolverFor(kind, namesOf(all));
     resolvers.set(kind, { all, resolve });
-    const { status, indices } = resolve(name);
-    const entities = indices.map((index) => all[index]);
-    if (status !== 'lost') return { kind, entities, certain: status === 'found' };
-    const parent = context.state.objects.find((object) => object.inactive && buildsOn(name, object.name));
-    throw parent ? new SuppressedParent(parent.name) : openReference(selection, 'lost', namesOf(entities));
+    const { status, indices, kin } = resolve(name);
+    const at = (index: number): NamedEntity => all[index];
+    return { name, status, pieces: { solid, kind, meant: indices.map(at), kin: kin.map(at) } };
+  };
+}
+
+export const OTHER_ORDER = 'TransCAD numbers those pieces in another order';
+
+/** A piece number from another system may follow that system's order. */
+function noteOtherOrder(context: FeatureContext, { name, pieces: { solid, meant } }: Lookup): void {
+  const numbered = name.faces.filter(({ total }) => total > 0).map(({ basic }) => spellingKey(basic));
+  const disputed = meant
+    .flatMap(({ faces }) => faces)
+    .filter((face) => numbered.includes(spellingKey(faceNameOf(solid.faces[face].name).basic)))
+    .find((face) => isNumberedOtherwiseByTranscad(context, solid, face));
+  if (disputed === undefined) return;
+  const piece = shortName(solid.faces[disputed].name);
+  context.note(`it refers to ${piece}, and ${OTHER_ORDER}; check that this piece is meant`);
+}
+
+/** Throws for a lost reference, and leaves an ambiguous one to the caller. */
+export function entityFinder(context: FeatureContext): (selection: Selection) => Found {
+  const lookUp = pieceFinder(context, context.state);
+  return (selection) => {
+    const lookup = lookUp(selection);
+    const { name, status, pieces } = lookup;
+    const { kind, meant, kin } = pieces;
+    if (status === 'lost') {
+      const parent = context.state.objects.find((object) => object.inactive && buildsOn(name, object.name));
+      throw parent ? new SuppressedParent(parent.name) : openReference(selection, 'lost', namesOf(meant));
+    }
+    const { surroundings } = selection;
+    if (status === 'found' && !surroundings) noteOtherOrder(context, lookup);
+    if (!surroundings || Object.values(surroundings).flat().length === 0)
+      return { kind, entities: meant, certain: status === 'found' };
+    const piece = pieceWith(context, { ...pieces, meant: status === 'found' ? meant : [] }, surroundings);
+    if (!piece) return { kind, entities: kin, certain: false };
+    return { kind, entities: status === 'found' && meant.includes(piece) ? meant : [piece], certain: true };
   };
 }
 
@@ -169,4 +205,14 @@ export function selectedPlane(context: FeatureContext, selection: Selection): Fr
   const agree = (a: Frame, b: Frame): boolean =>
     distance(a.normal, b.normal) < COINCIDENT && Math.abs(heightOver(a, b.origin)) < COINCIDENT;
   return onSelectedSurface(context, selection, flat, agree);
+}
+
+/** A plane as for `selectedPlane`, or a curved face. */
+export function selectedSurface(context: FeatureContext, selection: Selection): Frame | TopoDS_Face {
+  if (!selectsEntity(selection)) return selectedPlane(context, selection);
+  const found = entityFinder(context)(selection);
+  const [{ face }] = facesIn(context, selection, found);
+  if (planeOfFace(context, face)) return selectedPlane(context, selection);
+  certainly(selection, found);
+  return face;
 }

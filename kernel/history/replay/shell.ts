@@ -2,9 +2,10 @@
 import type { BRepOffset_Mode, GeomAbs_JoinType } from 'opencascade.js/dist/opencascade.full.js';
 import { orientSurface } from '../../model/geometry/orient';
 import { surfaceOf } from '../../occt/describe/surface';
-import { numberOf } from '../macro/fields';
+import { flagOf, numberOf } from '../macro/fields';
 import { FeatureError } from '../macro/types';
-import { derivedName } from '../naming/grammar';
+import { blendNames } from '../naming/derived';
+import { derivedName, faceNameOf } from '../naming/grammar';
 import { pointInside, volumeOf } from '../solids/measure';
 import {
   edgesOf,
@@ -19,11 +20,27 @@ import {
 } from '../solids/shapes';
 import { combined, finished, tracedSolid } from './combine';
 import { COINCIDENT, takeShapes } from './geometry';
+import { namedEntities, seniorityAt } from './names';
 import { requireSolid, selectedFaces } from './references';
 import type { FeatureBuilder, FeatureContext, LabelledSolid } from './state';
 
 const misfit = (thickness: number): FeatureError =>
   new FeatureError(`a wall of ${thickness} mm does not fit this solid`);
+
+/** The rounds that join walls are named as fillets on the edges and corners that they stand off from. */
+function nameRounds(
+  context: FeatureContext,
+  solid: NamedSolid,
+  wall: LabelledSolid,
+  generated: (shape: Shape) => Shape[],
+): void {
+  const places = (['edge', 'vertex'] as const).flatMap((kind) => namedEntities(context, solid, kind));
+  const around = places.map(({ faces }) => faces.map((face) => faceNameOf(solid.faces[face].name).basic));
+  const names = blendNames('Fillet', context.feature.name, around, seniorityAt(context));
+  const sources = places.map(({ shape }, index) => ({ face: shape, origins: [names[index]] }));
+  for (const [index, { origins }] of follow(context, sources, wall.shape, generated).faces.entries())
+    if (wall.faces[index].origins.length === 0) wall.faces[index].origins = origins.slice(0, 1);
+}
 
 /** The material between the solid's faces and their offsets, which is outwards when `offset` is positive. */
 function wallOf(context: FeatureContext, solid: NamedSolid, opened: readonly string[], offset: number): LabelledSolid {
@@ -31,7 +48,8 @@ function wallOf(context: FeatureContext, solid: NamedSolid, opened: readonly str
   const open = solid.faces.filter(({ name }) => opened.includes(name));
   const maker = own(new oc.BRepOffsetAPI_MakeThickSolid());
   const skin = oc.BRepOffset_Mode.BRepOffset_Skin as BRepOffset_Mode;
-  const sharp = oc.GeomAbs_JoinType.GeomAbs_Intersection as GeomAbs_JoinType;
+  const rounded = flagOf(context.command, 'rounded');
+  const join = oc.GeomAbs_JoinType[rounded ? 'GeomAbs_Arc' : 'GeomAbs_Intersection'] as GeomAbs_JoinType;
   const closing = listOf(
     context,
     open.map(({ face }) => face),
@@ -46,7 +64,7 @@ function wallOf(context: FeatureContext, solid: NamedSolid, opened: readonly str
       skin,
       false,
       false,
-      sharp,
+      join,
       false,
       own(new oc.Message_ProgressRange_1()),
     );
@@ -67,6 +85,7 @@ function wallOf(context: FeatureContext, solid: NamedSolid, opened: readonly str
     ];
   });
   const made = follow(context, sources, own(maker.Shape()), (face) => [face]);
+  if (rounded) nameRounds(context, solid, made, (shape) => takeShapes(context, maker.Generated(shape)));
   const [volume, whole] = [volumeOf(context, made.shape), volumeOf(context, solid.shape)];
   if (made.faces.length === 0 || (offset < 0 && Math.abs(volume) > whole * (1 - COINCIDENT))) throw doesNotFit;
   if (open.length > 0) return made;

@@ -1,3 +1,4 @@
+import type { Vec3 } from '../../base/vector';
 import type { ModelSource } from '../../files/types';
 import type { SketchCurves } from '../macro/curves';
 import type { Frame } from '../macro/frame';
@@ -21,7 +22,9 @@ export interface ToolOperation {
 export interface BlendOperation {
   type: 'Fillet' | 'Chamfer';
   size: number;
-  /** The basic names of the two faces at each edge, and of the blend between them. */
+  /** For a chamfer with unequal sides: its length on the second face, or its angle to the first in radians. */
+  unequal?: { length: number } | { angle: number };
+  /** The basic names of the two faces at each edge, and of the blend between them. `size` is measured on the first. */
   places: { faces: string[]; name: string }[];
 }
 
@@ -32,6 +35,8 @@ export type Operation = (ToolOperation | BlendOperation) & { feature: string };
 export interface HistoryObject {
   name: string;
   plane?: Frame;
+  /** How far an attached datum plane has been carried from where it was written. */
+  shift?: Vec3;
   sketch?: Sketch;
   operations?: Operation[];
   /** Suppressed, or depending on something that is. */
@@ -47,9 +52,17 @@ export interface ReplayState {
   aliases: ReadonlyMap<string, string>;
   /** The features whose plain instance numbers a pattern has taken. */
   patterned: ReadonlySet<string>;
+  /** The basic names whose pieces are numbered by their sketch loops, and so stay in that order. */
+  loopOrdered: ReadonlySet<string>;
 }
 
-export const EMPTY_STATE: ReplayState = { solid: null, objects: [], aliases: new Map(), patterned: new Set() };
+export const EMPTY_STATE: ReplayState = {
+  solid: null,
+  objects: [],
+  aliases: new Map(),
+  patterned: new Set(),
+  loopOrdered: new Set(),
+};
 
 /** Its scope ends with the feature; the replay keeps what the outcome holds. */
 export interface FeatureContext extends Workspace {
@@ -61,12 +74,13 @@ export interface FeatureContext extends Workspace {
   note(text: string): void;
 }
 
-export interface FeatureOutcome extends Pick<HistoryObject, 'plane' | 'sketch' | 'operations'> {
+export interface FeatureOutcome extends Pick<HistoryObject, 'plane' | 'shift' | 'sketch' | 'operations'> {
   /** With the final name of each face. Absent when the feature leaves the solid alone. */
   solid?: NamedSolid;
   /** For a feature that stands in for others: their names, oldest first. */
   covers?: string[];
   aliases?: ReadonlyMap<string, string>;
+  loopOrdered?: string[];
 }
 
 /** Throws a `FeatureError`, or any error whose message is a clause for the user. */

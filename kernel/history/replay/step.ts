@@ -5,6 +5,7 @@ import { type CommandTag, specOf } from '../macro/commands';
 import { type Feature, FeatureError, type FeatureProblem, type FeatureStatus } from '../macro/types';
 import type { Shape } from '../solids/shapes';
 import { BUILDERS } from './builders';
+import { inLoopOrder } from './loop-order';
 import { SuppressedParent } from './references';
 import type { FeatureContext, FeatureOutcome, Operation, ReplayState } from './state';
 
@@ -29,7 +30,7 @@ function build(context: FeatureContext): FeatureOutcome {
   if (feature.name === '') throw new FeatureError('<result_object_name> is missing');
   if (state.objects.some(({ name }) => name === feature.name))
     context.note('an earlier feature has this name too; later references mean this one');
-  return builder(context);
+  return inLoopOrder(context, builder(context));
 }
 
 /** Gives the outcome's shapes handles that outlast the feature's scope. */
@@ -48,16 +49,17 @@ function nextState({ oc, state, feature }: FeatureContext, outcome: FeatureOutco
     'tools' in operation && !earlier.has(operation)
       ? { ...operation, tools: operation.tools.map(keepSolid) }
       : operation;
-  const { solid, plane, sketch, covers = [], aliases } = outcome;
+  const { solid, plane, shift, sketch, covers = [], aliases, loopOrdered } = outcome;
   const operations = outcome.operations?.map(keepOperation);
   const covered = covers.filter((name) => name !== feature.name).map((name) => ({ name }));
   return {
     solid: solid ? keepSolid(solid) : state.solid,
-    objects: [...state.objects, ...covered, { name: feature.name, plane, sketch, operations }],
+    objects: [...state.objects, ...covered, { name: feature.name, plane, shift, sketch, operations }],
     aliases: aliases ? new Map([...state.aliases, ...aliases]) : state.aliases,
     patterned: aliases
       ? new Set([...state.patterned, ...(operations ?? []).map((each) => each.feature)])
       : state.patterned,
+    loopOrdered: loopOrdered ? new Set([...state.loopOrdered, ...loopOrdered]) : state.loopOrdered,
   };
 }
 

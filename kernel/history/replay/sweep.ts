@@ -4,7 +4,7 @@
  */
 import { compose, fromColumns, invert, type Mat4 } from '../../base/transform';
 import { addScaled, cross, distance, mean, negate, scale, subtract, unit, type Vec3 } from '../../base/vector';
-import { gap, headingAlong, pointAlong, type SketchCurve, TURN, wrapped } from '../macro/curves';
+import { gap, headingAlong, pointAlong, polylineOf, type SketchCurve, TURN, wrapped } from '../macro/curves';
 import { type Frame, frameOf, heightOver, inSpace, movedFrame, type Vec2 } from '../macro/frame';
 import { type Chain, chainsOf, isClosed, polygon, type Region, regionsOf, reversedChain } from '../macro/loops';
 import { FeatureError } from '../macro/types';
@@ -45,6 +45,7 @@ function pathOf(context: FeatureContext, near: Vec3): Path {
   const chains = chainsOf(segment.length > 0 ? curves.filter((curve) => curve.name === segment.at(-1)) : curves);
   if (chains.length !== 1) throw new FeatureError(`the path in ${name} must be one connected run of curves`);
   const [chain] = chains;
+  if (chain.some(({ freeform }) => freeform)) throw new FeatureError(`the path in ${name} must be lines and arcs`);
   const [toStart, toEnd] = [chain[0].start, chain[chain.length - 1].end].map((end) =>
     distance(inSpace(frame, end), near),
   );
@@ -125,7 +126,10 @@ function sweptRegion(
   const { chain, frame } = path;
   const turns = turnsOf(chain);
   const seat = anchor.slice(12, 15) as Vec3;
-  const bulge = ({ start, arc }: SketchCurve): number => (arc ? 2 * gap(start, arc.center) : 0);
+  const bulge = (curve: SketchCurve): number => {
+    if (curve.freeform) return Math.max(...polylineOf(curve).map((point) => gap(point, curve.start)));
+    return curve.arc ? 2 * gap(curve.start, curve.arc.center) : 0;
+  };
   const reach = Math.max(
     ...region.outer.map((curve) => distance(inSpace(sketch.frame, curve.start), seat) + bulge(curve)),
   );

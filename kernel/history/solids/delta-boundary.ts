@@ -9,7 +9,7 @@ import { facesOf, type NamedFace, type NamedSolid, numbering, traced, type Works
 /** Cosine of about 0.25°: surfaces that cross at the probe point by chance differ by more. */
 const SAME_DIRECTION = 0.99999;
 
-function liesOnSurfaceOf(space: Workspace, probe: SurfacePoint, face: TopoDS_Face, tolerance: number): boolean {
+export function liesOnSurfaceOf(space: Workspace, probe: SurfacePoint, face: TopoDS_Face, tolerance: number): boolean {
   const { oc, own } = space;
   const surface = own(new oc.ShapeAnalysis_Surface(own(oc.BRep_Tool.Surface_2(face))));
   const place = own(surface.ValueOfUV(own(new oc.gp_Pnt_3(...probe.point)), tolerance));

@@ -1,13 +1,24 @@
 /** Fixed geometry as a STEP file. Each face has its persistent name; those of removed material begin with `removed:`. */
 
 import { listEntities } from '../../occt/describe/entities';
+import { captureKernelFile } from '../../occt/files';
+import { readShape } from '../../occt/read';
 import { transferStep } from '../../occt/read-step';
 import { renditionOf } from '../../occt/write-step';
 import { StepFile } from '../../step/file';
 import { stampNames } from '../../step/stamp';
 import { scrubStep } from '../geometry-command/scrub';
 import type { FixedGeometry } from './rewrite';
-import { compoundOf, facesOf, type NamedSolid, numbering, partsOf, type Shape, type Workspace } from './shapes';
+import {
+  compoundOf,
+  facesOf,
+  GeometryError,
+  type NamedSolid,
+  numbering,
+  partsOf,
+  type Shape,
+  type Workspace,
+} from './shapes';
 
 const REMOVED = 'removed:';
 
@@ -59,4 +70,22 @@ export function readGeometry(space: Workspace, fileName: string, bytes: Uint8Arr
   const removed = solids.filter((solid) => facesOf(space, solid).every((face) => nameOf(face).startsWith(REMOVED)));
   const added = solids.length > 0 ? solids.filter((solid) => !removed.includes(solid)) : [shape];
   return { added: named(added, ''), removed: named(removed, REMOVED) };
+}
+
+export const writeBrep = ({ oc, own }: Workspace, shape: Shape): Uint8Array =>
+  captureKernelFile(oc, (path) => oc.BRepTools.Write_3(shape, path, own(new oc.Message_ProgressRange_1())));
+
+/** The whole solid in the kernel's own format, which keeps even its faults. */
+export function writeExactSolid(space: Workspace, solid: NamedSolid): { bytes: Uint8Array; faceNames: string[] } {
+  const numberOf = numbering(space);
+  const names = new Map(solid.faces.map(({ face, name }) => [numberOf(face), name]));
+  const faceNames = facesOf(space, solid.shape).map((face) => names.get(numberOf(face)) ?? '');
+  return { bytes: writeBrep(space, solid.shape), faceNames };
+}
+
+export function readExactSolid(space: Workspace, name: string, bytes: Uint8Array, faceNames: string[]): FixedGeometry {
+  const shape = space.own(readShape(space.oc, { name, format: 'brep', bytes }));
+  const faces = facesOf(space, shape).map((face, index) => ({ face, name: faceNames[index] }));
+  if (faces.length !== faceNames.length) throw new GeometryError(`${name} does not have one face for each <face_name>`);
+  return { added: { shape, faces }, removed: null };
 }

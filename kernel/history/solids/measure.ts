@@ -9,11 +9,13 @@ import { partsOf, type Shape, type Workspace } from './shapes';
 /** Relative. The kernel's fixed rule errs by 1e-4 on trimmed splines, far more than verification allows. */
 const INTEGRATION_ERROR = 1e-9;
 
-export function volumeOf({ oc, own }: Workspace, shape: Shape): number {
+export function volumePropertiesOf({ oc, own }: Workspace, shape: Shape): Pick<Measures, 'volume' | 'centroid'> {
   const properties = own(new oc.GProp_GProps_1());
   oc.BRepGProp.VolumeProperties_2(shape, properties, INTEGRATION_ERROR, false, false);
-  return properties.Mass();
+  return { volume: properties.Mass(), centroid: vec3Of(own(properties.CentreOfMass())) };
 }
+
+export const volumeOf = (space: Workspace, shape: Shape): number => volumePropertiesOf(space, shape).volume;
 
 /** Of the shape's faces. */
 export function extentOf({ oc, own }: Workspace, shape: Shape): Pick<Measures, 'area' | 'centroid'> {
@@ -50,15 +52,7 @@ function tightBounds(space: Workspace, shape: Shape): Box {
 
 export function measure(space: Workspace, shape: Shape | null): Measures {
   if (!shape || partsOf(space, shape, 'FACE').length === 0) return NOTHING;
-  const { oc, own } = space;
-  const properties = own(new oc.GProp_GProps_1());
-  oc.BRepGProp.VolumeProperties_2(shape, properties, INTEGRATION_ERROR, false, false);
-  return {
-    volume: properties.Mass(),
-    area: areaOf(space, shape),
-    centroid: vec3Of(own(properties.CentreOfMass())),
-    bounds: tightBounds(space, shape),
-  };
+  return { ...volumePropertiesOf(space, shape), area: areaOf(space, shape), bounds: tightBounds(space, shape) };
 }
 
 /** Out of the material. */

@@ -12,6 +12,8 @@ import type { Kernel } from '../../occt/kernel';
 import type { Own } from '../../occt/scope';
 
 export type Shape = TopoDS_Shape;
+export type EdgeShape = TopoDS_Edge;
+export type FaceShape = TopoDS_Face;
 
 /** The kernel, and the scope that frees whatever a function here makes or returns. */
 export interface Workspace {

@@ -1,13 +1,11 @@
 /** Writes macros in few words, for tests, samples and the accuracy benchmark. */
 import type { Vec3 } from '../../../base/vector';
-import { type CommandTag, NAME_TAG, ROOT_TAG, specOf } from '../commands';
+import { type CommandTag, ROOT_TAG, specOf } from '../commands';
+import { composeCommand, type Values } from '../compose';
 import { makeNode } from '../fields';
 import { PRINCIPAL_PLANES, type Vec2 } from '../frame';
 import type { Macro, MacroNode } from '../types';
 import { writeMacro } from '../xml';
-
-type Value = string | number | Vec2 | Vec3 | string[];
-type Values = Record<string, Value>;
 
 interface CurveSpec {
   tag: CommandTag;
@@ -67,8 +65,6 @@ export const startCap = (feature: string, kind = 'Extrude'): string => side(feat
 export const endCap = (feature: string, kind = 'Extrude'): string => side(feature, '0', '-2', kind);
 export const edge = (a: string, b: string): string => `${a}#${b}`;
 
-const numberText = (value: number): string => String(Number(value.toPrecision(13)));
-
 /** Where a sketch lies: what it refers to, and its frame when that is not the support's own. */
 export type Support = string | { on: string; origin: Vec3; x: Vec3; y: Vec3 };
 
@@ -82,19 +78,9 @@ export class MacroBuilder {
 
   /** A value under a reference is the thing to select. */
   add(tag: CommandTag, name: string, values: Values = {}): this {
-    const children = Object.entries(values).flatMap(([child, value]): MacroNode[] => {
-      if (specOf(tag)?.fields[child] === 'reference')
-        return [value].flat().map((entity) => makeNode(child, this.select(String(entity), tag)));
-      if (!Array.isArray(value)) return [makeNode(child, typeof value === 'number' ? numberText(value) : value)];
-      return [
-        makeNode(
-          child,
-          [0, 1, 2].map((axis) => makeNode('coordinates', numberText(Number(value[axis] ?? 0)))),
-        ),
-      ];
-    });
+    const command = composeCommand(tag, name, values, (entity) => this.select(entity, tag));
     if (specOf(tag)?.role === 'solid') this.features.add(name);
-    this.commands.push(makeNode(tag, [makeNode(NAME_TAG, name), ...children]));
+    this.commands.push(command);
     return this;
   }
 
