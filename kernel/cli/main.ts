@@ -7,6 +7,7 @@ import { addBatchCommand } from './batch';
 import { addBuildCommand } from './build';
 import { addCompareCommand } from './compare';
 import { addExchangeCommand } from './exchange';
+import { addImportCommand } from './import';
 import { addNamesCommand } from './names';
 import { addOpenCommand } from './open';
 import { startProgress } from './progress';
@@ -20,6 +21,7 @@ const COMMANDS: ((program: Command) => void)[] = [
   addBatchCommand,
   addNamesCommand,
   addBuildCommand,
+  addImportCommand,
   addRecogniseCommand,
   addExchangeCommand,
   addAssembleCommand,
