@@ -12,8 +12,11 @@ export function print(text: string): void {
   process.stdout.write(`${printable(text)}\n`);
 }
 
+/** A message may quote a name from a file, which can be a million characters long. */
+const shortened = (text: string): string => text.replace(/(?<!\S)(\S{2000})\S+/g, '$1…');
+
 export function printProblem(message: string): void {
-  process.stderr.write(`namesake: ${printable(message.trim())}\n`);
+  process.stderr.write(`namesake: ${printable(shortened(message.trim()))}\n`);
 }
 
 export function printWarnings(warnings: readonly string[]): void {

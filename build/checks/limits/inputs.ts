@@ -182,7 +182,7 @@ export const CASES: Record<string, LimitCase> = {
         written(
           folder,
           'lists.step',
-          PIN.replace("APPLICATION_CONTEXT('')", `APPLICATION_CONTEXT${'('.repeat(size)}${')'.repeat(size)}`),
+          PIN.replace("APPLICATION_CONTEXT('')", `APPLICATION_CONTEXT${'('.repeat(size + 1)}${')'.repeat(size + 1)}`),
         ),
       ),
   },
