@@ -1,6 +1,8 @@
 /** Everything that passes between the window and the main process. */
+
 import type { z } from 'zod';
 import { type AssemblyEvents, assemblyCommands } from '../areas/assembly/contract';
+import { attachmentCommands } from '../areas/attachments/contract';
 import { deviationCommands } from '../areas/deviation/contract';
 import { type ExchangeEvents, exchangeCommands } from '../areas/exchange/contract';
 import { type ExportEvents, exportCommands } from '../areas/export/contract';
@@ -10,6 +12,7 @@ import { type WorkbenchEvents, workbenchCommands } from './workbench';
 
 export const areaCommands = {
   ...assemblyCommands,
+  ...attachmentCommands,
   ...deviationCommands,
   ...exchangeCommands,
   ...exportCommands,
