@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { type Pair, SIDES, type Side } from '../base/pair';
 import { compareLoaded } from '../compare/compare';
 import type { MatchOptions } from '../compare/matching/types';
@@ -23,6 +24,14 @@ function sidesReadHere(sources: Pair<ModelSource>): Side[] {
   return [sizeOf('before') > sizeOf('after') ? 'before' : 'after'];
 }
 
+/**
+ * Node 20 has no quick optimising compiler, and on small parts its slow one takes more time than all the work. This has
+ * it wait six times as long for a function to prove hot. A worker that starts later cannot use the stored bytecode.
+ */
+function optimiseLess(): void {
+  if (process.versions.v8.startsWith('11.3.')) setFlagsFromString('--interrupt-budget=400000');
+}
+
 async function loadPair(pool: WorkerPool, sources: Pair<ModelSource>, loads: Pair<LoadOptions>): Promise<Pair<Model>> {
   const inWorker = (side: Side): Promise<Model> =>
     pool.run('loadModel', { source: sources[side], options: loads[side] }, { onProgress: showProgress });
@@ -34,6 +43,7 @@ async function loadPair(pool: WorkerPool, sources: Pair<ModelSource>, loads: Pai
     );
   };
   const own = sidesReadHere(sources);
+  if (own.length === SIDES.length) optimiseLess();
   const [before, after] = await Promise.all(SIDES.map((side) => (own.includes(side) ? here(side) : inWorker(side))));
   return { before, after };
 }
