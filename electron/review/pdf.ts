@@ -6,7 +6,7 @@ import { app, BrowserWindow } from 'electron';
 
 const LETTER_COUNTRIES = new Set(['US', 'CA', 'MX']);
 /** Chromium fills in the elements of these classes. */
-const FOOTER = `<div style="display: flex; gap: 8mm; width: 100%; margin: 0 14mm; font: 7pt sans-serif; color: #59626e">
+const FOOTER = `<div style="display: flex; gap: 8mm; width: 100%; margin: 0 10.5mm; font: 6pt sans-serif; color: #59626e">
   <span class="title" style="flex: 1; overflow: hidden; white-space: nowrap; text-overflow: ellipsis"></span>
   <span><span class="pageNumber"></span> / <span class="totalPages"></span></span></div>`;
 

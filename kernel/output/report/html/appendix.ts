@@ -8,14 +8,13 @@ import type { Model } from '../../../model/brep/model';
 import { entitiesOf } from '../../../model/brep/topology';
 import { ENTITY_KINDS } from '../../../model/brep/types';
 import { countRelations, RELATIONS, relationText } from '../wording';
-import { type Entry, entitiesText, type Material } from './entries';
+import { ENTITIES_SHOWN, type Entry, entitiesText, type Material } from './entries';
 import { type Content, html, type Markup } from './markup';
 import { capitalised, SIDE_TITLES } from './words';
 
 const FORMATS = { step: 'STEP', iges: 'IGES', brep: 'BREP', macro: 'Macro', freecad: 'FreeCAD' };
 /** Some ten pages. The match map lists the rest. */
 const ID_ROWS = 400;
-const IDS_SHOWN = 6;
 
 export function countTable(matching: Matching): Markup {
   const counts = countRelations(matching);
@@ -45,16 +44,24 @@ export function inputTable(models: Pair<Model>): Markup {
     </tbody></table>`;
 }
 
+/** One ID where it passes from before to after, and otherwise those of each side. */
+function idsOf(identities: Pair<Identities>, match: Match): Content {
+  const lists = SIDES.filter((side) => match[side].length > 0).map((side) => {
+    const ids = match[side].slice(0, ENTITIES_SHOWN).map((index) => identities[side][match.kind][index].id);
+    return ids.join(', ') + (match[side].length > ids.length ? ', …' : '');
+  });
+  return distinct(lists).map((list, at) => html`${at > 0 && ' → '}<code>${list}</code>`);
+}
+
 /** One row for each match that an entry speaks of. */
 export function idTable(material: Material, identities: Pair<Identities>, entries: Entry[]): Content {
   const labels = new Map<Match, string[]>();
   for (const { label, matches } of entries)
     for (const match of matches) labels.set(match, [...(labels.get(match) ?? []), label]);
   const rows = [...labels].slice(0, ID_ROWS).map(([match, items]) => {
-    const ids = distinct(SIDES.flatMap((side) => match[side].map((index) => identities[side][match.kind][index].id)));
     const sides = SIDES.map((side) => html`<td>${entitiesText(material, match, side) || '–'}</td>`);
     return html`<tr><td>${items.join(', ')}</td>${sides}<td>${relationText(match)}</td>
-      <td>${ids.slice(0, IDS_SHOWN).map((id) => html`<code>${id}</code> `)}${ids.length > IDS_SHOWN && `and ${ids.length - IDS_SHOWN} more`}</td></tr>\n`;
+      <td>${idsOf(identities, match)}</td></tr>\n`;
   });
   if (rows.length === 0) return null;
   return html`<table class="ids"><thead><tr><th>Item</th><th>Before</th><th>After</th><th>Relation</th><th>Persistent ID</th></tr></thead>

@@ -36,7 +36,7 @@ export interface Material {
 const CLOSE_UPS = 30;
 /** The match map lists the rest. */
 const MATCHES_SHOWN = 4;
-const ENTITIES_SHOWN = 4;
+export const ENTITIES_SHOWN = 4;
 
 const ACTIONS: Record<Decision['action'], string> = {
   approved: 'Approved',
@@ -56,12 +56,14 @@ function subjectOf(material: Material, { ownIds, matchIds, bodies }: Change): Co
   return [{ kind: 'face', ...faces }];
 }
 
-/** "Ø6 bore #17, Ø6 bore #21", sized as they are once the models are aligned. */
+/** "Ø6 bore #17, #21", sized as they are once the models are aligned. */
 export function entitiesText({ models, matching }: Material, match: Match, side: Side): string {
   const { kind, [side]: indices } = match;
-  const shown = indices.slice(0, ENTITIES_SHOWN).map((index) => {
-    const { stepId } = entitiesOf(models[side], kind)[index];
-    return alignedLabel(models, matching, side, { kind, index }) + (stepId === null ? '' : ` #${stepId}`);
+  const labels = indices.slice(0, ENTITIES_SHOWN).map((index) => alignedLabel(models, matching, side, { kind, index }));
+  const shown = labels.map((label, at) => {
+    const { stepId } = entitiesOf(models[side], kind)[indices[at]];
+    if (stepId === null) return label;
+    return label === labels[at - 1] ? `#${stepId}` : `${label} #${stepId}`;
   });
   return shown.join(', ') + (indices.length > shown.length ? ` and ${indices.length - shown.length} more` : '');
 }

@@ -68,7 +68,7 @@ tr, .counts, .inputs { break-inside: avoid; }
 .entry li { margin-top: 0.2rem; padding-left: 1.2em; text-indent: -1.2em; break-inside: avoid; }
 .ids { font-size: 0.85rem; }
 .ids :is(th, td) { padding-block: 0.12rem; }
-.ids :is(td:first-child, td:nth-child(4)) { overflow-wrap: normal; }
+.ids td:nth-child(4) { white-space: nowrap; }
 .ids code { display: inline-block; font-size: 0.75rem; }
 .number { justify-self: start; align-self: start; min-width: 1.7rem; padding: 0 0.3rem; border: 1px solid;
   border-radius: 1rem; font-size: 0.9rem; font-weight: 600; line-height: 1.55rem; text-align: center; white-space: nowrap; }
