@@ -49,6 +49,7 @@ export function percentChange(before: number, after: number): string {
 
 export function plural(noun: string): string {
   if (noun.endsWith('vertex')) return noun.replace(/ex$/, 'ices');
+  if (noun.endsWith('torus')) return noun.replace(/us$/, 'i');
   if (noun.endsWith('body')) return noun.replace(/y$/, 'ies');
   return noun.endsWith('s') ? `${noun}es` : `${noun}s`;
 }

@@ -29,14 +29,14 @@ const moved = (offset: Vec3): string[] => (norm(offset) > NOTICEABLE ? [`moved $
 const tilted = (angle: number): string[] => (angle > NOTICEABLE_TURN ? [`tilted ${degrees(angle)}`] : []);
 
 function faceDifferences(models: BrepPair, matching: Matching, match: Correspondence): string[] {
-  const { resized, tilt, offset, shift, areas } = faceChangeOf(models, matching, match);
+  const { resized, tilt, offset, shift, areas, reshaped } = faceChangeOf(models, matching, match);
   const loops = mapPair((side) =>
     sum(match[side], (face) => models[side].faces[face].loops.filter((loop) => !loop.outer).length),
   );
   // A hole that moves within a face shifts the face's middle too, though the face stays.
-  const move = shift && loops.before + loops.after === 0 ? shift : offset;
+  const move = shift && !reshaped && loops.before + loops.after === 0 ? shift : offset;
   return [
-    ...resized,
+    ...(reshaped && resized.length === 0 ? ['reshaped'] : resized),
     ...(tilt > NOTICEABLE_TURN ? tilted(tilt) : moved(move)),
     ...(shift ? [] : [`area ${percentChange(areas.before, areas.after)}`]),
     ...(loops.before === loops.after ? [] : [`inner loops ${fromTo(`${loops.before}`, `${loops.after}`)}`]),

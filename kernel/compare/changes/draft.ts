@@ -5,30 +5,21 @@ import { type Pair, SIDES } from '../../base/pair';
 import { neighboursOfFace } from '../../model/brep/topology';
 import type { BrepPair, Match, Matching } from '../matching/types';
 import type { FaceChange } from './face-change';
+import type { Overlay } from './probe/overlay';
 
-/** What matters more comes first. */
-export const TOPICS = [
-  'frame',
-  'parts',
-  'copies',
-  'parts moved',
-  'features added',
-  'features removed',
-  'features changed',
-  'faces moved',
-  'features moved',
-  'faces added or removed',
-  'faces changed',
-  'blends',
-  'boundaries',
-] as const;
+/** In the order of the summary. Within `shape`, the largest change comes first. */
+export const TOPICS = ['unread', 'frame', 'parts', 'copies', 'parts moved', 'shape', 'boundaries'] as const;
 export type Topic = (typeof TOPICS)[number];
 
 export interface Draft {
   topic: Topic;
   text: string;
+  detail?: string;
+  plain?: boolean;
   /** How many things it speaks of. */
   count: number;
+  /** mm³ of material that came or went, roughly. Without it, the gaps between the matched faces give it. */
+  size?: number;
   matches: Match[];
   bodies?: Pair<number | null>;
 }
@@ -42,12 +33,17 @@ export interface Revisions {
   open: Set<Match>;
   /** Of each such match that has both sides. */
   faceChanges: ReadonlyMap<Match, FaceChange>;
+  /** The solids against which claims about a match are tested. */
+  overlayOf(match: Match): Overlay;
 }
 
 /** Takes those of the matches that are still open. */
 export function take({ open }: Revisions, matches: Iterable<Match>): Match[] {
   return [...matches].filter((match) => open.delete(match));
 }
+
+/** Added or deleted. */
+export const isLone = (match: Match): boolean => match.before.length === 0 || match.after.length === 0;
 
 export function areaOf({ models }: Revisions, matches: Match[]): number {
   return sum(matches, (match) => {

@@ -1,14 +1,29 @@
 /** How the faces of one match differ, as numbers. Everything is in the before model's frame and units. */
 
 import { best, sum } from '../../base/collections';
-import type { Pair } from '../../base/pair';
-import { scaleOf, transformDirection, transformPoint } from '../../base/transform';
-import { across, addScaled, angleBetween, dot, norm, scale, subtract, type Vec3 } from '../../base/vector';
+import { mapPair, otherSide, type Pair, SIDES } from '../../base/pair';
+import { type Mat4, scaleOf, transformDirection, transformPoint } from '../../base/transform';
+import {
+  across,
+  add,
+  addScaled,
+  angleBetween,
+  distance,
+  dot,
+  norm,
+  scale,
+  subtract,
+  unit,
+  type Vec3,
+} from '../../base/vector';
 import { degrees, diameterText, fromTo, radiusText } from '../../base/wording';
 import { placeSurface } from '../../model/brep/surface';
 import type { Face, Surface } from '../../model/brep/types';
+import { sameSurface } from '../../model/patches/surfaces';
 import type { BrepPair, Correspondence, Matching } from '../matching/types';
 import { frameOf } from './frames';
+import { isRound } from './labels';
+import { postsOf } from './probe/facets';
 
 /** mm. Less than this is rounding in the files. */
 export const NOTICEABLE = 0.004;
@@ -16,6 +31,10 @@ export const NOTICEABLE = 0.004;
 export const NOTICEABLE_TURN = 1e-3;
 /** Of an area: exporters differ by less. */
 const NOTICEABLE_SHARE = 1e-3;
+/** Radians by which a chord may leave a freeform surface: anywhere, and for each radian that the surface turns. */
+const CHORD_SLACK = { flat: 0.003, turn: 0.1 };
+/** The share of a freeform face's known points that must lie on another face for the two to be on one surface. */
+const AGREEING = 0.85;
 
 export interface FaceChange {
   surfaces: Pair<Surface>;
@@ -28,33 +47,86 @@ export interface FaceChange {
   offset: Vec3;
   /** How far the whole face moved; null when its area changed, so that its middle says nothing. */
   shift: Vec3 | null;
+  /** No size, turn or move says how it changed: a freeform face in another shape, or pieces on several surfaces. */
+  reshaped: boolean;
 }
 
 const STILL: Vec3 = [0, 0, 0];
 
 /** The match must have faces on both sides. */
 export function faceChangeOf(models: BrepPair, matching: Matching, match: Correspondence): FaceChange {
-  const before = match.before.map((index) => models.before.faces[index]);
-  const after = match.after.map((index) => models.after.faces[index]);
-  const [was, is] = [before, after].map((faces) => best(faces, (face) => face.area) ?? faces[0]);
+  const faces = mapPair((side) => match[side].map((index) => models[side].faces[index]));
+  const [was, is] = SIDES.map((side) => best(faces[side], (face) => face.area) ?? faces[side][0]);
   const frame = frameOf(matching, is.body);
   const surfaces = { before: was.surface, after: placeSurface(is.surface, frame) };
-  const areas = { before: areaOf(before), after: scaleOf(frame) ** 2 * areaOf(after) };
-  const middles = { before: middleOf(before), after: transformPoint(frame, middleOf(after)) };
+  const areas = { before: areaOf(faces.before), after: scaleOf(frame) ** 2 * areaOf(faces.after) };
+  const middles = { before: middleOf(faces.before), after: transformPoint(frame, middleOf(faces.after)) };
   const isRigid = Math.abs(areas.after - areas.before) <= NOTICEABLE_SHARE * areas.before;
   const shift = isRigid ? subtract(middles.after, middles.before) : null;
-  const turned = angleBetween(was.meanNormal, transformDirection(frame, is.meanNormal));
-  const isFreeform = surfaces.before.type === 'freeform' || surfaces.after.type === 'freeform';
-  const measured = isFreeform
-    ? { resized: [], tilt: isRigid && norm(was.meanNormal) > 0.5 && turned > 0.02 ? turned : 0, offset: shift ?? STILL }
-    : compare(surfaces, middles);
-  return { surfaces, areas, shift, ...measured };
+  const common = { surfaces, areas, shift };
+  if (SIDES.some((side) => faces[side].some(({ surface }) => surface.type === 'freeform'))) {
+    const isKept = liesOn(models, match, frame, STILL);
+    const isMoved = !isKept && shift !== null && liesOn(models, match, frame, shift);
+    return { ...common, resized: [], tilt: 0, offset: isMoved ? shift : STILL, reshaped: !isKept && !isMoved };
+  }
+  const isOneSurface = (group: Face[], largest: Face): boolean =>
+    group.every((face) => face === largest || sameSurface(face.surface, largest.surface, face.centroid, NOTICEABLE));
+  // An average over pieces that went different ways would describe none of them.
+  if (!isOneSurface(faces.before, was) || !isOneSurface(faces.after, is))
+    return { ...common, resized: [], tilt: 0, offset: STILL, reshaped: true };
+  const measured = compare(surfaces, middles, isRound(models.before, match.before[0]));
+  return { ...common, ...measured, reshaped: surfaces.before.type !== surfaces.after.type };
 }
 
-/** Whether the surface stayed where and as it was. Of a freeform face whose area changed, nobody can tell. */
-export function keptSurface({ surfaces, resized, tilt, offset, shift }: FaceChange): boolean {
-  const isKnown = shift !== null || (surfaces.before.type !== 'freeform' && surfaces.after.type !== 'freeform');
-  return isKnown && resized.length === 0 && tilt <= NOTICEABLE_TURN && norm(offset) <= NOTICEABLE;
+/** Whether the surface stayed where and as it was. */
+export function keptSurface({ resized, tilt, offset, reshaped }: FaceChange): boolean {
+  return !reshaped && resized.length === 0 && tilt <= NOTICEABLE_TURN && norm(offset) <= NOTICEABLE;
+}
+
+/** Whether the surface only moved, with no turn and no change of size. */
+export function onlyMoved({ resized, tilt, offset, reshaped }: FaceChange): boolean {
+  return !reshaped && resized.length === 0 && tilt <= NOTICEABLE_TURN && norm(offset) > NOTICEABLE;
+}
+
+/** What a face would show of a move: a plane only the part along its normal, a cylinder the part across its axis. */
+export function shownBy(surface: Surface, move: Vec3): Vec3 {
+  if (surface.type === 'plane') return scale(surface.normal, dot(move, surface.normal));
+  return surface.type === 'cylinder' ? across(move, surface.axis) : move;
+}
+
+/** Whether a move accounts for all that happened to a face's surface. */
+export function followsMove(change: FaceChange, move: Vec3): boolean {
+  return (
+    (keptSurface(change) || onlyMoved(change)) &&
+    distance(shownBy(change.surfaces.before, move), change.offset) <= 2 * NOTICEABLE
+  );
+}
+
+/**
+ * Whether the smaller side lies on the surface of the larger once the before side has made a move, as far as their
+ * known points tell. A chord of a smooth surface is nearly square to the mean of the normals at its ends.
+ */
+function liesOn(models: BrepPair, match: Correspondence, frame: Mat4, move: Vec3): boolean {
+  const posts = mapPair((side) =>
+    match[side]
+      .flatMap((face) => postsOf(models[side], face))
+      .map(({ point, normal }) =>
+        side === 'before'
+          ? { point: add(point, move), normal }
+          : { point: transformPoint(frame, point), normal: transformDirection(frame, normal) },
+      ),
+  );
+  const areas = mapPair((side) => sum(match[side], (face) => models[side].faces[face].area));
+  const smaller = areas.before <= scaleOf(frame) ** 2 * areas.after ? 'before' : 'after';
+  const agreeing = posts[smaller].filter(({ point, normal }) => {
+    const nearest = best(posts[otherSide(smaller)], (other) => -distance(other.point, point));
+    if (!nearest) return false;
+    const chord = subtract(nearest.point, point);
+    const slack =
+      NOTICEABLE + norm(chord) * (CHORD_SLACK.flat + CHORD_SLACK.turn * angleBetween(normal, nearest.normal));
+    return Math.abs(dot(chord, unit(add(normal, nearest.normal)))) <= slack;
+  });
+  return agreeing.length >= AGREEING * posts[smaller].length;
 }
 
 const areaOf = (faces: Face[]): number => sum(faces, (face) => face.area);
@@ -78,6 +150,7 @@ export function axisTurn(a: Vec3, b: Vec3): number {
 function compare(
   { before, after }: Pair<Surface>,
   middles: Pair<Vec3>,
+  isWhole: boolean,
 ): Pick<FaceChange, 'resized' | 'tilt' | 'offset'> {
   // An origin may lie far from the face, where a slight tilt would pass for a move.
   const nearFace = (origin: Vec3, axis: Vec3): Vec3 =>
@@ -88,7 +161,9 @@ function compare(
   }
   if (before.type === 'cylinder' && after.type === 'cylinder') {
     return {
-      resized: changedLength(2 * before.radius, 2 * after.radius, diameterText),
+      resized: isWhole
+        ? changedLength(2 * before.radius, 2 * after.radius, diameterText)
+        : changedLength(before.radius, after.radius, radiusText),
       tilt: axisTurn(before.axis, after.axis),
       offset: across(subtract(nearFace(after.origin, after.axis), before.origin), before.axis),
     };

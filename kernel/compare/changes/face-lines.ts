@@ -1,61 +1,59 @@
-/** The lines about faces that no feature or move accounts for, and the sharing out of faces that were only trimmed. */
-import { components, groupBy, sum } from '../../base/collections';
+/** The lines about single faces that no feature or move accounts for, and the sharing out of faces that only followed. */
+import { groupBy, sum } from '../../base/collections';
 import { SIDES } from '../../base/pair';
-import { counted, degrees, several } from '../../base/wording';
+import { norm } from '../../base/vector';
+import { counted, degrees, rangeText, several } from '../../base/wording';
 import type { Match } from '../matching/types';
 import { featureOfFace } from '../recognition/recognise';
+import { isDisplaced, keptItsPlace } from './claims';
 import { type Draft, neighboursOf, type Revisions, take } from './draft';
-import { keptSurface, NOTICEABLE_TURN } from './face-change';
-import { faceNoun } from './labels';
+import { type FaceChange, keptSurface, NOTICEABLE, NOTICEABLE_TURN } from './face-change';
+import { blendOfFace, faceNoun } from './labels';
+import { placesText } from './places';
 
-export function faceLines(revisions: Revisions): Draft[] {
-  return [...loneFaceLines(revisions), ...reformedLines(revisions), ...dividedLines(revisions)];
-}
+/** Radians. A plane that turned further is another face, even if it has the old one's neighbours. */
+const STEEPEST_TILT = Math.PI / 4 + NOTICEABLE_TURN;
 
-function loneFaceLines(revisions: Revisions): Draft[] {
-  return (['added', 'deleted'] as const).flatMap((relation): Draft[] => {
-    const matches = take(
-      revisions,
-      [...revisions.open].filter((match) => match.relation === relation),
-    );
-    if (matches.length === 0) return [];
-    const members = new Set(matches);
-    const places = components(matches, (match) => neighboursOf(revisions, match).filter((other) => members.has(other)));
-    const count = sum(matches, (match) => match.before.length + match.after.length);
-    const where = places.length > 1 && places.length < count ? ` in ${places.length} places` : '';
-    const text = `${several(count, 'face')} ${relation === 'added' ? 'added' : 'removed'}${where}`;
-    return [{ topic: 'faces added or removed', text, count, matches }];
-  });
-}
+/** The matches that go with each line without being spoken of. */
+export type Shares = Map<Draft, Match[]>;
 
-/** Faces whose surface has another size, kind or slant. A blend that follows its neighbours is left to them. */
-function reformedLines(revisions: Revisions): Draft[] {
+/** Faces whose surface has another size or slant. */
+export function reformedLines(revisions: Revisions): Draft[] {
   const { models, open, faceChanges } = revisions;
-  const owners = featureOfFace(models.before);
   const entries = [...open].flatMap((match) => {
     const change = faceChanges.get(match);
-    if (!change || owners[match.before[0]]?.blend) return [];
-    const isRetyped = change.surfaces.before.type !== change.surfaces.after.type;
-    const noun = isRetyped ? 'face' : faceNoun(models.before, match.before[0]);
-    const [what] = [...change.resized, ...(change.tilt > NOTICEABLE_TURN ? [`tilted ${degrees(change.tilt)}`] : [])];
-    return what ? [{ match, noun, what }] : [];
+    if (!change || change.reshaped || change.tilt > STEEPEST_TILT || isFollower(revisions, match)) return [];
+    const noun = faceNoun(models.before, match.before[0]);
+    const tilted = change.tilt > NOTICEABLE_TURN ? [`tilted ${degrees(change.tilt)}`] : [];
+    const what = noun === 'fillet' ? change.resized.slice(0, 1) : [...change.resized, ...tilted];
+    if (what.length === 0 || !keptItsPlace(revisions, match) || !isDisplaced(revisions, match)) return [];
+    // The axis of a fillet or of a flat arc moves with its radius, and that is no move of the face.
+    const isMoved = (noun === 'bore' || noun === 'cylinder') && norm(change.offset) > NOTICEABLE;
+    return [{ match, noun, what: what.join(', '), move: isMoved ? norm(change.offset) : 0 }];
   });
-  return [...groupBy(entries, ({ noun, what }) => `${noun} ${what}`).values()].map((group) => ({
-    topic: 'faces changed',
-    text: `${several(group.length, group[0].noun)} ${group[0].what}`,
-    count: group.length,
-    matches: take(
+  return [...groupBy(entries, ({ noun, what, move }) => `${noun} ${what} ${move > 0}`).values()].map((group) => {
+    const [{ noun, what, move }] = group;
+    const also = move > 0 ? `, axis moved ${rangeText(group.map((entry) => entry.move))}` : '';
+    const matches = take(
       revisions,
       group.map(({ match }) => match),
-    ),
-  }));
+    );
+    return {
+      topic: 'shape',
+      text: `${several(group.length, noun === 'fillet' ? 'fillet face' : noun)} ${what}${also}`,
+      detail: placesText(matches.map((match) => models.before.faces[match.before[0]].centroid)),
+      count: group.length,
+      matches,
+    };
+  });
 }
 
 /** The same shape in more or fewer faces, as when another exporter halves the cylinders. */
-function dividedLines(revisions: Revisions): Draft[] {
+export function dividedLines(revisions: Revisions): Draft[] {
   const divided = [...revisions.open].filter((match) => {
     const change = revisions.faceChanges.get(match);
-    return match.relation !== 'modified' && change?.shift && keptSurface(change);
+    const isAlike = change?.shift && norm(change.shift) <= NOTICEABLE && keptSurface(change);
+    return match.unchanged || (match.relation !== 'modified' && isAlike);
   });
   return [...groupBy(divided, (match) => match.relation)].map(([relation, group]) => {
     const [before, after] = SIDES.map((side) => sum(group, (match) => match[side].length));
@@ -64,32 +62,64 @@ function dividedLines(revisions: Revisions): Draft[] {
   });
 }
 
-/** Gives each open match to the nearest line, or the first of those equally near. Returns what each line got. */
-export function shareOutTrimmed(revisions: Revisions, lines: Draft[]): Map<Draft, Match[]> {
-  const shares = new Map(lines.map((line): [Draft, Match[]] => [line, []]));
-  const queue = lines.flatMap((line) =>
-    line.topic === 'boundaries' ? [] : line.matches.map((match) => ({ line, match })),
-  );
-  for (const { line, match } of queue) {
-    if (revisions.open.size === 0) break;
-    for (const trimmed of take(revisions, neighboursOf(revisions, match))) {
-      shares.get(line)?.push(trimmed);
-      queue.push({ line, match: trimmed });
-    }
-  }
-  return shares;
+/** A face on its old surface, which a neighbour's change has trimmed or extended. */
+export function isTrimmed({ faceChanges }: Revisions, match: Match): boolean {
+  const change = faceChanges.get(match);
+  return change !== undefined && keptSurface(change);
 }
 
-/** What is open in the end has no changed neighbour to blame. */
-export function remainderLines(revisions: Revisions): Draft[] {
-  const groups = groupBy(revisions.open, (match) => {
-    const change = revisions.faceChanges.get(match);
-    return change && keptSurface(change) ? 'with another boundary' : 'reshaped';
-  });
-  return [...groups].map(([what, matches]) => ({
-    topic: what === 'reshaped' ? 'faces changed' : 'boundaries',
-    text: `${counted(matches.length, 'face')} ${what}`,
-    count: matches.length,
-    matches: take(revisions, matches),
-  }));
+/** A blend of unchanged size or the countersink of a hole, which goes wherever the faces beside it go. */
+export function isFollower({ models, faceChanges }: Revisions, match: Match): boolean {
+  const change = faceChanges.get(match);
+  if (!change) return false;
+  const [was, is] = SIDES.map((side) => blendOfFace(models[side], match[side][0]));
+  const isHoleEnd = change.surfaces.before.type !== 'cylinder' && featureOfFace(models.before)[match.before[0]]?.hole;
+  if (isHoleEnd)
+    return change.surfaces.before.type !== 'plane' && change.resized.length === 0 && change.tilt <= NOTICEABLE_TURN;
+  if (was?.type === 'fillet' && is?.type === 'fillet')
+    return Math.abs(was.radius - is.radius) <= NOTICEABLE || change.surfaces.before.type === 'freeform';
+  return (was ?? is) !== undefined && change.resized.length === 0 && !change.reshaped;
+}
+
+/**
+ * Gives each trimmed face to the nearest line, or to the first of those equally near. A follower goes only with a face
+ * that changed in itself or with another follower. Adds what each line got to `shares`.
+ */
+export function shareOut(revisions: Revisions, lines: Draft[], shares: Shares): void {
+  for (const joins of [isFollower, isTrimmed]) {
+    const queue = lines
+      .filter(({ topic }) => topic !== 'boundaries')
+      .flatMap((line) => [...line.matches, ...(shares.get(line) ?? [])].map((match) => ({ line, match })))
+      .filter(({ match }) => joins === isTrimmed || !isTrimmed(revisions, match));
+    for (const { line, match } of queue) {
+      if (revisions.open.size === 0) return;
+      const around = neighboursOf(revisions, match).filter((other) => revisions.open.has(other));
+      const joining = around.filter(
+        (other) => joins(revisions, other) && isTrimmed(revisions, other) === (joins === isTrimmed),
+      );
+      for (const other of take(revisions, joining)) {
+        if (!shares.get(line)?.push(other)) shares.set(line, [other]);
+        queue.push({ line, match: other });
+      }
+    }
+  }
+}
+
+/** mm³ between the old and the new surface of a match, roughly. */
+export function sweptVolume({ surfaces: { before, after }, areas, offset, tilt }: FaceChange): number {
+  const radiusOf = (surface: typeof before): number =>
+    'radius' in surface ? surface.radius : 'minorRadius' in surface ? surface.minorRadius : 0;
+  const area = (areas.before + areas.after) / 2;
+  const grown = Math.abs(radiusOf(after) - radiusOf(before));
+  if (before.type === 'plane') return area * Math.max(norm(offset), (Math.sqrt(area) * Math.sin(tilt)) / 4);
+  if (before.type === 'cone' && after.type === 'cone') {
+    const turn = Math.abs(after.halfAngle - before.halfAngle) + tilt;
+    return area * Math.max((Math.sqrt(area) * turn) / 4, norm(offset) * Math.sin(before.halfAngle));
+  }
+  // An arc that keeps its tangents moves its centre by more than its radius changes, and its surface by much less.
+  const isTangent = grown > 0 && norm(offset) > grown && norm(offset) < 2 * grown;
+  return (
+    area *
+    (isTangent ? 0.3 * grown : Math.max(grown, Math.min(norm(offset) / 2, radiusOf(before) || Math.sqrt(area) / 4)))
+  );
 }

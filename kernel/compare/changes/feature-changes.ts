@@ -73,7 +73,8 @@ export function featureDifferences({ status, resized, shift }: FeatureChange): s
   return status === 'changed' && texts.length === 0 ? ['reshaped'] : texts;
 }
 
-const kindOf = ({ type, blend }: Feature): string => (blend ? 'blend' : type === 'island' ? 'island' : 'cavity');
+const kindOf = ({ type, blend, sweep }: Feature): string =>
+  blend ? 'blend' : type === 'island' || !sweep ? type : 'cavity';
 
 function pairFeatures(models: BrepPair, holders: Pair<Match[]>): Pair<Feature>[] {
   const owners = featureOfFace(models.after);

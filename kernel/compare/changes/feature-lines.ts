@@ -1,135 +1,174 @@
-/** The lines about features that came, went or changed size, and about patterns that changed. */
+/** The lines about features that came or went. */
 
-import { best, groupBy } from '../../base/collections';
-import { mapPair, type Pair } from '../../base/pair';
-import { scaleOf } from '../../base/transform';
-import { norm } from '../../base/vector';
-import { plural, rangeText, several } from '../../base/wording';
+import { groupBy, sum } from '../../base/collections';
+import { SIDES, type Side } from '../../base/pair';
+import { scaleOf, transformPoint } from '../../base/transform';
+import { distance, mean, type Vec3 } from '../../base/vector';
+import { several } from '../../base/wording';
 import type { Match } from '../matching/types';
-import { mainSize, nounOf, sizeText } from '../recognition/describe';
+import { featureText, nounOf, scaledFeature, sizeText } from '../recognition/describe';
 import { recognitionOf } from '../recognition/recognise';
-import type { Size } from '../recognition/sizes';
-import { patternIndex } from '../recognition/tree';
-import type { Feature, Pattern } from '../recognition/types';
-import { type Draft, type Revisions, take } from './draft';
-import { keptSurface } from './face-change';
-import { type FeatureChange, sizeDifferences } from './feature-changes';
-import { frameOf } from './frames';
+import type { Feature } from '../recognition/types';
+import { axisEnds, endsAgree, groundShare, loneShare, materialShare, overlayOfFeature, sizesFit } from './claims';
+import { areaOf, type Draft, isLone, neighboursOf, type Revisions, take } from './draft';
+import type { FeatureChange } from './feature-changes';
+import { blendOfFace } from './labels';
+import { placesText } from './places';
 
-const PATTERN_NOUNS = { linear: 'row', grid: 'grid', circular: 'circle' };
-/** A line names no more of a feature's differences. */
-const MOST_DIFFERENCES = 3;
+/** Shares of a feature's area. */
+const NEARLY_ALL = 0.9;
+const MOST = 0.7;
+const HALF = 0.5;
+/** Of its volume: what a feature counts for at least, when it lies in material that came or went with it. */
+const LEAST_BULK = 0.1;
+/** Of its area times its size: the material that a fillet or chamfer takes from a square corner, roughly. */
+const BLEND_BULK = 0.2;
 
-const featureOf = ({ before, after }: FeatureChange): Feature => (before ?? after) as Feature;
+/** A feature that only one revision has. */
+interface Lone {
+  side: Side;
+  feature: Feature;
+  /** With its sizes in the before model's units. */
+  shown: Feature;
+  place: Vec3;
+  /** Of its volume: what the other revision has otherwise. */
+  share: number;
+  matches: Match[];
+}
 
-/** False for a pocket that is deeper only because the face above it moved. */
-export function changedInItself({ open, faceChanges }: Revisions, { matches }: FeatureChange): boolean {
-  return matches.some((match) => {
-    const change = faceChanges.get(match);
-    return open.has(match) && !(change && keptSurface(change));
+function lonesAmong(revisions: Revisions, changes: FeatureChange[]): Lone[] {
+  return changes.flatMap((change): Lone[] => {
+    const side = change.before ? 'before' : 'after';
+    const feature = change[side] as Feature;
+    const matches = change.matches.filter((match) => isLone(match) && revisions.open.has(match));
+    if ((change.before && change.after) || matches.length === 0) return [];
+    const frame = overlayOfFeature(revisions, side, feature).frameOf(
+      side,
+      revisions.models[side].faces[feature.faces[0]].body,
+    );
+    const place = transformPoint(frame, feature.origin);
+    return [{ side, feature, shown: scaledFeature(feature, scaleOf(frame)), place, share: 1, matches }];
   });
 }
 
-export function featureLines(revisions: Revisions, changes: FeatureChange[]): Draft[] {
-  return [...patternLines(revisions, changes), ...loneLines(revisions, changes), ...resizedLines(revisions, changes)];
-}
-
-const isLone = (match: Match): boolean => match.before.length === 0 || match.after.length === 0;
-const listed = (texts: string[]): string =>
-  texts.slice(0, MOST_DIFFERENCES).join(', ') + (texts.length > MOST_DIFFERENCES ? ', …' : '');
-
-function loneLines(revisions: Revisions, changes: FeatureChange[]): Draft[] {
-  const lone = changes.filter(
-    (change) =>
-      (change.status === 'added' || change.status === 'removed') &&
-      change.matches.some((match) => isLone(match) && revisions.open.has(match)),
+/** Holes, pockets, islands and the like. */
+export function loneFeatureLines(revisions: Revisions, changes: FeatureChange[]): Draft[] {
+  const sound = lonesAmong(revisions, changes).filter(
+    ({ side, feature }) =>
+      feature.sweep &&
+      loneShare(revisions, side, feature) >= HALF &&
+      sizesFit(feature) &&
+      endsAgree(revisions, side, feature),
   );
-  const groups = groupBy(
-    lone,
-    (change) => `${change.status} ${nounOf(featureOf(change))} ${sizeText(featureOf(change))}`,
-  );
-  return [...groups.values()].map((group) => {
-    const [feature, { status }] = [featureOf(group[0]), group[0]];
-    return {
-      topic: feature.blend ? 'blends' : status === 'added' ? 'features added' : 'features removed',
-      text: `${several(group.length, nounOf(feature))} ${status}: ${sizeText(feature)}`,
-      count: group.length,
-      matches: take(
-        revisions,
-        group.flatMap((change) => change.matches.filter(isLone)),
-      ),
-    };
-  });
-}
-
-/** A step is only where two faces meet, so its changes are told of those faces. */
-function resizedLines(revisions: Revisions, changes: FeatureChange[]): Draft[] {
-  const resized = changes.filter(
-    (change) => change.resized.length > 0 && change.before?.type !== 'step' && changedInItself(revisions, change),
-  );
-  const wordsOf = (change: FeatureChange): string => {
-    const text = listed(change.resized);
-    return /^[ØR]?\d/.test(text) ? ` ${text}` : ` ${mainSize(featureOf(change))}: ${text}`;
+  const told = new Set<Match>();
+  const isWhollyNew = ({ side, feature }: Lone): boolean =>
+    loneShare(revisions, side, feature) >= NEARLY_ALL && groundShare(revisions, side, feature, told) >= HALF;
+  const replaced = replacements(revisions, sound.filter(isWhollyNew));
+  const paired = new Set(replaced.flat());
+  const isProven = (lone: Lone): boolean => {
+    const { side, feature } = lone;
+    // A closed outline in faces that stayed is a feature even where the stock around it has moved. An open one is not.
+    const isClosed = feature.type !== 'slot' && feature.type !== 'step';
+    const share = materialShare(revisions, side, feature);
+    if (share === null) return isWhollyNew(lone) && !hasTwinInPlace(revisions, lone);
+    lone.share = share;
+    return share >= MOST || (isClosed && isWhollyNew(lone) && !hasTwinInPlace(revisions, lone));
   };
-  return [...groupBy(resized, (change) => nounOf(featureOf(change)) + wordsOf(change)).values()].map((group) => {
-    const moves = group.flatMap(({ shift }) => (shift ? [norm(shift)] : []));
-    const which = moves.length < group.length ? `${moves.length} ` : '';
-    const also = moves.length > 0 ? `, ${which}moved ${rangeText(moves)}` : '';
-    const feature = featureOf(group[0]);
+  // A hole in a new boss is proven once the boss is, so features come after those that they are nested in.
+  const proven: Lone[] = [];
+  for (const lone of sound.sort((a, b) => depthOf(revisions, a) - depthOf(revisions, b))) {
+    if (paired.has(lone) || !isProven(lone)) continue;
+    proven.push(lone);
+    for (const match of lone.matches) told.add(match);
+  }
+  const wordsOf = ([gone, come]: Lone[]): string => `${featureText(gone.shown)} replaced by ${featureText(come.shown)}`;
+  const replacedLines = [...groupBy(replaced, wordsOf)].map(([text, group]): Draft => {
+    const size = sum(group, ([gone, come]) => Math.abs(volumeOf(gone) - volumeOf(come)));
     return {
-      topic: feature.blend ? 'blends' : 'features changed',
-      text: `${several(group.length, nounOf(feature))}${wordsOf(group[0])}${also}`,
+      ...lineOf(revisions, group.flat()),
       count: group.length,
-      matches: take(
-        revisions,
-        group.flatMap((change) => change.matches),
-      ),
+      size,
+      text: group.length > 1 ? `${text}, in ${group.length} places` : text,
+      detail: placesText(group.map(([, come]) => come.place)),
     };
   });
+  return [...replacedLines, ...linesOf(revisions, proven)];
 }
 
-function layoutSizes(pattern: Pattern): Size[] {
-  const count: Size = { name: 'count', value: pattern.features.length, unit: 'count' };
-  if (pattern.type === 'linear') return [count, { name: 'pitch', value: pattern.pitch, unit: 'length' }];
-  if (pattern.type === 'circular') return [count, { name: 'pitch circle', value: pattern.diameter, unit: 'diameter' }];
-  return [
-    count,
-    { name: 'pitch', value: pattern.pitches[0], unit: 'length' },
-    { name: 'row pitch', value: pattern.pitches[1], unit: 'length' },
-  ];
+/** Whether the other revision's boundary runs along most of it, so that only its faces were written anew. */
+function hasTwinInPlace(revisions: Revisions, { side, feature }: Lone): boolean {
+  const overlay = overlayOfFeature(revisions, side, feature);
+  const points = feature.faces.slice(0, 6).flatMap((face) => overlay.pointsOn(side, face, 2));
+  const still = points.filter((point) => overlay.isStill(side, point));
+  return still.length > HALF * points.length;
 }
 
-/** Instances that came, went or moved because their pattern has another count or pitch are one change. */
-function patternLines(revisions: Revisions, changes: FeatureChange[]): Draft[] {
-  const { models, matching } = revisions;
-  const recognitions = mapPair((side) => recognitionOf(models[side]));
-  const indices = mapPair((side) => patternIndex(recognitions[side]));
-  const members = mapPair((side) => groupBy(changes, (change) => indices[side].get(change[side]?.id ?? -1)));
-  return recognitions.before.patterns.flatMap((before, index): Draft[] => {
-    const olds = members.before.get(index) ?? [];
-    const successors = groupBy(olds, (change) => indices.after.get(change.after?.id ?? -1));
-    const [next, kept] = best(successors, ([key, group]) => (key === undefined ? -Infinity : group.length)) ?? [];
-    if (next === undefined || !kept) return [];
-    const patterns: Pair<Pattern> = { before, after: recognitions.after.patterns[next] };
-    const all = [...new Set([...olds, ...(members.after.get(next) ?? [])])];
-    const isWhole =
-      all.length === kept.length + all.filter(({ status }) => status === 'added' || status === 'removed').length;
-    if (patterns.after.type !== before.type || !isWhole) return [];
-    const { after, resized } = kept[0];
-    const factor = scaleOf(frameOf(matching, models.after.faces[(after as Feature).faces[0]].body));
-    const layout = sizeDifferences(layoutSizes(before), layoutSizes(patterns.after), factor);
-    // A grid that only lost or gained a few places is better told by those.
-    const isRelaid = layout.length > (before.type === 'grid' && all.length > kept.length ? 1 : 0);
-    const matches = isRelaid
-      ? take(
-          revisions,
-          all.flatMap((change) => change.matches),
-        )
-      : [];
-    if (matches.length === 0) return [];
-    const feature = featureOf(kept[0]);
-    const size = resized.length > 0 ? '' : ` ${mainSize(feature)}`;
-    const text = `${PATTERN_NOUNS[before.type]} of ${plural(nounOf(feature))}${size}: ${[...resized, ...layout].join(', ')}`;
-    return [{ topic: 'features changed', text, count: all.length, matches }];
+/** Fillets and chamfers between faces that both revisions have. Those on new faces belong to the line about them. */
+export function loneBlendLines(revisions: Revisions, changes: FeatureChange[]): Draft[] {
+  const isBlend = (match: Match): boolean =>
+    SIDES.some((side) => match[side].some((face) => blendOfFace(revisions.models[side], face)));
+  const proven = lonesAmong(revisions, changes).filter((lone) => {
+    const { side, feature, matches } = lone;
+    if (feature.sweep || loneShare(revisions, side, feature) < NEARLY_ALL) return false;
+    if (matches.some((match) => neighboursOf(revisions, match).some((other) => isLone(other) && !isBlend(other))))
+      return false;
+    return !hasTwinInPlace(revisions, lone);
   });
+  return linesOf(revisions, proven);
+}
+
+function depthOf({ models }: Revisions, { side, feature }: Lone): number {
+  const { features } = recognitionOf(models[side]);
+  let depth = 0;
+  for (let { parent } = feature; parent !== null; parent = features[parent].parent) depth++;
+  return depth;
+}
+
+const volumeOf = ({ shown }: Lone): number => shown.sweep?.volume ?? 0;
+
+/** Pairs of a removed and an added feature in one place. */
+function replacements(revisions: Revisions, lones: Lone[]): [gone: Lone, come: Lone][] {
+  const middles = new Map(lones.map((lone) => [lone, mean(axisEnds(revisions, lone.side, lone.feature))]));
+  const reach = ({ shown: { sweep } }: Lone): number =>
+    Math.min(sweep?.profile.width ?? 0, sweep?.profile.length ?? 0) / 2;
+  const come = new Set(lones.filter(({ side }) => side === 'after'));
+  return lones.flatMap((gone): [Lone, Lone][] => {
+    if (gone.side === 'after') return [];
+    for (const other of come) {
+      const isAlike = (gone.feature.type === 'island') === (other.feature.type === 'island');
+      const gap = distance(middles.get(gone) as Vec3, middles.get(other) as Vec3);
+      if (!isAlike || gap > Math.max(reach(gone), reach(other))) continue;
+      if (revisions.overlayOf(gone.matches[0]) !== revisions.overlayOf(other.matches[0])) continue;
+      if (featureText(gone.shown) === featureText(other.shown)) continue;
+      come.delete(other);
+      return [[gone, other]];
+    }
+    return [];
+  });
+}
+
+function linesOf(revisions: Revisions, lones: Lone[]): Draft[] {
+  return [...groupBy(lones, ({ side, shown }) => `${side} ${featureText(shown)}`).values()].map((group) =>
+    lineOf(revisions, group),
+  );
+}
+
+function lineOf(revisions: Revisions, group: Lone[]): Draft {
+  const [{ side, shown }] = group;
+  const matches = take(
+    revisions,
+    group.flatMap((lone) => lone.matches),
+  );
+  const { blend } = shown;
+  const blendSize = blend?.type === 'fillet' ? blend.radius : (blend?.setbacks[1] ?? 0);
+  return {
+    topic: 'shape',
+    text: `${several(group.length, nounOf(shown))} ${side === 'after' ? 'added' : 'removed'}: ${sizeText(shown)}`,
+    detail: placesText(group.map(({ place }) => place)),
+    count: group.length,
+    size:
+      sum(group, (lone) => Math.max(lone.share, LEAST_BULK) * volumeOf(lone)) +
+      BLEND_BULK * blendSize * areaOf(revisions, matches),
+    matches,
+  };
 }

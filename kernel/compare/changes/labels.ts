@@ -63,6 +63,7 @@ export function faceNoun(brep: Brep, index: number): string {
   const blend = blendOfFace(brep, index);
   if (blend || feature?.bend) return blend?.type ?? 'bend face';
   if (surface.type === 'freeform') return 'freeform face';
+  if (surface.type === 'cylinder' && feature?.sweep?.profile.shape === 'obround') return `${nounOf(feature)} end`;
   if (surface.type === 'cylinder') return !isRound(brep, index) ? 'curved face' : surface.concave ? 'bore' : 'cylinder';
   if (surface.type !== 'plane') return surface.type;
   const role = feature && feature.type !== 'step' && planeRole(surface.normal, feature);

@@ -56,7 +56,7 @@ describe('the summary', () => {
 
   it('names features that came and went', () => {
     const before = drilled(block(), 8, [[80, 45]]);
-    expect(summary(before, pocketed(block()))).toEqual(['pocket added: 20 × 10, 5 deep', 'hole removed: Ø8 through']);
+    expect(summary(before, pocketed(block()))).toEqual(['hole removed: Ø8 through', 'pocket added: 20 × 10, 5 deep']);
   });
 
   it('tells a deeper pocket from one that moved', () => {

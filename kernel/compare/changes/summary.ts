@@ -1,21 +1,31 @@
-/** The changes between two revisions, as an engineer would say them. */
-import { groupBy, sum } from '../../base/collections';
-import type { Pair } from '../../base/pair';
+/**
+ * The changes between two revisions, as an engineer would say them.
+ *
+ * Each kind of line proposes claims about the face matches that are still open, tests them against the two solids, and
+ * takes the matches of those that pass. The kinds run from the most telling to the plainest, so a claim that fails
+ * leaves its faces to a plainer one, and in the end to a line that only says what was measured.
+ */
+import { cached, groupBy, sum } from '../../base/collections';
+import { type Pair, SIDES } from '../../base/pair';
 import type { BrepPair, Match, Matching } from '../matching/types';
-import { areaOf, type Draft, type Revisions, TOPICS, type Topic } from './draft';
+import { type Draft, type Revisions, TOPICS } from './draft';
 import { faceChangeOf } from './face-change';
-import { faceLines, remainderLines, shareOutTrimmed } from './face-lines';
+import { dividedLines, reformedLines, type Shares, sweptVolume } from './face-lines';
 import { faceMatchesOf, featureChanges } from './feature-changes';
-import { featureLines } from './feature-lines';
-import { moveLines } from './move-lines';
+import { loneBlendLines, loneFeatureLines } from './feature-lines';
+import { moveLines, stretchesOf } from './move-lines';
 import { partLines, partName } from './part-lines';
+import { overlaysOf } from './probe/overlays';
+import { openingLines, patternLines, resizedLines } from './resize-lines';
+import { plainLines } from './sites';
 import { turnLines } from './turn-lines';
+import { unreadLines } from './unread-lines';
 
 export interface Change {
-  /** Unique in one summary, and the same for as long as the change keeps its matches. */
+  /** Unique in one summary. It names the line's first face or its bodies, so it outlasts changes to other lines. */
   id: string;
   text: string;
-  /** Where the change is, and how much material came or went. */
+  /** Where the change is, and what else was measured there. */
   detail?: string;
   /** No named change passed its test, so the text only says what was measured. */
   plain?: boolean;
@@ -27,56 +37,91 @@ export interface Change {
   bodies?: Pair<number | null>;
 }
 
-/** Of one topic; the smaller ones are folded into a last line. Each part that came or went keeps its own. */
-const MOST_LINES = 6;
-const FOLDED: Partial<Record<Topic, string>> = {
-  copies: 'parts with another number of copies',
-  'parts moved': 'parts moved',
-  'features added': 'features added',
-  'features removed': 'features removed',
-  'features changed': 'features changed',
-  'faces moved': 'faces and features moved',
-  'features moved': 'features moved',
-  'faces changed': 'faces resized or tilted',
-  blends: 'fillets and chamfers added, removed or resized',
-};
+const summaries = cached(
+  (_: Matching) => new WeakMap<BrepPair['before'], { after: BrepPair['after']; changes: Change[] }>(),
+);
 
-/** Every face match that is not `same` stands in exactly one change. What matters most comes first. */
+/** Every face match that is not `same` stands in exactly one change. The largest comes first. */
 export function summariseChanges(models: BrepPair, matching: Matching): Change[] {
+  const known = summaries(matching).get(models.before);
+  const changes = known?.after === models.after ? known.changes : summarise(models, matching);
+  summaries(matching).set(models.before, { after: models.after, changes });
+  return [...changes];
+}
+
+function revisionsOf(models: BrepPair, matching: Matching): Revisions {
   const changed = matching.matches.filter((match) => match.kind === 'face' && match.relation !== 'same');
   const paired = changed.filter((match) => match.before.length > 0 && match.after.length > 0);
-  const revisions: Revisions = {
+  const holders = faceMatchesOf(models, matching);
+  return {
     models,
     matching,
-    holders: faceMatchesOf(models, matching),
+    holders,
     open: new Set(changed),
     faceChanges: new Map(paired.map((match) => [match, faceChangeOf(models, matching, match)])),
+    overlayOf: overlaysOf(models, matching, holders),
   };
-  const parts = partLines(revisions);
-  const features = revisions.open.size > 0 ? featureChanges(models, matching, revisions.holders) : [];
-  const lines = ordered(revisions, [
-    ...parts,
-    ...turnLines(revisions),
-    ...featureLines(revisions, features),
-    ...moveLines(revisions, features),
-    ...faceLines(revisions),
-  ]);
-  const trimmed = shareOutTrimmed(revisions, lines);
-  const all = [...lines, ...remainderLines(revisions)].sort(
-    (a, b) => TOPICS.indexOf(a.topic) - TOPICS.indexOf(b.topic),
+}
+
+function namedLines(revisions: Revisions): Draft[] {
+  const { models, matching, holders, open } = revisions;
+  if (open.size === 0) return [];
+  const features = featureChanges(models, matching, holders);
+  const turns = turnLines(revisions);
+  const stretches = stretchesOf(revisions);
+  return [
+    ...turns,
+    ...openingLines(revisions),
+    ...patternLines(revisions, features, stretches),
+    ...loneFeatureLines(revisions, features),
+    ...resizedLines(revisions, features, stretches),
+    ...loneBlendLines(revisions, features),
+    ...moveLines(revisions, features, stretches),
+    ...reformedLines(revisions),
+  ].filter(({ matches }) => matches.length > 0);
+}
+
+function summarise(models: BrepPair, matching: Matching): Change[] {
+  const revisions = revisionsOf(models, matching);
+  const unread = unreadLines(revisions);
+  // A body whose faces may all be unread did not come or go.
+  const parts = partLines(revisions).filter(
+    ({ bodies, matches }) =>
+      unread.length === 0 || matches.length > 0 || !bodies || SIDES.every((side) => bodies[side] !== null),
   );
-  return all.map((line) => {
-    const { matches, bodies } = line;
-    const text = bodies ? line.text : line.text + placeOf(models, matches);
-    const ids = (of: Match[]): string[] => of.map((match) => match.id);
+  const named = ordered(revisions, [...unread, ...parts, ...dividedLines(revisions), ...namedLines(revisions)]);
+  const shares: Shares = new Map();
+  const lines = ordered(revisions, [...named, ...plainLines(revisions, named, shares)]);
+  const ids = (of: Match[]): string[] => of.map((match) => match.id);
+  const worded = groupBy(lines, (line) =>
+    line.bodies || line.topic !== 'shape' ? line : line.text + placeOf(models, line.matches),
+  );
+  const taken = new Set<string>();
+  return [...worded.values()].map((alike): Change => {
+    const [{ text, detail, plain, bodies }] = alike;
+    const matches = alike.flatMap((line) => line.matches);
+    let id = keyOf(alike[0], matches);
+    while (taken.has(id)) id += '+';
+    taken.add(id);
     return {
-      id: matches[0]?.id ?? `${text} ${bodies?.before} ${bodies?.after}`,
-      text,
-      matchIds: ids([...matches, ...(trimmed.get(line) ?? [])]),
+      id,
+      text: text + (alike.length > 1 ? `, in ${alike.length} places` : '') + (bodies ? '' : placeOf(models, matches)),
+      ...(detail && alike.length === 1 && { detail }),
+      ...(plain && { plain }),
+      matchIds: ids([...matches, ...alike.flatMap((line) => shares.get(line) ?? [])]),
       ownIds: ids(matches),
       ...(bodies && { bodies }),
     };
   });
+}
+
+function keyOf({ topic, bodies }: Draft, matches: Match[]): string {
+  if (bodies) return `${topic} ${bodies.before} ${bodies.after}`;
+  for (const side of SIDES) {
+    const first = matches.reduce((least, match) => Math.min(least, match[side][0] ?? Infinity), Infinity);
+    if (first < Infinity) return `${side} ${first}`;
+  }
+  return topic;
 }
 
 /** Names the part that the matches are all in, when a model has several. */
@@ -91,19 +136,18 @@ function placeOf(models: BrepPair, matches: Match[]): string {
   return names.size === 1 ? ` (${[...names][0]})` : '';
 }
 
-function ordered(revisions: Revisions, lines: Draft[]): Draft[] {
-  const byTopic = groupBy(lines, (line) => line.topic);
-  return TOPICS.flatMap((topic) => {
-    const sorted = (byTopic.get(topic) ?? [])
-      .map((line) => ({ line, area: Number(areaOf(revisions, line.matches).toPrecision(6)) }))
-      .sort((a, b) => b.area - a.area || a.line.text.localeCompare(b.line.text, 'en'))
-      .map(({ line }) => line);
-    if (sorted.length <= MOST_LINES || !FOLDED[topic]) return sorted;
-    const rest = sorted.splice(MOST_LINES - 1);
-    const count = sum(rest, (line) => line.count);
-    return [
-      ...sorted,
-      { topic, text: `${count} more ${FOLDED[topic]}`, count, matches: rest.flatMap((line) => line.matches) },
-    ];
-  });
+/** By topic, and the changes of shape by size. Gives each of those its size. */
+function ordered({ faceChanges }: Revisions, lines: Draft[]): Draft[] {
+  const sized = (line: Draft): number => {
+    if (line.topic !== 'shape') return 0;
+    const changes = line.plain ? [] : line.matches.flatMap((match) => faceChanges.get(match) ?? []);
+    line.size = Number(Math.max(line.size ?? 0, sum(changes, sweptVolume)).toPrecision(6));
+    return line.size;
+  };
+  return lines
+    .map((line) => ({ line, topic: TOPICS.indexOf(line.topic), size: sized(line) }))
+    .sort(
+      (a, b) => a.topic - b.topic || b.size - a.size || (a.size > 0 ? a.line.text.localeCompare(b.line.text, 'en') : 0),
+    )
+    .map(({ line }) => line);
 }

@@ -38,7 +38,7 @@ export function turnLines(revisions: Revisions): Draft[] {
       : [];
   });
   return [...groupBy(turned, ({ text }) => text)].map(([text, alike]) => ({
-    topic: 'features moved',
+    topic: 'shape',
     text: alike.length > 1 ? `${text}, in ${alike.length} places` : text,
     count: alike.length,
     matches: take(

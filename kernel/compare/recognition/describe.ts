@@ -16,6 +16,8 @@ const NOUNS: Record<FeatureType | 'ring', string> = {
   ring: 'ring',
 };
 
+const LENGTHS = new Set(['length', 'width', 'extent', 'depth', 'diameter', 'radius', 'thickness']);
+
 export const typeNoun = (type: FeatureType | 'ring'): string => NOUNS[type];
 
 /** The shortest name: "hole", "boss", "pocket". */
@@ -75,6 +77,17 @@ export function sizeText(feature: Feature): string {
   ]
     .filter(Boolean)
     .join(', ');
+}
+
+/** The feature with the sizes that its words give multiplied, for a model that is laid over one of another scale. */
+export function scaledFeature(feature: Feature, factor: number): Feature {
+  if (Math.abs(factor - 1) < 1e-9) return feature;
+  const scaled = (key: string, value: unknown): unknown => {
+    if (key === 'setbacks') return (value as number[]).map((setback) => factor * setback);
+    if (key === 'volume') return factor ** 3 * (value as number);
+    return LENGTHS.has(key) ? factor * (value as number) : value;
+  };
+  return JSON.parse(JSON.stringify(feature, scaled));
 }
 
 export const featureText = (feature: Feature): string => `${nounOf(feature)} ${sizeText(feature)}`;
