@@ -1,5 +1,6 @@
 /** The flags that `compare` and `batch` share. */
 import { type Command, InvalidArgumentError } from 'commander';
+import { lengthIn } from '../base/units';
 import type { MatchOptions, MatchSettings } from '../compare/matching/types';
 
 export interface CompareFlags {
@@ -16,9 +17,8 @@ const numberIn = (text: string): number =>
   /^(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?$/i.test(text.trim()) ? Number(text.replace(',', '.')) : Number.NaN;
 
 function length(text: string): number {
-  const value = numberIn(text.replace(/mm$/, ''));
-  if (!(value > 0 && Number.isFinite(value)))
-    throw new InvalidArgumentError('Give a length in mm above 0, such as 0.01.');
+  const value = lengthIn(text);
+  if (value === null || value <= 0) throw new InvalidArgumentError('Give a length in mm above 0, such as 0.01.');
   return value;
 }
 
@@ -42,6 +42,7 @@ export function addCompareOptions(command: Command): Command {
       probability,
     )
     .option('--strict', 'exit with 1 when a match awaits review or a face cannot be read')
+    .option('--body <name>', 'the body of a FreeCAD document to compare')
     .option('--no-align', 'compare the models where they stand');
 }
 

@@ -64,7 +64,7 @@ test('a batch gives a verdict for each pair', () => {
   });
 });
 
-test.each(['--tolerance -1', '--tolerance 0.1in', '--ask-below 90'])('%s is refused', (flag) => {
+test.each(['--tolerance -1', '--tolerance fine', '--ask-below 90'])('%s is refused', (flag) => {
   const { status, stderr } = run(`compare pin.step pin.step ${flag}`);
   expect([status, stderr]).toEqual([2, expect.stringMatching(/Give a (length|probability)/)]);
 });

@@ -38,7 +38,7 @@ async function compareModels(paths: Pair<string>, flags: Flags): Promise<Compari
   const stamped = { before: flags.stepBefore, after: flags.step };
   const rendition = forSession || needsDeviation(flags);
   const loads = mapPair((side) => ({ mesh, rendition: rendition || stamped[side] !== undefined }));
-  const comparison = await compareFiles(paths, loads, matchOptionsOf(flags));
+  const comparison = await compareFiles(paths, loads, matchOptionsOf(flags), flags.body);
   return { ...comparison, choices: { ...NO_CHOICES, ...settingsOf(flags) } };
 }
 

@@ -4,7 +4,8 @@ import { SIDES, type Side } from '../../kernel/base/pair';
 import { entityLabel } from '../../kernel/compare/changes/labels';
 import type { Correspondence, Match } from '../../kernel/compare/matching/types';
 import { ENTITY_KINDS } from '../../kernel/model/brep/types';
-import { IconButton } from '../controls';
+import { IconButton, type MenuItem } from '../controls';
+import { useDeviationViews } from '../deviation/use-deviation-views';
 import { MaterialButton } from '../exchange/MaterialButton';
 import { useShortcuts } from '../keys/shortcuts';
 import type { Colour } from '../theme/colours';
@@ -21,7 +22,7 @@ import {
   type ViewportHandle,
 } from '../viewport';
 import { RelationMark } from './badges';
-import { toggleInDraft } from './decisions';
+import { approve, reject, startOverride, toggleInDraft } from './decisions';
 import { draftOf } from './model/draft';
 import type { Paint } from './model/paint';
 import { capitalised, entityNumber, RELATION_NAMES, relationText } from './model/wording';
@@ -53,11 +54,15 @@ export function legendOf({ used, striped }: Paint, overlay: boolean): LegendItem
 
 export function MatchViews(): ReactElement {
   const index = useIndex();
-  const { filter, cursor, selected, hovered, draft, overlay, framed } = useMatches();
+  const { filter, cursor, selected, shown, hovered, draft, overlay, framed } = useMatches();
   const { kind } = filter;
   const { models, matching, id, align } = index.review;
   const viewport = useRef<ViewportHandle>(null);
-  useEffect(() => viewport.current?.frame(inViews(framed)), [framed]);
+  useEffect(() => {
+    const isQuestion = framed.some((item) => 'status' in item && item.status === 'review');
+    if (framed.length > 0) viewport.current?.frame(inViews(framed), { mayCut: isQuestion });
+  }, [framed]);
+  const { button: mapButton, map } = useDeviationViews(index.review, matching.alignment, viewport);
   // biome-ignore lint/correctness/useExhaustiveDependencies: another review starts from the usual corner
   useEffect(() => viewport.current?.fit(STANDARD_VIEWS.Isometric), [id]);
   const toggleOverlay = (): void => useMatches.setState({ overlay: !overlay });
@@ -72,6 +77,7 @@ export function MatchViews(): ReactElement {
       matrix: side === 'after' ? matching.alignment : null,
       colours: { [kind]: paint.colours[side] },
       striped: paint.striped[side],
+      ...map?.layerOf(side),
     }),
   );
   const ghost: Layer = { ...before, colour: 'ghost', colours: undefined, striped: undefined, opacity: GHOST_OPACITY };
@@ -84,15 +90,16 @@ export function MatchViews(): ReactElement {
         layers: [layer],
       }));
 
-  const chosen = useMemo(
-    () => inViews(draft ? [draft] : cursor && selected.length === 0 ? entitiesOfRow(index, cursor) : selected),
-    [index, draft, cursor, selected],
-  );
+  const chosen = useMemo(() => {
+    if (draft || selected.length > 0) return inViews(draft ? [draft] : selected);
+    return inViews(cursor ? entitiesOfRow(index, cursor) : shown);
+  }, [index, draft, cursor, selected, shown]);
   // In the overlay both models lie in one place, so the before model's entities keep its colour.
+  // A fill would hide the colour map.
   const styled = (entities: Entities, style: Highlight['style']): Highlight =>
     overlay && entities.layer === 'before'
       ? { ...entities, style, colour: 'ghost', outline: true }
-      : { ...entities, style };
+      : { ...entities, style, outline: map !== null };
   const highlights: Highlight[] = [
     ...chosen.map((entities) => styled(entities, 'selected')),
     ...inViews(hovered).map((entities) => styled(entities, 'hovered')),
@@ -115,6 +122,7 @@ export function MatchViews(): ReactElement {
     const [brep, match] = [index.breps[picked.layer as Side], matchAt(picked)];
     return (
       <>
+        {map?.tooltip(picked)}
         <RelationMark relation={match.relation} />
         {capitalised(entityLabel(brep, picked))}
         <span className="muted">
@@ -123,6 +131,24 @@ export function MatchViews(): ReactElement {
         </span>
       </>
     );
+  };
+  const menu = (picked: Picked | null): MenuItem[] => {
+    if (!picked || draft) return [];
+    const match = matchAt(picked);
+    const matches = selected.includes(match) ? selected : [match];
+    const what = matches.length > 1 ? `${matches.length} matches` : 'this match';
+    const item = (label: string, act: () => unknown): MenuItem => ({
+      label,
+      run() {
+        selectMatches(matches, { frame: false });
+        act();
+      },
+    });
+    return [
+      item(`Approve ${what}`, () => approve(matches)),
+      item(`Reject ${what}`, () => reject(matches)),
+      item(`Override ${what}…`, () => startOverride()),
+    ];
   };
   return (
     <Viewport
@@ -134,6 +160,9 @@ export function MatchViews(): ReactElement {
       onHover={onHover}
       onPick={onPick}
       tooltip={tooltip}
+      tracksPoint={map !== null}
+      callouts={map?.callouts}
+      menu={menu}
       tools={
         <>
           <IconButton
@@ -144,11 +173,12 @@ export function MatchViews(): ReactElement {
             disabled={!!draft}
             onClick={toggleOverlay}
           />
+          {mapButton}
           <MaterialButton />
         </>
       }
     >
-      <Legend items={legendOf(paint, overlay)} />
+      {map?.legend ?? <Legend items={legendOf(paint, overlay)} />}
     </Viewport>
   );
 }

@@ -1,14 +1,16 @@
 import type { ReactElement } from 'react';
-import { Dialog, Kbd } from '../controls';
+import { Dialog, Kbd, usePreferences } from '../controls';
+import { MOUSE_PRESETS, type MousePreset } from '../keys/mouse';
 import { claimedShortcuts, type Shortcut } from '../keys/shortcuts';
 
 type Entry = Pick<Shortcut, 'keys' | 'shown' | 'label'>;
 
-const POINTER: Entry[] = [
-  { keys: 'Drag', label: 'Orbit' },
-  { keys: ['Right drag', 'Shift+Drag'], label: 'Pan' },
-  { keys: 'Wheel', label: 'Zoom to the pointer' },
+const pointerEntries = ({ hints }: MousePreset): Entry[] => [
+  { keys: hints.orbit, label: 'Orbit' },
+  { keys: hints.pan, label: 'Pan' },
+  { keys: hints.zoom, label: 'Zoom' },
   { keys: 'Double click', label: 'Frame, or fit' },
+  { keys: 'Right click', label: 'Menu' },
 ];
 
 /** A tab's own groups come before these. */
@@ -18,7 +20,8 @@ const placeOf = (group: string): number => LAST_GROUPS.indexOf(group);
 /** Lists the keys of whatever is on show. */
 export function HelpDialog({ onClose }: { onClose(): void }): ReactElement {
   const groups = new Map<string, Entry[]>([...claimedShortcuts()].sort(([a], [b]) => placeOf(a) - placeOf(b)));
-  if (groups.has('View')) groups.set('Pointer', POINTER);
+  const mouse = usePreferences((preferences) => preferences.mouse);
+  if (groups.has('View')) groups.set('Pointer', pointerEntries(MOUSE_PRESETS[mouse]));
   return (
     <Dialog title="Keys" width={Math.min(3, groups.size) * 300 + 36} onClose={onClose}>
       <div className="help">

@@ -1,7 +1,7 @@
 import { useSyncExternalStore } from 'react';
 import type { Relation } from '../../kernel/compare/matching/types';
 
-/** A token of tokens.css, which follows the theme. */
+/** A token of tokens.css, which follows the theme, or a model's own colour as `#rrggbb`. */
 export type Colour =
   | Relation
   | 'retrimmed'
@@ -15,14 +15,15 @@ export type Colour =
   | 'ok'
   | 'warning'
   | 'danger'
-  | `series-${1 | 2 | 3 | 4 | 5 | 6 | 7 | 8}`;
+  | `series-${1 | 2 | 3 | 4 | 5 | 6 | 7 | 8}`
+  | `#${string}`;
 
 export type Rgb = [red: number, green: number, blue: number];
 
 /** Colours that tell categories apart, also to the colour-blind. */
 export const SERIES: readonly Colour[] = ([1, 2, 3, 4, 5, 6, 7, 8] as const).map((n) => `series-${n}` as const);
 
-export const cssOf = (colour: Colour): string => `var(--${colour})`;
+export const cssOf = (colour: Colour): string => (colour.startsWith('#') ? colour : `var(--${colour})`);
 
 const darkQuery = (): MediaQueryList => window.matchMedia('(prefers-color-scheme: dark)');
 const resolved = new Map<Colour, Rgb>();
@@ -45,6 +46,7 @@ export const useTheme = (): string => useSyncExternalStore(onThemeChange, curren
 
 /** Bytes, in the theme that `useTheme` last gave. */
 export function rgbOf(colour: Colour): Rgb {
+  if (colour.startsWith('#')) return [1, 3, 5].map((at) => Number.parseInt(colour.slice(at, at + 2), 16) || 0) as Rgb;
   let rgb = resolved.get(colour);
   if (!rgb) {
     const sample = document.body.appendChild(document.createElement('i'));

@@ -1,16 +1,18 @@
 import { Box3, Group, Matrix4, Plane, Vector3 } from 'three';
-import { IDENTITY } from '../../kernel/base/transform';
+import { compose, IDENTITY, type Mat4 } from '../../kernel/base/transform';
 import type { Vec3 } from '../../kernel/base/vector';
-import type { EntityKind } from '../../kernel/model/brep/types';
+import { entitiesOf } from '../../kernel/model/brep/topology';
+import type { Brep, EntityKind } from '../../kernel/model/brep/types';
 import type { Marks } from './marks';
 import type { Materials } from './materials';
 import type { Pickable } from './picking';
-import { extremesOf, indicesOf, type Shape, shapeOf } from './shape';
+import { countTo, extremesOf, indicesOf, placementsOf, type Shape, shapeOf } from './shape';
 import { Skin } from './skin';
-import type { Highlight, Layer, SectionPlane } from './types';
+import type { Highlight, Layer, Picked, SectionPlane } from './types';
 
 /** Faces whose mean normal is shorter than this face no way in particular. */
 const MIN_FACING = 0.05;
+const FAINT_OPACITY = 0.16;
 
 /** What a layer's look depends on, besides the layer. */
 export interface Setting {
@@ -29,10 +31,14 @@ export class LayerScene implements Pickable {
   readonly matrix = new Matrix4();
   readonly group = Object.assign(new Group(), { matrixAutoUpdate: false, matrix: this.matrix });
   private readonly skin: Skin;
-  private readonly extremes: Vec3[];
-  private readonly highlighted = new Map<Highlight['style'], { highlights: Highlight[]; marks: Marks }>();
+  /** The copies that are seen through. */
+  private readonly faint?: { shape: Shape; skin: Skin };
+  private readonly ownExtremes: Vec3[];
+  /** With those of the strokes. */
+  private extremes: Vec3[] = [];
+  private readonly highlighted = new Map<Highlight['style'], { highlights: Highlight[]; marks: Marks[] }>();
   private theme = '';
-  private base?: Marks;
+  private base: Marks[] = [];
   private look: unknown[] = [];
 
   constructor(
@@ -42,15 +48,39 @@ export class LayerScene implements Pickable {
     this.id = layer.id;
     this.shape = shapeOf(layer);
     this.skin = new Skin(this.shape, layer.brep, materials);
-    this.extremes = [this.shape.face, this.shape.edge].flatMap(({ points, indices }) => extremesOf(points, indices));
+    if (layer.looks?.some((copies) => copies?.includes('faint'))) {
+      const shape = shapeOf(layer, 'faint');
+      this.faint = { shape, skin: new Skin(shape, layer.brep, materials) };
+    }
+    this.ownExtremes = this.shapes
+      .flatMap(({ face, edge }) => [face, edge])
+      .flatMap(({ points, indices }) => extremesOf(points, indices));
+  }
+
+  get brep(): Brep | undefined {
+    return this.layer.brep;
   }
 
   get isGhost(): boolean {
     return (this.layer.opacity ?? 1) < 1;
   }
 
-  hasShapeOf({ mesh, brep, bodyMatrices }: Layer): boolean {
-    return mesh === this.layer.mesh && brep === this.layer.brep && bodyMatrices === this.layer.bodyMatrices;
+  hasShapeOf({ mesh, brep, bodyMatrices, looks }: Layer): boolean {
+    const { layer } = this;
+    return sameItems([mesh, brep, bodyMatrices, looks], [layer.mesh, layer.brep, layer.bodyMatrices, layer.looks]);
+  }
+
+  copiesOf(kind: EntityKind, index: number): number[] {
+    const { brep, looks } = this.layer;
+    if (!brep) return [0];
+    const { body } = entitiesOf(brep, kind)[index];
+    return [...brep.bodies[body].placements.keys()].filter((copy) => !looks?.[body]?.[copy]);
+  }
+
+  /** Takes one copy of an entity from where the B-rep describes it to the view's space. */
+  placementOf({ kind, index, copy }: Omit<Picked, 'point'>): Mat4 {
+    const { brep, matrix } = this.layer;
+    return compose(matrix ?? IDENTITY, placementsOf(this.layer, brep ? entitiesOf(brep, kind)[index].body : 0)[copy]);
   }
 
   /** Whether anything changed. */
@@ -59,7 +89,7 @@ export class LayerScene implements Pickable {
     this.layer = layer;
     this.matrix.fromArray(layer.matrix ?? IDENTITY);
     this.group.matrixWorldNeedsUpdate = true;
-    const { colour, colours, striped, opacity } = layer;
+    const { colour, colours, striped, opacity, strokes, field } = layer;
     const cut = setting.section && this.inOwnSpace(setting.section);
     const look = [
       colour,
@@ -68,15 +98,22 @@ export class LayerScene implements Pickable {
       colours?.vertex,
       striped,
       opacity,
+      strokes,
+      field?.map,
+      field?.tolerance,
+      field?.max,
       setting.theme,
       setting.showVertices,
       JSON.stringify(cut),
     ];
     if (sameItems(look, this.look)) return moved;
     this.look = look;
-    this.base?.dispose();
-    this.base = this.skin.dress(layer, setting.showVertices, cut);
-    this.group.add(this.base.group);
+    for (const marks of this.base) marks.dispose();
+    this.base = [this.skin.dress(layer, setting.showVertices, cut)];
+    if (this.faint) this.base.push(this.faint.skin.dress({ ...layer, opacity: FAINT_OPACITY }, false, null));
+    this.group.add(...this.base.map((marks) => marks.group));
+    const loose = (strokes ?? []).flatMap(({ segments, triangles }) => [segments, triangles]);
+    this.extremes = [...this.ownExtremes, ...loose.flatMap((points) => extremesOf(points, countTo(points.length / 3)))];
     if (setting.theme !== this.theme) this.highlight([]);
     this.theme = setting.theme;
     return true;
@@ -91,11 +128,13 @@ export class LayerScene implements Pickable {
       const partsOf = (items: Highlight[]): unknown[] =>
         items.flatMap(({ kind, colour, outline, indices }) => [kind, colour, outline, ...indices]);
       if (sameItems(partsOf(highlights), partsOf(shown?.highlights ?? []))) continue;
-      shown?.marks.dispose();
-      const marks = this.skin.newMarks();
-      this.group.add(marks.group);
-      for (const highlight of highlights) marks.highlight(highlight);
-      this.highlighted.set(style, { highlights, marks });
+      for (const marks of shown?.marks ?? []) marks.dispose();
+      const made = [this.skin, ...(this.faint ? [this.faint.skin] : [])].map((skin) => skin.newMarks());
+      for (const marks of made) {
+        this.group.add(marks.group);
+        for (const highlight of highlights) marks.highlight(highlight);
+      }
+      this.highlighted.set(style, { highlights, marks: made });
       changed = true;
     }
     return changed;
@@ -112,7 +151,7 @@ export class LayerScene implements Pickable {
   }
 
   outlineOf(kind: EntityKind, entities: readonly number[]): Vector3[] {
-    const extremes = extremesOf(this.shape[kind].points, indicesOf(this.shape[kind], entities));
+    const extremes = this.shapes.flatMap((shape) => extremesOf(shape[kind].points, indicesOf(shape[kind], entities)));
     return extremes.map((point) => new Vector3(...point).applyMatrix4(this.matrix));
   }
 
@@ -126,9 +165,14 @@ export class LayerScene implements Pickable {
 
   dispose(): void {
     this.highlight([]);
-    this.base?.dispose();
+    for (const marks of this.base) marks.dispose();
     this.group.removeFromParent();
     this.skin.dispose();
+    this.faint?.skin.dispose();
+  }
+
+  private get shapes(): Shape[] {
+    return this.faint ? [this.shape, this.faint.shape] : [this.shape];
   }
 
   private inOwnSpace({ normal, offset }: SectionPlane): SectionPlane {

@@ -5,7 +5,7 @@ import { type Colour, rgbOf } from '../theme/colours';
 import { type Attributes, type DrawMode, drawable, geometryOf, ORDER, release, ribbonGeometry } from './drawables';
 import type { Look, Materials } from './materials';
 import { countTo, indicesOf, type Shape } from './shape';
-import type { Highlight } from './types';
+import type { Field, Highlight, Layer, Strokes } from './types';
 
 /** More segments than this are drawn a pixel wide: widening them would hold up a hover, and they would merge anyway. */
 const MAX_WIDE_SEGMENTS = 6000;
@@ -62,17 +62,45 @@ export class Marks {
 
   /** Draws segments that lie in the section plane, given by their two ends. */
   outlineCut(ends: Float32Array): void {
-    const geometry = geometryOf({ position: new BufferAttribute(ends, 3) }, countTo(ends.length / 3));
+    this.drawLoose('lines', ends, { shader: 'flat', uncut: true, colour: rgbOf('edge'), lift: 2 });
+  }
+
+  drawStrokes({ segments, triangles, colour }: Strokes): void {
+    const look: Look = { shader: 'flat', uncut: true, colour: rgbOf(colour), lift: 1 };
+    if (segments.length > 0) this.drawLoose('lines', segments, look);
+    if (triangles.length > 0) this.drawLoose('triangles', triangles, look);
+  }
+
+  /** Over the faces that are drawn solid, and under their edges. */
+  drawField({ map, tolerance, max }: Field, { colour = 'model', looks }: Layer): void {
+    const shown = map.pieces.filter(({ face, copy }) => !looks?.[this.target.brep?.faces[face].body ?? 0]?.[copy]);
+    const indices = new Uint32Array(3 * shown.reduce((count, { from, to }) => count + to - from, 0));
+    let used = 0;
+    for (const { from, to } of shown) {
+      indices.set(map.triangles.subarray(3 * from, 3 * to), used);
+      used += 3 * (to - from);
+    }
+    const attributes = {
+      position: new BufferAttribute(map.positions, 3),
+      normal: new BufferAttribute(map.normals, 3),
+      value: new BufferAttribute(map.values, 1),
+    };
+    const geometry = geometryOf(attributes, indices);
     this.owned.push(() => geometry.dispose());
-    this.draw(
-      { mode: 'lines', geometry, look: { shader: 'flat', uncut: true, colour: rgbOf('edge'), lift: 2 } },
-      ORDER.edges,
-    );
+    const behind = { polygonOffset: true, polygonOffsetFactor: 0.5, polygonOffsetUnits: 2 };
+    const look: Look = { shader: 'field', colour: rgbOf(colour), range: [tolerance, max], ...behind };
+    this.draw({ mode: 'triangles', geometry, look }, ORDER.faces + 0.5);
   }
 
   dispose(): void {
     this.group.removeFromParent();
     for (const free of this.owned) free();
+  }
+
+  private drawLoose(mode: DrawMode, points: Float32Array, look: Look): void {
+    const geometry = geometryOf({ position: new BufferAttribute(points, 3) }, countTo(points.length / 3));
+    this.owned.push(() => geometry.dispose());
+    this.draw({ mode, geometry, look }, ORDER.edges);
   }
 
   private subset(kind: EntityKind, entities: readonly number[]): BufferGeometry {

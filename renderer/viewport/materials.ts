@@ -1,5 +1,6 @@
 /** Small shaders that a software rasteriser runs quickly. Colours stay in sRGB from the style sheet to the screen. */
 import { DoubleSide, ShaderMaterial, type ShaderMaterialParameters, Vector2, Vector3, Vector4 } from 'three';
+import { LESS, MORE } from '../../kernel/compare/deviation/colours';
 import type { Rgb } from '../theme/colours';
 import type { SectionPlane } from './types';
 
@@ -30,6 +31,15 @@ const FRAGMENT_HEAD = `
 
 const FLAT = 'void main() { cut(); gl_FragColor = vec4(colour, opacity); }';
 
+const LIGHT = `
+  varying vec3 facing;
+  float light() {
+    vec3 n = normalize(gl_FrontFacing ? facing : -facing);
+    return 0.58 + 0.27 * abs(n.z) + 0.25 * dot(n, vec3(-0.3, 0.74, 0.6));
+  }`;
+
+const BANDS = [...MORE, ...LESS].map((rgb) => `vec3(${rgb}) / 255.0`);
+
 const SHADERS = {
   surface: [
     `attribute vec4 paint;
@@ -45,13 +55,28 @@ const SHADERS = {
       #endif
       gl_Position = place(position);
     }`,
-    `varying vec3 facing;
+    `${LIGHT}
     varying vec4 tint;
     void main() {
       cut();
-      vec3 n = normalize(gl_FrontFacing ? facing : -facing);
-      float light = 0.58 + 0.27 * abs(n.z) + 0.25 * dot(n, vec3(-0.3, 0.74, 0.6));
-      gl_FragColor = vec4(tint.rgb * light * (1.0 - 0.24 * tint.a * stripe(-1.0, 10.0, 0.38)), opacity);
+      gl_FragColor = vec4(tint.rgb * light() * (1.0 - 0.24 * tint.a * stripe(-1.0, 10.0, 0.38)), opacity);
+    }`,
+  ],
+  /** The bands of `deviationColour`. They are shaded less than a plain face, so that they can be told from the legend. */
+  field: [
+    `attribute float value;
+    varying vec3 facing;
+    varying float signedValue;
+    void main() { facing = normalMatrix * normal; signedValue = value; gl_Position = place(position); }`,
+    `${LIGHT}
+    uniform vec2 range;
+    varying float signedValue;
+    const vec3 bands[${BANDS.length}] = vec3[](${BANDS});
+    void main() {
+      cut();
+      float share = (abs(signedValue) - range.x) / max(range.y - range.x, 1e-9);
+      int band = int(clamp(share * ${MORE.length}.0, 0.0, ${MORE.length}.0 - 1.0)) + (signedValue > 0.0 ? 0 : ${MORE.length});
+      gl_FragColor = vec4(share > 0.0 ? bands[band] * (0.5 + 0.5 * light()) : colour * light(), 1.0);
     }`,
   ],
   flat: ['void main() { gl_Position = place(position); }', FLAT],
@@ -96,6 +121,8 @@ export interface Look extends Omit<ShaderMaterialParameters, 'uniforms'> {
   spacing?: number;
   /** Pixels towards the eye, so that a line wins against the faces it lies on. */
   lift?: number;
+  /** Of a field: the values at which its first band starts and its last one ends. */
+  range?: [number, number];
   /** Whether a section leaves it whole. */
   uncut?: boolean;
 }
@@ -143,6 +170,7 @@ export class Materials {
     spacing = 0,
     opacity = 1,
     uncut = false,
+    range = [0, 0],
     ...rest
   }: Look): ShaderMaterial {
     return new ShaderMaterial({
@@ -156,6 +184,7 @@ export class Materials {
         width: { value: width },
         lift: { value: lift },
         spacing: { value: spacing },
+        range: { value: new Vector2(...range) },
       },
       side: DoubleSide,
       transparent: opacity < 1,

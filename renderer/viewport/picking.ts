@@ -17,6 +17,8 @@ export interface Pickable {
   id: string;
   shape: Shape;
   matrix: Matrix4;
+  /** The copies of an entity that the shape holds, in its order. One, unless given. */
+  copiesOf?(kind: EntityKind, index: number): number[];
 }
 
 interface Hit extends ScreenPoint {
@@ -66,7 +68,12 @@ export class Picker {
       if (!kinds.includes(kind)) continue;
       const hit = kind === 'face' ? this.surfaceAt(facets, pointer) : this.nearestSeen(kind, facets, pointer);
       if (!hit || hit.at < 0) continue;
-      return { layer: hit.layer.id, kind, index: ownerOf(hit.layer.shape[kind], hit.at), point: this.pointOf(hit) };
+      const { layer, at } = hit;
+      const index = ownerOf(layer.shape[kind], at);
+      const [start, end] = layer.shape[kind].starts.subarray(index, index + 2);
+      const copies = layer.copiesOf?.(kind, index) ?? [0];
+      const copy = copies[Math.floor((copies.length * (at - start)) / (end - start))];
+      return { layer: layer.id, kind, index, copy, point: this.pointOf(hit) };
     }
     return null;
   }
@@ -121,7 +128,7 @@ export class Picker {
       const depth = (wa * screen[a + 2] + wb * screen[b + 2] + wc * screen[c + 2]) / area;
       const hit = { layer, at, x, y, depth };
       if (!this.isKept(hit)) cutAway = true;
-      else if (!nearest || depth < nearest.depth) [nearest, fromInside] = [hit, area > 0];
+      else if (!nearest || depth < nearest.depth) [nearest, fromInside] = [hit, area * layer.matrix.determinant() > 0];
     }
     return nearest && fromInside && cutAway ? { ...nearest, at: -1, depth: -Infinity } : nearest;
   }

@@ -1,5 +1,7 @@
 import { Vector3 } from 'three';
 import type { EntityKind } from '../../kernel/model/brep/types';
+import { usePreferences } from '../controls/preferences';
+import { gestureOf, MOUSE_PRESETS, type MousePreset } from '../keys/mouse';
 import type { Stage } from './stage';
 import type { Picked, ScreenPoint } from './types';
 
@@ -7,21 +9,30 @@ import type { Picked, ScreenPoint } from './types';
 const CLICK_SLIP = 4;
 /** Per pixel of scrolling: a notch of the wheel zooms by about a fifth. */
 const ZOOM_RATE = 0.0016;
+/** Per pixel of dragging upwards. */
+const DRAG_ZOOM_RATE = 0.006;
+const RIGHT_BUTTON = 2;
+
+const preset = (): MousePreset => MOUSE_PRESETS[usePreferences.getState().mouse];
 
 export interface PointerListener {
   kinds(): readonly EntityKind[];
   hover(picked: Picked | null, at: ScreenPoint): void;
   click(picked: Picked | null, event: MouseEvent): void;
   doubleClick(picked: Picked | null): void;
+  /** `on` is in the canvas. */
+  menu(on: ScreenPoint, event: MouseEvent): void;
 }
 
 interface Drag {
   last: ScreenPoint;
   moved: boolean;
+  /** Two buttons have been down together. */
+  wasChord: boolean;
   pivot?: Vector3;
 }
 
-/** Left drag orbits about the point under the pointer; any other drag pans; the wheel zooms to the pointer. */
+/** A drag does what the user's mouse preset says. It orbits about the point under the pointer; the wheel zooms to it. */
 export function followPointer(stage: Stage, listener: PointerListener, signal: AbortSignal): void {
   const { canvas } = stage;
   const on = <Name extends keyof HTMLElementEventMap>(
@@ -37,12 +48,13 @@ export function followPointer(stage: Stage, listener: PointerListener, signal: A
 
   on('pointerdown', (event) => {
     canvas.setPointerCapture(event.pointerId);
-    drag = { last: pointOf(event), moved: false };
+    drag = { last: pointOf(event), moved: false, wasChord: false };
   });
   on('pointermove', (event) => {
     const at = pointOf(event);
     if (!drag) return listener.hover(pick(event), at);
     const [right, down] = [at.x - drag.last.x, at.y - drag.last.y];
+    drag.wasChord ||= (event.buttons & (event.buttons - 1)) !== 0;
     if (!drag.moved) {
       if (Math.hypot(right, down) <= CLICK_SLIP) return;
       const under = stage.pick(drag.last, ['face']);
@@ -51,12 +63,16 @@ export function followPointer(stage: Stage, listener: PointerListener, signal: A
       listener.hover(null, at);
     }
     const { pivot } = drag;
-    const pans = event.buttons !== 1 || event.shiftKey;
-    stage.move((camera) => (pans ? camera.pan(right, down) : camera.orbit(right, down, pivot)));
+    const gesture = gestureOf(preset(), event, drag.wasChord);
+    if (gesture === 'orbit') stage.move((camera) => camera.orbit(right, down, pivot));
+    if (gesture === 'pan') stage.move((camera) => camera.pan(right, down));
+    if (gesture === 'zoom') stage.move((camera) => camera.zoom(Math.exp(-down * DRAG_ZOOM_RATE)));
     drag.last = at;
   });
   on('pointerup', (event) => {
-    if (drag && !drag.moved && event.button === 0) listener.click(pick(event), event);
+    const isClick = drag && !drag.moved && !drag.wasChord;
+    if (isClick && event.button === 0) listener.click(pick(event), event);
+    if (isClick && event.button === RIGHT_BUTTON) listener.menu(pointOf(event), event);
     drag = null;
   });
   on('pointercancel', () => {
@@ -69,10 +85,13 @@ export function followPointer(stage: Stage, listener: PointerListener, signal: A
   };
   window.addEventListener('keydown', onKey, { signal, capture: true });
   on('dblclick', (event) => listener.doubleClick(pick(event)));
+  // Windows would start scrolling on the middle button.
+  on('mousedown', (event) => event.button === 1 && event.preventDefault());
   on('contextmenu', (event) => event.preventDefault());
   on('wheel', (event) => {
     event.preventDefault();
     listener.hover(null, pointOf(event));
-    stage.move((camera) => camera.zoom(Math.exp(-event.deltaY * ZOOM_RATE), stage.resolve(pointOf(event)).point));
+    const rate = preset().wheelForward === 'in' || event.ctrlKey ? -ZOOM_RATE : ZOOM_RATE;
+    stage.move((camera) => camera.zoom(Math.exp(event.deltaY * rate), stage.resolve(pointOf(event)).point));
   });
 }

@@ -26,7 +26,8 @@ function branchOf(faces: Primitives, first: number, end: number): Branch {
   return { box: box.union(halves[0].box).union(halves[1].box), first, end, halves };
 }
 
-export function hitsFaces(faces: Primitives, ray: Ray): boolean {
+/** Only a hit within `reach` counts. */
+export function hitsFaces(faces: Primitives, ray: Ray, reach = Infinity): boolean {
   const { points, indices } = faces;
   const hits = ({ box, first, end, halves }: Branch): boolean => {
     if (!ray.intersectBox(box, hit)) return false;
@@ -35,7 +36,7 @@ export function hitsFaces(faces: Primitives, ray: Ray): boolean {
       a.fromArray(points, 3 * indices[at]);
       b.fromArray(points, 3 * indices[at + 1]);
       c.fromArray(points, 3 * indices[at + 2]);
-      if (ray.intersectTriangle(a, b, c, false, hit)) return true;
+      if (ray.intersectTriangle(a, b, c, false, hit) && hit.distanceTo(ray.origin) < reach) return true;
     }
     return false;
   };

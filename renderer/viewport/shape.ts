@@ -18,7 +18,7 @@ export interface Primitives {
 }
 
 export type Shape = PerKind<Primitives>;
-export type ShapeSource = Pick<Layer, 'mesh' | 'brep' | 'bodyMatrices'>;
+export type ShapeSource = Pick<Layer, 'mesh' | 'brep' | 'bodyMatrices' | 'looks'>;
 
 /** Indices a primitive. */
 export const CORNERS: PerKind<number> = { face: 3, edge: 2, vertex: 1 };
@@ -97,12 +97,23 @@ function placed(source: Primitives, copiesOf: (entity: number) => Mat4[]): Primi
   return { points, normals, indices, starts };
 }
 
-export function shapeOf(source: ShapeSource): Shape {
-  const { brep, bodyMatrices } = source;
+/** What takes a body as it is described to each of its copies in the layer. */
+export function placementsOf({ brep, bodyMatrices }: ShapeSource, body: number): Mat4[] {
+  return brep
+    ? copyTransforms(brep.bodies[body]).map((copy) => compose(bodyMatrices?.[body] ?? IDENTITY, copy))
+    : [IDENTITY];
+}
+
+/** The copies that have `look`; by default, those that are drawn solid. */
+export function shapeOf(source: ShapeSource, look?: 'faint'): Shape {
+  const { brep, bodyMatrices, looks } = source;
   const shape = described(source);
-  if (!brep || brep.bodies.every((body, index) => body.placements.length < 2 && !bodyMatrices?.[index])) return shape;
-  const copies = brep.bodies.map((body, index) =>
-    copyTransforms(body).map((copy) => compose(bodyMatrices?.[index] ?? IDENTITY, copy)),
+  const isAsDescribed = brep?.bodies.every(
+    (body, index) => body.placements.length < 2 && !bodyMatrices?.[index] && looks?.[index]?.[0] === look,
+  );
+  if (!brep || isAsDescribed) return shape;
+  const copies = brep.bodies.map((_, body) =>
+    placementsOf(source, body).filter((_, copy) => looks?.[body]?.[copy] === look),
   );
   return perKind((kind: EntityKind) => placed(shape[kind], (entity) => copies[entitiesOf(brep, kind)[entity].body]));
 }

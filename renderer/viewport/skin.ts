@@ -86,6 +86,8 @@ export class Skin {
     }
     add('triangles', geometries.faces, { shader: 'surface', ...BEHIND.solid }, ORDER.faces);
     add('lines', geometries.edges, { ...line, colour: rgbOf('edge'), lift: 0.3 }, ORDER.edges);
+    if (layer.field) marks.drawField(layer.field, layer);
+    for (const strokes of layer.strokes ?? []) marks.drawStrokes(strokes);
     if (showVertices) {
       const width = PLAIN_VERTEX_WIDTH;
       add('points', geometries.vertices, { shader: 'dot', colour: rgbOf('edge'), width, lift: width }, ORDER.edges);

@@ -2,13 +2,14 @@ import { Box3, Scene, Vector3 } from 'three';
 import type { Vec3 } from '../../kernel/base/vector';
 import type { EntityKind } from '../../kernel/model/brep/types';
 import { Camera, type Pose, poseBetween } from './camera';
+import type { Cut } from './cut';
 import { frameWithin } from './framing';
 import { LayerScene } from './layer-scene';
 import { Materials } from './materials';
 import { Painter } from './painter';
 import { Picker } from './picking';
 import { Cap } from './section';
-import { clearerView } from './sight';
+import { clearerView, openingCut } from './sight';
 import type { Entities, Highlight, Picked, ScreenPoint, SectionPlane, Size, View } from './types';
 
 export interface StageContent {
@@ -26,7 +27,8 @@ const GLIDE_MS = 220;
 export class Stage {
   readonly camera = new Camera();
   readonly painter: Painter;
-  onDraw?: () => void;
+  /** Called after each picture, while the camera still stands where that was taken. */
+  readonly drawListeners = new Set<() => void>();
   private readonly materials = new Materials();
   private readonly scene = new Scene();
   private readonly cap = new Cap(this.materials);
@@ -110,13 +112,21 @@ export class Stage {
     if (points.length > 0) this.aimBy(() => frameWithin(this.camera, points, this.outline()), direction);
   }
 
-  /** Frames entities, and turns to them if they are hidden. A section is the user's own way of looking inside. */
-  reveal(entities: readonly Entities[]): void {
+  frameAround(points: readonly Vec3[], direction?: Vec3): void {
+    const vectors = points.map((point) => new Vector3(...point));
+    this.aimBy(() => frameWithin(this.camera, vectors, this.outline()), direction);
+  }
+
+  /** Frames entities, and turns to them if they are hidden. With `mayCut`, it gives the section that buried ones need. */
+  reveal(entities: readonly Entities[], mayCut = false): Cut | null {
     const subjects = entities.flatMap(({ layer: id, kind, indices }) => {
       const layer = this.layers.get(id);
-      return layer && !this.section ? [{ layer, kind, indices, among: this.solidsIn(this.viewOf(id)) }] : [];
+      return layer && indices.length > 0 ? [{ layer, kind, indices, among: this.solidsIn(this.viewOf(id)) }] : [];
     });
-    this.frame(entities, clearerView(subjects, this.camera.backward, this.bounds().getSize(new Vector3()).length()));
+    const { direction, isBuried } = clearerView(subjects, this.camera.backward, this.modelSize);
+    const opening = isBuried && mayCut ? openingCut(subjects, this.camera.backward, this.modelSize) : undefined;
+    this.frame(entities, opening?.direction ?? direction);
+    return opening?.cut ?? null;
   }
 
   /** Frames faces from the side that they face. */
@@ -126,6 +136,7 @@ export class Stage {
       if (kind === 'face') facing.add(this.layers.get(layer)?.facing(indices) ?? new Vector3());
     }
     if (facing.lengthSq() > 0) this.frame(entities, facing.toArray());
+    else if (this.section) this.frame(entities);
     else this.reveal(entities);
   }
 
@@ -135,6 +146,14 @@ export class Stage {
 
   bounds(): Box3 {
     return [...this.layers.values()].reduce((box, layer) => box.union(layer.bounds()), new Box3());
+  }
+
+  get modelSize(): number {
+    return this.bounds().getSize(new Vector3()).length();
+  }
+
+  layer(id: string): LayerScene | undefined {
+    return this.layers.get(id);
   }
 
   viewOf(layer: string): number {
@@ -205,7 +224,7 @@ export class Stage {
       for (const layer of this.layers.values()) layer.group.visible = view.includes(layer);
     });
     this.painter.paint(camera, shows, this.modelsChanged);
-    this.onDraw?.();
+    for (const listener of this.drawListeners) listener();
     camera.pose = goal;
     this.modelsChanged = progress < 1;
     if (progress < 1) this.redraw();

@@ -1,11 +1,28 @@
 import type { Mat4 } from '../../kernel/base/transform';
 import type { Vec3 } from '../../kernel/base/vector';
+import type { DeviationMap } from '../../kernel/compare/deviation/types';
 import type { Brep, EntityKind, EntityRef, Mesh, PerKind } from '../../kernel/model/brep/types';
 import type { Colour } from '../theme/colours';
 
+/** Unlit lines and triangles that belong to a model but cannot be picked, such as its graphic PMI. */
+export interface Strokes {
+  /** The two ends of each. */
+  segments: Float32Array;
+  /** The three corners of each. */
+  triangles: Float32Array;
+  colour: Colour;
+}
+
+/** Colours over the faces, for the values beyond `tolerance`. The last band ends at `max`. */
+export interface Field {
+  map: DeviationMap;
+  tolerance: number;
+  max: number;
+}
+
 /**
- * One model in a view. Its geometry is rebuilt when `mesh`, `brep` or `bodyMatrices` is another object, and repainted
- * when `colours` or `striped` is, so keep those stable between renders.
+ * One model in a view. Its geometry is rebuilt when `mesh`, `brep`, `bodyMatrices` or `looks` is another object, and
+ * repainted when `colours`, `striped` or `strokes` is, so keep those stable between renders.
  */
 export interface Layer {
   /** Unique in the viewport. */
@@ -24,6 +41,10 @@ export interface Layer {
   striped?: ReadonlySet<number>;
   /** Below 1 the layer is a ghost: it hides nothing and cannot be picked. */
   opacity?: number;
+  /** By body, then by copy. A hidden copy is not drawn, picked or framed; a faint one is a ghost. */
+  looks?: readonly (readonly ('hidden' | 'faint' | undefined)[] | undefined)[];
+  strokes?: readonly Strokes[];
+  field?: Field;
 }
 
 export interface View {
@@ -55,6 +76,15 @@ export interface LayerEntity extends EntityRef {
 export interface Picked extends LayerEntity {
   /** In the view's space, after the layer's matrices. */
   point: Vec3;
+  /** Which of its body's placements. */
+  copy: number;
+}
+
+/** A labelled line between two points of the views' common space. */
+export interface Callout {
+  from: Vec3;
+  to: Vec3;
+  label: string;
 }
 
 /** Pixels from the top left. */

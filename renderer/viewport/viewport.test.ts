@@ -128,7 +128,7 @@ describe('picking', () => {
 describe('turning to a selection', () => {
   const viewOf = (kind, index, matrix = new Matrix4()) => {
     const layer = { id: 'plate', shape, matrix };
-    return clearerView([{ layer, kind, indices: [index], among: [layer] }], cameraFrom().backward, 72);
+    return clearerView([{ layer, kind, indices: [index], among: [layer] }], cameraFrom().backward, 72).direction;
   };
 
   test('leaves the view alone while the entity is in sight', () => {

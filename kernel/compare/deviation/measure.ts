@@ -8,7 +8,7 @@ import type { Model } from '../../model/brep/model';
 import { copyTransforms } from '../../model/brep/topology';
 import type { Body } from '../../model/brep/types';
 import { Boundary, type Nearest } from './boundary/boundary';
-import { splinesOf } from './boundary/splines';
+import { splinesOf } from './boundary/record-splines';
 import type { FaceSearch } from './face-search';
 import { deviationMap } from './map';
 import { survey } from './survey';

@@ -1,5 +1,6 @@
 /** Whether two models are equal within a tolerance, and the words for it. */
 import { type Pair, SIDES } from '../../base/pair';
+import { amountNumber, amountSymbol, lengthText, positionText, type Unit } from '../../base/units';
 import { counted, decimal, percentChange } from '../../base/wording';
 import type { Brep } from '../../model/brep/types';
 import type { Deviation, FacePoint, Outcome, Verdict } from './types';
@@ -20,16 +21,12 @@ export function defaultTolerance(models: Pair<Brep & { uncertainty?: number | nu
 /** False for a deviation that is not known. */
 export const exceeds = (deviation: number, tolerance: number): boolean => Math.abs(deviation) > tolerance + ROUNDING;
 
-/** To a thousandth of a millimetre, or to two digits where that would hide them. */
-export function deviationText(length: number): string {
-  const size = Math.abs(length);
-  return `${decimal(length, size > 0 && size < 0.01 ? Math.min(7, 1 - Math.floor(Math.log10(size))) : 3)} mm`;
-}
+export const deviationText = (length: number, unit?: Unit): string => lengthText(length, unit);
 
 /** "+0.3 mm", "−2 mm". */
-export function signedDeviationText(length: number): string {
-  const text = deviationText(Math.abs(length));
-  return text === '0 mm' ? text : `${length > 0 ? '+' : '−'}${text}`;
+export function signedDeviationText(length: number, unit?: Unit): string {
+  const text = lengthText(Math.abs(length), unit);
+  return text.startsWith('0 ') ? text : `${length > 0 ? '+' : '−'}${text}`;
 }
 
 export interface VerdictContext {
@@ -37,35 +34,38 @@ export interface VerdictContext {
   changedPmi?: number;
   /** Names a face: "Ø6 bore #17". */
   faceText?: (place: FacePoint) => string;
+  unit?: Unit;
 }
 
-function amountText(name: string, { before, after }: Pair<number | null>, unit: string): string[] {
+function amountText(name: string, { before, after }: Pair<number | null>, power: 2 | 3, unit?: Unit): string[] {
   if (before === null || after === null) return [];
-  const [from, to] = [before, after].map((value) => decimal(value, value < 100 ? 3 : 1));
-  if (from === to) return [`${name} ${from} ${unit} in both.`];
+  const [from, to] = [before, after].map((value) => amountNumber(value, power, unit));
+  const symbol = amountSymbol(power, unit);
+  if (from === to) return [`${name} ${from} ${symbol} in both.`];
   const share = before > 0 ? percentChange(before, after) : '';
-  return [`${name} ${from} → ${to} ${unit}${/[1-9]/.test(share) ? ` (${share})` : ''}.`];
+  return [`${name} ${from} → ${to} ${symbol}${/[1-9]/.test(share) ? ` (${share})` : ''}.`];
 }
 
-function placeText({ greatest, max }: Deviation, { faceText }: VerdictContext): string[] {
+function placeText({ greatest, max }: Deviation, { faceText, unit }: VerdictContext): string[] {
   if (!greatest) return [];
-  const point = greatest.point.map((value) => decimal(value, 2)).join(', ');
   const face = faceText ? `, on ${faceText(greatest)}` : '';
-  return [`Greatest deviation ${deviationText(max)} at (${point}) of the ${greatest.side} model${face}.`];
+  return [
+    `Greatest deviation ${lengthText(max, unit)} at ${positionText(greatest.point, unit)} of the ${greatest.side} model${face}.`,
+  ];
 }
 
 export function verdictOf(deviation: Deviation, tolerance: number, context: VerdictContext = {}): Verdict {
   const { max, scale, mirrored, unknownFaces } = deviation;
-  const { changedPmi = 0 } = context;
+  const { changedPmi = 0, unit } = context;
   const isScaled = Math.abs(scale - 1) > NOTICEABLE_SCALE;
   const unknown = unknownFaces.before + unknownFaces.after;
   const deviates = exceeds(max, tolerance);
-  const within = `within ${deviationText(tolerance)}`;
+  const within = `within ${lengthText(tolerance, unit)}`;
   // The hole that an unknown face leaves looks like a deviation, so with one the distance proves nothing.
   const differences = [
     mirrored && 'a mirror image',
     isScaled && `scaled ${scale > 1 ? `×${decimal(scale, 6)}` : `÷${decimal(1 / scale, 6)}`}`,
-    deviates && unknown === 0 && `deviates by up to ${deviationText(max)}`,
+    deviates && unknown === 0 && `deviates by up to ${lengthText(max, unit)}`,
     changedPmi > 0 && `${counted(changedPmi, 'PMI item')} changed`,
   ].filter(Boolean);
   const outcome: Outcome = differences.length > 0 ? 'different' : unknown > 0 ? 'unknown' : 'equal';
@@ -81,10 +81,10 @@ export function verdictOf(deviation: Deviation, tolerance: number, context: Verd
     ...(outcome === 'different' && !deviates && unknown === 0
       ? [`The shapes agree ${within}${mirrored || isScaled ? ' once that is undone' : ''}.`]
       : []),
-    ...(deviates ? [`The tolerance is ${deviationText(tolerance)}.`] : []),
+    ...(deviates ? [`The tolerance is ${lengthText(tolerance, unit)}.`] : []),
     ...placeText(deviation, context),
-    ...amountText('Volume', deviation.volume, 'mm³'),
-    ...amountText('Area', deviation.area, 'mm²'),
+    ...amountText('Volume', deviation.volume, 3, unit),
+    ...amountText('Area', deviation.area, 2, unit),
   ];
   return { outcome, equal: outcome === 'equal', tolerance, max, headline: headlines[outcome], details };
 }

@@ -22,6 +22,8 @@ export interface PairTask {
   options: MatchOptions;
   /** Whether to measure the deviation. */
   measure: boolean;
+  /** Of a FreeCAD document. */
+  body?: string;
 }
 
 export interface PairOutcome {
@@ -33,9 +35,11 @@ export interface PairOutcome {
 }
 
 /** One pair of a batch, from its files to its report. No model leaves the worker. */
-async function comparePair({ paths, output, options, measure }: PairTask): Promise<PairOutcome> {
-  const load = async (path: string): Promise<Model> =>
-    loadModel(await readSource(path), { mesh: false, rendition: measure });
+async function comparePair({ paths, output, options, measure, body }: PairTask): Promise<PairOutcome> {
+  const load = async (path: string): Promise<Model> => {
+    const source = await readSource(path);
+    return loadModel(source.format === 'freecad' ? { ...source, body } : source, { mesh: false, rendition: measure });
+  };
   const loadBoth = async (): Promise<Pair<Model>> => ({
     before: await load(paths.before),
     after: await load(paths.after),
