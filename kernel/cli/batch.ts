@@ -28,7 +28,13 @@ function wholeNumber(text: string): number {
 }
 
 async function runPair(pool: WorkerPool, pair: BatchPair, output: string, flags: Flags): Promise<PairOutcome> {
-  const task = { paths: pair.paths(), output, options: matchOptionsOf(flags), measure: wantsVerdict(flags), body: flags.body };
+  const task = {
+    paths: pair.paths(),
+    output,
+    options: matchOptionsOf(flags),
+    measure: wantsVerdict(flags),
+    body: flags.body,
+  };
   const signal = AbortSignal.timeout(Math.min(1000 * flags.timeout, LONGEST_TIMER));
   return pool.run('comparePair', task, { signal }).catch((error: unknown) => {
     throw error instanceof CancelledError

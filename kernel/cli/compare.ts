@@ -11,7 +11,7 @@ import { startReview, takeStep } from '../compare/review/history';
 import { type Rematch, rematchDelta, rematchOptions } from '../compare/review/rematch';
 import { checkOutputs, type Output, writeOutputs } from '../files/write';
 import { inputPathsOf } from '../output/export/inputs';
-import { EXPORT_KINDS, type ExportKind } from '../output/export/kinds';
+import { EXPORT_KINDS } from '../output/export/kinds';
 import { type ExportTarget, renderExports } from '../output/export/render';
 import { reportText } from '../output/report/text';
 import { comparisonVerdict, withDeviation } from '../output/report/verdict';
@@ -19,10 +19,11 @@ import { isSessionFile, readSession } from '../output/session/file';
 import { encodeSession } from '../output/session/format';
 import { compareFiles } from './compare-files';
 import { addCompareOptions, type CompareFlags, matchOptionsOf, settingsOf, wantsVerdict } from './compare-options';
+import { addExportOptions, carryAwaitsReview, checkExportFlags, type ExportFlags } from './export-options';
 import { showProgress } from './progress';
 import { EXIT_NEEDS_REVIEW, print, printProblem, printWarnings, STANDARD_OUTPUT } from './terminal';
 
-interface Flags extends CompareFlags, Partial<Record<ExportKind, string>> {
+interface Flags extends CompareFlags, ExportFlags {
   session?: string;
 }
 
@@ -68,6 +69,7 @@ async function protectDecisions(path: string): Promise<void> {
 }
 
 async function compare(first: string, second: string | undefined, flags: Flags): Promise<void> {
+  checkExportFlags(flags);
   const targets = EXPORT_KINDS.flatMap((kind): ExportTarget[] => {
     const path = flags[kind];
     return path === undefined ? [] : [{ kind, path }];
@@ -86,7 +88,9 @@ async function compare(first: string, second: string | undefined, flags: Flags):
   const isMeasured = needsDeviation(flags) || choicesOf(matched).tolerance !== null;
   const comparison = isMeasured ? withDeviation(matched, { map: flags.html !== undefined }, showProgress) : matched;
 
-  const outputs: Output[] = targets.length > 0 ? renderExports(comparison, targets, showProgress) : [];
+  const exports = targets.length > 0 ? renderExports(comparison, targets, showProgress, flags) : [];
+  printWarnings(exports.flatMap(({ warnings }) => warnings));
+  const outputs: Output[] = [...exports];
   if (flags.session !== undefined) {
     const review = startReview(models, matching, flags.align, settingsOf(flags));
     outputs.push({ path: flags.session, data: await encodeSession(review) });
@@ -110,6 +114,7 @@ function conclude(comparison: Comparison, flags: Flags): void {
   }
   if (flags.strict && SIDES.some((side) => unreadFacesOf(comparison.models[side]) > 0))
     process.exitCode = EXIT_NEEDS_REVIEW;
+  if (flags.strict && carryAwaitsReview(comparison, flags)) process.exitCode = EXIT_NEEDS_REVIEW;
   const open = openQuestions(comparison.matching).length;
   if (open === 0) return;
   if (flags.strict) process.exitCode = EXIT_NEEDS_REVIEW;
@@ -132,5 +137,5 @@ export function addCompareCommand(program: Command): void {
     .option('--step <file>', 'write the after model as STEP with persistent IDs')
     .option('--step-before <file>', 'write the before model as STEP with persistent IDs')
     .option('--session <file>', 'write a session to review in the workbench');
-  addCompareOptions(command).action(compare);
+  addCompareOptions(addExportOptions(command)).action(compare);
 }

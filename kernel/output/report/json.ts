@@ -11,10 +11,12 @@ import type { ModelFormat } from '../../files/types';
 import type { Model } from '../../model/brep/model';
 import { entitiesOf, perKind } from '../../model/brep/topology';
 import type { EntityKind, PerKind } from '../../model/brep/types';
+import { type AttachmentFields, attachmentFields } from './attachments';
+import { type Measures, measuresOf, type PlacedBodyReport, placedBodies } from './measures';
 import { shownSummary } from './summary';
 import { comparisonVerdict } from './verdict';
 
-export interface ReportedEntity {
+export interface ReportedEntity extends Measures {
   stepId: number | null;
   /** As the input has it. */
   name: string;
@@ -47,6 +49,7 @@ export interface ReportedInput {
   warnings: string[];
   uncertainty?: number;
   unreadFaces?: number;
+  bodies: PlacedBodyReport[];
 }
 
 export interface ReportedBody extends Pair<{ name: string; copies: number; volume: number } | null> {
@@ -79,7 +82,7 @@ export interface ReportedDeviation
   greatest: (ReportedPlace & { signed: number; nearest: ReportedPlace }) | null;
 }
 
-export interface MatchReport {
+export interface MatchReport extends AttachmentFields {
   format: 'namesake-match';
   version: 1;
   inputs: Pair<ReportedInput>;
@@ -107,6 +110,7 @@ function reportInput({ source, brep, warnings }: Model): ReportedInput {
     warnings,
     uncertainty,
     unreadFaces,
+    bodies: placedBodies(brep),
   };
 }
 
@@ -188,6 +192,7 @@ export function matchReport(
             id,
             ...(parents.length > 0 && { from: parents }),
             ...(unconfirmed && { unconfirmed }),
+            ...measuresOf(models[side].brep, match.kind, index),
             ...(gap !== undefined && { deviation: Number.isNaN(gap) ? null : rounded(gap) }),
           };
         }),
@@ -208,6 +213,7 @@ export function matchReport(
     deviation: reportDeviation(comparison, identities),
     bodies: matching.bodies.map((body) => reportBody(models, body)),
     changes: reportLines(comparison),
+    ...attachmentFields(comparison),
     matches,
     timings: { loadMs: Math.round(timings.loadMs), matchMs: Math.round(timings.matchMs) },
   };

@@ -7,6 +7,7 @@ import type { BrepPair, Match, Matching } from '../../compare/matching/types';
 import { brepsOf, type Comparison, openQuestions } from '../../compare/review/comparison';
 import { entitiesOf } from '../../model/brep/topology';
 import { ENTITY_KINDS } from '../../model/brep/types';
+import { attachmentsText } from './attachments';
 import { shownSummary } from './summary';
 import { comparisonVerdict } from './verdict';
 import { confidenceText, countRelations, entityText, RELATIONS, relationText } from './wording';
@@ -64,7 +65,11 @@ export function reportText(comparison: Comparison): string {
     ...(verdict ? [[verdict.headline, ...verdict.details.map((detail) => `  ${detail}`)]] : []),
     countTable(matching),
     changes.length > 0 ? ['Changes', ...changes] : ['No face changed.'],
+    attachmentsText(comparison),
     questions.length > 0 ? asked : ['No open questions.'],
   ];
-  return sections.map((lines) => lines.join('\n')).join('\n\n');
+  return sections
+    .filter((lines) => lines.length > 0)
+    .map((lines) => lines.join('\n'))
+    .join('\n\n');
 }

@@ -1,5 +1,8 @@
 /** The deviation and the verdict of a comparison, as every output gives them. */
+
 import type { ReportProgress } from '../../base/progress';
+import { changedPmiCount } from '../../compare/attachments/changes';
+import { attachmentMatchesOf } from '../../compare/attachments/of-comparison';
 import { type MeasureOptions, measureDeviation } from '../../compare/deviation/measure';
 import type { Verdict } from '../../compare/deviation/types';
 import { defaultTolerance, verdictOf } from '../../compare/deviation/verdict';
@@ -19,6 +22,7 @@ export function comparisonVerdict(comparison: Comparison): Verdict | null {
   const { deviation, models } = comparison;
   if (!deviation) return null;
   return verdictOf(deviation, toleranceOf(comparison), {
+    changedPmi: changedPmiCount(attachmentMatchesOf(comparison)),
     faceText: ({ side, face }) => entityText(models[side].brep, 'face', face),
   });
 }
