@@ -57,7 +57,7 @@ function subjectOf(material: Material, { ownIds, matchIds, bodies }: Change): Co
 }
 
 /** "Ø6 bore #17, #21", sized as they are once the models are aligned. */
-export function entitiesText({ models, matching }: Material, match: Match, side: Side): string {
+export function entitiesText({ models, matching }: Material, match: Correspondence, side: Side): string {
   const { kind, [side]: indices } = match;
   const labels = indices.slice(0, ENTITIES_SHOWN).map((index) => alignedLabel(models, matching, side, { kind, index }));
   const shown = labels.map((label, at) => {

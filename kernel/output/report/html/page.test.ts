@@ -33,7 +33,13 @@ const lineEdits = [
   { ...other.edit, struck: true },
   { key: 'own', original: null, text: `line${HOSTILE}`, struck: false },
 ];
-const choices = { ...NO_CHOICES, reviewer: `reviewer${HOSTILE}`, partName: `part${HOSTILE}`, lineEdits };
+const choices = {
+  ...NO_CHOICES,
+  reviewer: `reviewer${HOSTILE}`,
+  partName: `part${HOSTILE}`,
+  lineEdits,
+  faceSets: [{ name: `set${HOSTILE}`, before: decided.before, after: [] }],
+};
 const comparison = { models, matching, choices, decisions: new Map([[decided.id, decision]]) };
 const identities = assignIds(brepsOf(models), matching);
 const page = reportHtml(withDeviation(comparison, { map: true }), identities, new Date(0));
@@ -64,6 +70,10 @@ test('leads with the title block and the verdict, and maps the deviation', () =>
   expect(section('deviation')).toMatch(/<img.*<text[^>]*>M<\/text>.*less material/s);
 });
 
+test('says what becomes of each attachment', () => {
+  expect(section('attachments')).toMatch(/1 set \(1 missing\).*set&lt;.*can be carried.*plane \+Z/s);
+});
+
 test('keeps the IDs to the appendix', () => {
   const { id } = identities.before.face[decided.before[0]];
   expect(section('ids')).toContain(id);
@@ -86,7 +96,7 @@ test('shows both revisions, from two sides, with numbers', () => {
 });
 
 test('text from files and users stays text', () => {
-  for (const source of ['A', 'bore', 'warning', 'reason', 'note', 'line', 'reviewer', 'part'])
+  for (const source of ['A', 'bore', 'warning', 'reason', 'note', 'line', 'reviewer', 'part', 'set'])
     expect(page).toContain(source + ESCAPED);
   expect(page).not.toContain('<img src=x');
 });

@@ -3,6 +3,8 @@ import { version } from '../../../../package.json';
 import type { Pair } from '../../../base/pair';
 import { isReflection } from '../../../base/transform';
 import { counted } from '../../../base/wording';
+import { attachmentChanges } from '../../../compare/attachments/changes';
+import { attachmentMatchesOf } from '../../../compare/attachments/of-comparison';
 import { summariseChanges } from '../../../compare/changes/summary';
 import type { Identities } from '../../../compare/ids/assign';
 import type { Matching } from '../../../compare/matching/types';
@@ -10,6 +12,7 @@ import { brepsOf, type Comparison, choicesOf } from '../../../compare/review/com
 import { editedSummary } from '../../../compare/review/edited-summary';
 import { comparisonVerdict, toleranceOf } from '../verdict';
 import { countTable, idTable, inputTable } from './appendix';
+import { attachmentTable } from './attachments';
 import { deviationFigures } from './deviation';
 import { changeEntries, decisionEntries, type Entry, entryList, type Material, questionEntries } from './entries';
 import { Figures, figurePair } from './figures';
@@ -67,7 +70,10 @@ export function reportHtml(comparison: Comparison, identities: Pair<Identities>,
     figures,
     matches: new Map(matching.matches.map((match) => [match.id, match])),
   };
-  const lines = editedSummary(summariseChanges(material.models, matching), choicesOf(comparison).lineEdits);
+  const lines = editedSummary(
+    [...summariseChanges(material.models, matching), ...attachmentChanges(attachmentMatchesOf(comparison))],
+    choicesOf(comparison).lineEdits,
+  );
   const changes = changeEntries(
     material,
     lines.filter(({ edit }) => !edit.struck),
@@ -78,6 +84,7 @@ export function reportHtml(comparison: Comparison, identities: Pair<Identities>,
   const ids = idTable(material, identities, [...changes, ...questions, ...decisions]);
   const deviation =
     comparison.deviation && deviationFigures(figures.whole, comparison.deviation, toleranceOf(comparison));
+  const attachments = attachmentTable(material, comparison);
   const listed = (id: string, title: string, lead: string, entries: Entry[], limit?: number): Content =>
     entries.length > 0 && section(id, title, lead, entryList(material, entries, limit));
 
@@ -92,6 +99,7 @@ export function reportHtml(comparison: Comparison, identities: Pair<Identities>,
     <div id="overview">${figures.overviews(pictured.slice(0, CALLOUTS)).map(figurePair)}${legend(figures)}${alignmentNote(matching)}</div>
     ${deviation && section('deviation', 'Deviation', '', deviation)}
     ${listed('changes', 'The changes in detail', 'Close-ups show before on the left and after on the right.', pictured)}
+    ${attachments && section('attachments', 'PMI and other attachments', '', attachments)}
     ${listed('questions', 'Open questions', 'Nobody has confirmed these matches. Their IDs are marked “unconfirmed” in an export.', questions)}
     ${listed('decisions', 'Decisions', 'Made in the review, oldest first.', decisions, Infinity)}
     ${section('inputs', 'Appendix A: the files and their matches', '', [inputTable(models), countTable(matching)])}

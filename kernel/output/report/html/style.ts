@@ -66,7 +66,9 @@ tr, .counts, .inputs { break-inside: avoid; }
 .entry .pair { align-content: start; }
 .entry ul { margin: 0.2rem 0 0; padding: 0; list-style: none; font-size: 0.9rem; }
 .entry li { margin-top: 0.2rem; padding-left: 1.2em; text-indent: -1.2em; break-inside: avoid; }
-.ids { font-size: 0.85rem; }
+.caution { padding: 0.1rem 0.35rem; background: #fcf0d6; }
+.attachments { table-layout: fixed; }
+.ids, .attachments { font-size: 0.85rem; }
 .ids :is(th, td) { padding-block: 0.12rem; }
 .ids td:nth-child(4) { white-space: nowrap; }
 .ids code { display: inline-block; font-size: 0.75rem; }
