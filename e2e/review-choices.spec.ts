@@ -1,5 +1,7 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { NO_CHOICES } from '../kernel/compare/review/choices';
-import { expect, test } from './harness';
+import { expect, scratchFolder, test } from './harness';
 import { fixtureSession, reviewOf } from './harness/review';
 
 test('settings and edits of the summary are typed, undone, and recovered after a crash', async ({ launch }) => {
@@ -18,9 +20,9 @@ test('settings and edits of the summary are typed, undone, and recovered after a
   const row = (text) => page.getByRole('listbox', { name: 'Matches' }).getByRole('option').filter({ hasText: text });
   await app.idle();
 
-  await test.step('a tolerance is taken in any unit, and nonsense is refused', async () => {
+  await test.step('a tolerance is taken as typed, and nonsense is refused', async () => {
     await press('t');
-    await enter('50 µm');
+    await enter('0,05 mm');
     await expect(field('Same within')).toHaveValue('0.05');
     await press('t');
     await enter('fine');
@@ -56,6 +58,21 @@ test('settings and edits of the summary are typed, undone, and recovered after a
     await expect(row('Opened for M8')).toContainText('Outdated');
     await press('Control+z');
     await expect(row('Opened for M8')).not.toContainText('Outdated');
+  });
+
+  await test.step('the verdict follows the tolerance, and the report is saved as PDF', async () => {
+    await press('t');
+    const verdict = page.getByRole('region', { name: 'Verdict' });
+    await expect(verdict).toContainText('Different: deviates by up to 3 mm');
+    await enter('4');
+    await expect(verdict).toContainText('Equal within 4 mm');
+    await press('Control+z');
+    const folder = scratchFolder();
+    await app.answer.open(folder);
+    await page.getByRole('button', { name: 'Save as PDF' }).click();
+    await expect(page.getByText('Exported 1 file')).toBeVisible();
+    const pdf = readFileSync(join(folder, 'plate-a-to-plate-b-report.pdf'), 'latin1');
+    expect(pdf).toMatch(/^%PDF.*\/Subtype \/Image/s);
   });
 
   const { choices } = await reviewOf(app);

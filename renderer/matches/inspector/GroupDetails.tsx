@@ -6,6 +6,7 @@ import { MatchLine } from '../list/RowContent';
 import { capitalised, groupTitle, matchCount, relationTally, unbroken } from '../model/wording';
 import { selectMember } from '../selection';
 import { useIndex, useMatches } from '../store';
+import { FaceDeviation } from './FaceDeviation';
 import { PartOf } from './PartOf';
 import { LinkedRow, Paged, Sentences } from './pieces';
 
@@ -37,6 +38,7 @@ export function GroupDetails({ matches }: { matches: Match[] }): ReactElement {
             {matches.some((match) => match.status === 'review') && <Badge tone="warning">To review</Badge>}
           </div>
           <div>{relationTally(matches)}</div>
+          <FaceDeviation faces={matches.filter(({ kind }) => kind === 'face')} />
           {row?.group === 'questions' && (
             <div className="muted small">One question: your answer goes for them all.</div>
           )}

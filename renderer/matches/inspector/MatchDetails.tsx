@@ -1,18 +1,18 @@
 import type { ReactElement } from 'react';
-import { SIDES } from '../../../kernel/base/pair';
-import { decimal } from '../../../kernel/base/wording';
+import { SIDES, type Side } from '../../../kernel/base/pair';
+import { amountNumber, amountSymbol } from '../../../kernel/base/units';
 import { differences } from '../../../kernel/compare/changes/differences';
 import { entityLabel } from '../../../kernel/compare/changes/labels';
 import { isDecided, type Match, type Origin } from '../../../kernel/compare/matching/types';
 import { confidenceText } from '../../../kernel/compare/review/probability';
 import { shortName } from '../../../kernel/history/naming/explain';
 import { entitiesOf } from '../../../kernel/model/brep/topology';
-import type { Brep, EntityKind } from '../../../kernel/model/brep/types';
-import { Badge, Banner, Button, LongName, Section } from '../../controls';
+import { Badge, Banner, Button, LongName, Section, useUnit } from '../../controls';
 import { RelationMark, StatusBadge } from '../badges';
 import { capitalised, entityNumber, matchCount, matchTitle, relationText, shownRelation } from '../model/wording';
 import { selectRow } from '../selection';
 import { useIndex, useMatches } from '../store';
+import { FaceDeviation } from './FaceDeviation';
 import { PartOf } from './PartOf';
 import { Candidates, Paged, Sentences } from './pieces';
 
@@ -23,9 +23,10 @@ const ORIGINS: Record<Origin, string> = {
   user: 'by you',
 };
 
-function EntityLine({ brep, kind, index }: { brep: Brep; kind: EntityKind; index: number }): ReactElement {
+function EntityLine({ match, side, index }: { match: Match; side: Side; index: number }): ReactElement {
+  const [{ kind }, brep, unit] = [match, useIndex().breps[side], useUnit()];
   const { name, body } = entitiesOf(brep, kind)[index];
-  const size = kind === 'face' && `${decimal(Number(brep.faces[index].area.toPrecision(4)))} mm²`;
+  const size = kind === 'face' && `${amountNumber(brep.faces[index].area, 2, unit)} ${amountSymbol(2, unit)}`;
   // CAD systems write NONE for an entity without a name.
   const isNamed = name.trim() !== '' && name !== 'NONE';
   return (
@@ -36,6 +37,9 @@ function EntityLine({ brep, kind, index }: { brep: Brep; kind: EntityKind; index
       </div>
       {brep.bodies.length > 1 && brep.bodies[body].name && (
         <div className="muted small">of {brep.bodies[body].name}</div>
+      )}
+      {kind === 'face' && match.before.length + match.after.length > 1 && (
+        <FaceDeviation faces={[{ [side]: [index] }]} />
       )}
       {isNamed && <LongName label={<span className="muted small">{shortName(name)}</span>} name={name} />}
     </div>
@@ -64,6 +68,7 @@ export function MatchDetails({ match }: { match: Match }): ReactElement {
         </div>
         <div className="selectable">{matchTitle(index, match)}</div>
         <div className="muted small">{standing}</div>
+        {match.kind === 'face' && <FaceDeviation faces={[match]} />}
         {cursor && cursor.matches.length > 1 && (
           <Banner
             action={
@@ -95,7 +100,7 @@ export function MatchDetails({ match }: { match: Match }): ReactElement {
         <Section key={side} title={capitalised(side)}>
           {match[side].length === 0 && <span className="muted">No counterpart</span>}
           <Paged items={match[side]}>
-            {(entity) => <EntityLine key={entity} brep={breps[side]} kind={match.kind} index={entity} />}
+            {(entity) => <EntityLine key={entity} match={match} side={side} index={entity} />}
           </Paged>
         </Section>
       ))}

@@ -3,6 +3,7 @@ import { SIDES } from '../../../kernel/base/pair';
 import { counted, plural } from '../../../kernel/base/wording';
 import { ENTITY_KINDS } from '../../../kernel/model/brep/types';
 import { Banner, Button, Section } from '../../controls';
+import { VerdictCard } from '../../deviation/VerdictCard';
 import { showDialog } from '../../state/app';
 import { RelationMark } from '../badges';
 import type { ReviewIndex } from '../model/review-index';
@@ -55,8 +56,8 @@ export function Overview(): ReactElement {
   ];
   return (
     <div className="scroll">
+      <VerdictCard />
       <header className="inspector-header">
-        <h2>Overview</h2>
         <p className="muted">
           {open > 0
             ? `${counted(open, 'question')} ${open === 1 ? 'awaits' : 'await'} your answer.`

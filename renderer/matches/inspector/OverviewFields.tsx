@@ -1,12 +1,14 @@
 /** What the user types in the overview: the settings of the comparison, and the report's own words. */
+import { FileDown } from 'lucide-react';
 import { type ComponentProps, type ReactElement, useEffect, useRef } from 'react';
 import { MAX_NAME_LENGTH, MAX_NOTE_LENGTH } from '../../../electron/ipc/views';
 import { messageOf } from '../../../kernel/base/errors';
+import { lengthNumber } from '../../../kernel/base/units';
 import { decimal } from '../../../kernel/base/wording';
 import { defaultTolerance } from '../../../kernel/compare/deviation/verdict';
 import { DEFAULT_THRESHOLD } from '../../../kernel/compare/matching/types';
 import { defaultPartName } from '../../../kernel/compare/review/title-block';
-import { Section } from '../../controls';
+import { Button, Section, useUnit } from '../../controls';
 import { notify, send } from '../../state/app';
 import { thresholdIn, toleranceIn } from '../model/settings';
 import { type OverviewField, useIndex, useMatches } from '../store';
@@ -48,17 +50,18 @@ function Field({ label, unit, field, stored, commit, title, ...rest }: FieldProp
 
 export function Settings(): ReactElement {
   const { breps, review } = useIndex();
+  const unit = useUnit();
   const { id: reviewId, choices } = review;
   return (
     <Section title="Settings" aside={<span className="key-hint">T</span>}>
       <Field
         label="Same within"
-        unit="mm"
+        unit={unit.symbol}
         field="tolerance"
         title="The tolerance. Faces that lie this close are the same, and so are the models. Leave it empty to follow the uncertainty that the files state."
-        placeholder={`${defaultTolerance(breps)} (default)`}
-        stored={choices.tolerance === null ? '' : decimal(choices.tolerance, 12)}
-        commit={(text) => send('review.tolerance', { reviewId, tolerance: toleranceIn(text) })}
+        placeholder={`${lengthNumber(defaultTolerance(breps), unit)} (default)`}
+        stored={choices.tolerance === null ? '' : decimal(choices.tolerance / unit.size, 9)}
+        commit={(text) => send('review.tolerance', { reviewId, tolerance: toleranceIn(text, unit) })}
       />
       <Field
         label="Ask below"
@@ -75,7 +78,19 @@ export function Settings(): ReactElement {
 export function ReportFields(): ReactElement {
   const { id: reviewId, choices, models } = useIndex().review;
   return (
-    <Section title="Report">
+    <Section
+      title="Report"
+      aside={
+        <Button
+          variant="quiet"
+          className="section-action"
+          icon={FileDown}
+          onClick={() => send('export.files', { kinds: ['pdf'] })}
+        >
+          Save as PDF
+        </Button>
+      }
+    >
       <Field
         label="Part"
         maxLength={MAX_NAME_LENGTH}

@@ -30,6 +30,7 @@ const computed = editedSummary(summariseChanges(brepsOf(models), matching), []);
 const holes = computed.find(({ text }) => text.includes('Ø6 → Ø8'));
 const other = computed.find((line) => line !== holes);
 const lineEdits = [
+  { ...holes.edit, text: 'Ø6 → Ø8 for M8' },
   { ...other.edit, struck: true },
   { key: 'own', original: null, text: `line${HOSTILE}`, struck: false },
 ];
@@ -57,10 +58,7 @@ test('holds the changes, the questions, the decisions and the hashes', () => {
 test("follows the reviewer's edits, and says that they are edits", () => {
   expect(page.toLowerCase()).not.toContain(other.text.toLowerCase());
   expect(section('summary')).toMatch(/Ø6 → Ø8.*line&lt;.*added by the reviewer.*struck 1 line/s);
-  const reworded = { ...choices, lineEdits: [{ ...holes.edit, text: 'for M8' }] };
-  expect(reportHtml({ ...comparison, choices: reworded }, identities, new Date(0))).toMatch(
-    /for M8<.{20,40}>reworded by/,
-  );
+  expect(section('summary')).toMatch(/for M8<.{20,40}>reworded by/);
 });
 
 test('leads with the title block and the verdict, and maps the deviation', () => {
