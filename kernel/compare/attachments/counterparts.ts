@@ -10,12 +10,15 @@ import { ENTITY_KINDS, type PerKind } from '../../model/brep/types';
 import { sameSurface } from '../../model/patches/surfaces';
 import { ANGLE_TOLERANCE, SPLINE_SIZE_TOLERANCE } from '../../model/patches/tolerances';
 import { frameOf } from '../changes/frames';
-import type { BrepPair, Match, Matching } from '../matching/types';
+import { type BrepPair, isUnchanged, type Match, type Matching } from '../matching/types';
 
 /** mm. Two systems that export one design agree at least this well, and no drawing shows less. */
 export const NOTICEABLE = 0.002;
 
-export const afterOf = (matches: Match[]): Targets =>
+/** mm. Less than the width of a drawn line. */
+export const VISIBLE = 0.1;
+
+const afterOf = (matches: Match[]): Targets =>
   perKind((kind) => ascending(distinct(matches.flatMap((match) => (match.kind === kind ? match.after : [])))));
 
 export const isOpen = (match: Match): boolean => match.status === 'review';
@@ -54,19 +57,19 @@ export class Counterparts {
   }
 
   /** Whether the match's entities lie where they lay, on one surface or curve, whatever became of their boundaries. */
-  isInPlace(match: Match): boolean {
+  isInPlace(match: Match, tolerance: number): boolean {
     const { before, after } = this.breps;
     if (match.after.length === 0) return false;
     const entities = { face: after.faces, edge: after.edges, vertex: after.vertices }[match.kind];
     const frame = frameOf(this.matching, entities[match.after[0]].body);
     if (Math.abs(scaleOf(frame) - 1) > ANGLE_TOLERANCE) return false;
-    if (match.relation === 'same') return true;
+    if (isUnchanged(match)) return true;
     if (match.kind === 'vertex') return false;
     if (match.kind === 'edge') {
       const [was, is] = SIDES.map((side) => match[side].map((index) => this.breps[side].edges[index]));
       const faces = was.flatMap((edge) => edge.faces).map((face) => this.holders.before.face[face]);
       const grown = sum(is, (edge) => edge.length) - sum(was, (edge) => edge.length);
-      return Math.abs(grown) <= 10 * NOTICEABLE && faces.every((face) => this.isInPlace(face));
+      return Math.abs(grown) <= 10 * tolerance && faces.every((face) => this.isInPlace(face, tolerance));
     }
     const [was, is] = [
       match.before.map((index) => before.faces[index]),
@@ -74,7 +77,7 @@ export class Counterparts {
     ];
     if ([...was, ...is].every(({ surface }) => surface.type !== 'freeform'))
       return is.every(({ surface }) =>
-        was.some((face) => sameSurface(face.surface, placeSurface(surface, frame), face.centroid, NOTICEABLE)),
+        was.some((face) => sameSurface(face.surface, placeSurface(surface, frame), face.centroid, tolerance)),
       );
     const [areaBefore, areaAfter] = [was, is].map((faces) => sum(faces, ({ area }) => area));
     const [from, to] = [was, is].map((faces) =>

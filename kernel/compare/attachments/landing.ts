@@ -8,7 +8,7 @@ import { type Brep, ENTITY_KINDS } from '../../model/brep/types';
 import { frameOf } from '../changes/frames';
 import type { Match } from '../matching/types';
 import type { AttachmentFate } from '../review/choices';
-import { type Counterparts, isOpen, NOTICEABLE } from './counterparts';
+import { type Counterparts, isOpen, NOTICEABLE, VISIBLE } from './counterparts';
 import { bodyOf, fitAt, sizesText, staleText } from './nominal';
 import type { AttachmentMatch, Carry, Landing } from './types';
 
@@ -77,15 +77,17 @@ function repointed(counterparts: Counterparts, item: Attachment, on: Targets, in
   };
 }
 
-function matched(counterparts: Counterparts, item: Attachment, matches: Match[], inPlace: boolean): Outlook {
-  const ends =
-    item.ends && ([counterparts.settled(item.ends[0]), counterparts.settled(item.ends[1])] as [Targets, Targets]);
-  const landing: Landing = {
-    on: counterparts.settled(item.on),
-    bodies: counterparts.bodiesAfter(item.bodies),
-    ends,
-    drawn: inPlace,
+function settledLanding(counterparts: Counterparts, { on, bodies, ends }: Attachment): Omit<Landing, 'drawn'> {
+  return {
+    on: counterparts.settled(on),
+    bodies: counterparts.bodiesAfter(bodies),
+    ends: ends && [counterparts.settled(ends[0]), counterparts.settled(ends[1])],
   };
+}
+
+function matched(counterparts: Counterparts, item: Attachment, matches: Match[], inPlace: boolean): Outlook {
+  const landing = { ...settledLanding(counterparts, item), drawn: inPlace };
+  const { ends } = landing;
   const [open, gone] = [matches.filter(isOpen), matches.filter((match) => !isOpen(match) && match.after.length === 0)];
   const details: string[] = [];
   if (open.length > 0) {
@@ -144,7 +146,7 @@ export function outlookOf(counterparts: Counterparts, item: Attachment, fate: At
       details: ['You dropped it.'],
     };
   const matches = counterparts.matchesOf('before', item.on);
-  const isInPlace = (): boolean => {
+  const isInPlace = (tolerance: number): boolean => {
     const [body = 0] = counterparts.bodiesAfter([bodyOf(breps.before, item) ?? 0]);
     const frame = frameOf(matching, body);
     if (isReflection(frame) || Math.abs(scaleOf(frame) - 1) > 1e-6) return false;
@@ -152,9 +154,14 @@ export function outlookOf(counterparts: Counterparts, item: Attachment, fate: At
       matches.length > 0
         ? []
         : counterparts.matchesOf('before', { ...noTargets(), face: facesAround(breps.before, item) });
-    return [...matches, ...near].every((match) => counterparts.isInPlace(match));
+    return [...matches, ...near].every((match) => counterparts.isInPlace(match, tolerance));
   };
-  const inPlace = isPmi(item) && isInPlace();
+  // A value that cannot be checked on its faces is only as true as they are unchanged. A leader may be a little off.
+  const statesSize =
+    matches.length > 0 &&
+    (item.strokeLength !== undefined ||
+      (item.value && fitAt(counterparts, item, item.value, settledLanding(counterparts, item)).outcome === 'unknown'));
+  const inPlace = isPmi(item) && isInPlace(statesSize ? NOTICEABLE : VISIBLE);
   const outlook = fate
     ? repointed(counterparts, item, { face: fate.faces, edge: fate.edges, vertex: [] }, inPlace)
     : matched(counterparts, item, matches, inPlace);

@@ -46,6 +46,9 @@ export function readAttachments(file: StepFile, brep: Brep): Attachments {
 
 const known = new WeakMap<Brep, Attachments>();
 
+/** For what another thread has read. */
+export const rememberAttachments = (brep: Brep, found: Attachments): void => void known.set(brep, found);
+
 /** Read from the model's own bytes when first asked for, so that no stored session has to hold them. */
 export function attachmentsOf({ source, brep }: Pick<Model, 'source' | 'brep'>): Attachments {
   if (source.format !== 'step') return NO_ATTACHMENTS;

@@ -72,7 +72,7 @@ export class Features {
         transfer.carried.set(aspect.id, own);
         return this.copier.text(aspect.id);
       });
-      this.use(ref, this.itemsOf([aspect]));
+      this.carryUsages(aspect, ref);
       for (const { relationship } of ties) this.copier.refer(relationship.id);
       this.carryParameters(aspect);
       return ref;
@@ -103,6 +103,11 @@ export class Features {
     );
     transfer.carried.set(aspect.id, ref);
     return ref;
+  }
+
+  /** Puts the copy of an aspect on the counterparts of the items that the aspect itself uses. */
+  carryUsages(aspect: StepRecord, copy: Ref): void {
+    this.use(copy, this.itemsOf([aspect]));
   }
 
   /** Writes the representation that holds the copied construction geometry. */

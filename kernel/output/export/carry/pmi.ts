@@ -108,6 +108,7 @@ class PmiWriter {
       return [feature];
     }
     const ties = this.from.aspects.tiesOf(record.id);
+    this.features.carryUsages(record, ref);
     for (const { relationship } of ties) this.copier.refer(relationship.id);
     return ties.length > 0 ? ties.map(({ member }) => this.copier.refer(member.id)) : [ref];
   }
