@@ -15,7 +15,8 @@ async function stage(folder: string): Promise<void> {
   const { name, productName, version, description, main, homepage = NO_HOMEPAGE } = manifest as Record<string, unknown>;
   const staged = { name, productName, version, description, main, homepage, author: builderConfig.copyright };
   await writeFile(join(folder, 'package.json'), JSON.stringify(staged));
-  const filter = (path: string): boolean => !path.endsWith('cli.cjs');
+  // Bytecode fits only the Node that built it.
+  const filter = (path: string): boolean => !/(cli\.cjs|\.bytecode)$/.test(path);
   for (const part of ['dist', 'samples']) await cp(join(ROOT, part), join(folder, part), { recursive: true, filter });
 }
 

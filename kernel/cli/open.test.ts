@@ -14,6 +14,7 @@ const electron = dirname(require.resolve('electron/package.json'));
 
 beforeAll(() => {
   cpSync(runtimeFile('cli.cjs'), bin);
+  cpSync(runtimeFile('code'), join(home, 'dist', 'code'), { recursive: true });
   for (const file of ['package.json', 'install.js', 'checksums.json'])
     cpSync(join(electron, file), join(home, 'node_modules', 'electron', file));
   const downloader = dirname(dirname(require.resolve('@electron/get', { paths: [electron] })));

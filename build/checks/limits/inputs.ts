@@ -179,11 +179,7 @@ export const CASES: Record<string, LimitCase> = {
     refusal: /nested more than/,
     make: (folder, size) =>
       compared(
-        written(
-          folder,
-          'lists.step',
-          PIN.replace("APPLICATION_CONTEXT('')", `APPLICATION_CONTEXT${'('.repeat(size + 1)}${')'.repeat(size + 1)}`),
-        ),
+        written(folder, 'lists.step', PIN.replace("'part','',", `'part',${'('.repeat(size)}${')'.repeat(size)},`)),
       ),
   },
   'nested-elements': {
