@@ -2,7 +2,7 @@
 
 import type { Mat4 } from '../../base/transform';
 import { entityLabel } from '../../compare/changes/labels';
-import type { Match, Matching, Relation } from '../../compare/matching/types';
+import { isUnchanged, type Match, type Matching, type Relation } from '../../compare/matching/types';
 import { probabilityText } from '../../compare/review/probability';
 import { entitiesOf, perKind } from '../../model/brep/topology';
 import type { Brep, EntityKind, PerKind } from '../../model/brep/types';
@@ -25,9 +25,10 @@ export function entityText(brep: Brep, kind: EntityKind, index: number, frame?: 
 }
 
 /** "split 1 → 2". */
-export function relationText({ relation, before, after }: Match): string {
+export function relationText(match: Match): string {
+  const { relation, before, after } = match;
   const grouped = before.length > 0 && after.length > 0 && before.length + after.length > 2;
-  const word = relation === 'same' ? 'unchanged' : relation;
+  const word = isUnchanged(match) ? 'unchanged' : relation;
   return grouped ? `${word} ${before.length} → ${after.length}` : word;
 }
 

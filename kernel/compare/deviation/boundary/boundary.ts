@@ -116,7 +116,8 @@ export class Boundary {
       const spot = this.shapeOf(face).nearest(own, reach);
       if (!spot) return reach;
       found = { spot, face, copy };
-      return spot.distance < TOUCHING ? 0 : spot.distance;
+      // The face across the nearest edge is exactly as near, and need not be asked.
+      return spot.distance < TOUCHING ? 0 : spot.distance * (1 - 1e-9);
     };
     // Points come in runs, so the face that was nearest last time usually rules most others out.
     const last = !only || this.last?.copy === only ? this.last : null;

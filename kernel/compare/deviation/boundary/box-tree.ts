@@ -2,8 +2,6 @@ import type { Box } from '../../../base/box';
 import type { Vec3 } from '../../../base/vector';
 import { boxOfAll, extent } from '../../../model/brep/bounds';
 
-const LEAF_ITEMS = 2;
-
 export function distanceToBox({ min, max }: Box, point: Vec3): number {
   const x = Math.max(min[0] - point[0], 0, point[0] - max[0]);
   const y = Math.max(min[1] - point[1], 0, point[1] - max[1]);
@@ -19,37 +17,50 @@ export const padded = ({ min, max }: Box, by: number): Box => ({
 /** A hierarchy of boxes. A branch is divided when a search first enters it, so a few searches cost little. */
 export class BoxTree<Item extends { box: Box }> {
   readonly box: Box;
-  private halves?: [BoxTree<Item>, BoxTree<Item>];
+  /** The box again, as `min` and then `max`. Searches spend most of their time reading it. */
+  private readonly bounds: Float64Array;
+  private halves: [BoxTree<Item>, BoxTree<Item>] | null = null;
 
   constructor(private readonly items: Item[]) {
     this.box = boxOfAll(items);
+    this.bounds = Float64Array.of(...this.box.min, ...this.box.max);
   }
 
   /** Visits the items nearer than `reach`, roughly nearest first. Each visit gives the reach from then on. */
   search(point: Vec3, reach: number, visit: (item: Item, reach: number) => number): number {
-    let left = reach;
-    if (this.items.length <= LEAF_ITEMS) {
-      for (const item of this.items) if (distanceToBox(item.box, point) < left) left = visit(item, left);
-      return left;
-    }
-    this.halves ??= this.divide();
-    const low = distanceToBox(this.halves[0].box, point);
-    const high = distanceToBox(this.halves[1].box, point);
-    const nearer = low <= high ? 0 : 1;
-    if (Math.min(low, high) < left) left = this.halves[nearer].search(point, left, visit);
-    if (Math.max(low, high) < left) left = this.halves[1 - nearer].search(point, left, visit);
-    return left;
+    const [x, y, z] = point;
+    const isNear = this.items.length > 0 && this.squareFrom(x, y, z) < reach * reach;
+    return isNear ? this.enter(x, y, z, reach, visit) : reach;
   }
 
   /** The items whose boxes pass a test that every box around them passes too. */
   where(test: (box: Box) => boolean, found: Item[] = []): Item[] {
-    if (this.items.length <= LEAF_ITEMS) {
-      for (const item of this.items) if (test(item.box)) found.push(item);
-    } else if (test(this.box)) {
+    if (this.items.length === 0 || !test(this.box)) return found;
+    if (this.items.length === 1) found.push(this.items[0]);
+    else {
       this.halves ??= this.divide();
       for (const half of this.halves) half.where(test, found);
     }
     return found;
+  }
+
+  private squareFrom(x: number, y: number, z: number): number {
+    const { bounds } = this;
+    const alongX = x < bounds[0] ? bounds[0] - x : x > bounds[3] ? x - bounds[3] : 0;
+    const alongY = y < bounds[1] ? bounds[1] - y : y > bounds[4] ? y - bounds[4] : 0;
+    const alongZ = z < bounds[2] ? bounds[2] - z : z > bounds[5] ? z - bounds[5] : 0;
+    return alongX * alongX + alongY * alongY + alongZ * alongZ;
+  }
+
+  private enter(x: number, y: number, z: number, reach: number, visit: (item: Item, reach: number) => number): number {
+    if (this.items.length === 1) return visit(this.items[0], reach);
+    this.halves ??= this.divide();
+    const low = this.halves[0].squareFrom(x, y, z);
+    const high = this.halves[1].squareFrom(x, y, z);
+    const nearer = low <= high ? 0 : 1;
+    if (!((nearer ? high : low) < reach * reach)) return reach;
+    const left = this.halves[nearer].enter(x, y, z, reach, visit);
+    return (nearer ? low : high) < left * left ? this.halves[1 - nearer].enter(x, y, z, left, visit) : left;
   }
 
   private divide(): [BoxTree<Item>, BoxTree<Item>] {

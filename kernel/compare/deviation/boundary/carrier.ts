@@ -48,6 +48,31 @@ export function analyticSurface(surface: Surface, border: () => Vec3[]): Paramet
   }
 }
 
+/** The distance from the whole surface, without the cost of its foot. It is a lower bound only, near a cone's apex. */
+export function distanceFromSurface(surface: Surface): (point: Vec3) => number {
+  if (surface.type === 'freeform') return () => 0;
+  if (surface.type === 'sphere') return (point) => Math.abs(distance(point, surface.center) - surface.radius);
+  const [x, y, z] = 'origin' in surface ? surface.origin : 'apex' in surface ? surface.apex : surface.center;
+  const [i, j, k] = surface.type === 'plane' ? surface.normal : surface.axis;
+  const heightOf = (point: Vec3): number => (point[0] - x) * i + (point[1] - y) * j + (point[2] - z) * k;
+  const radiusOf = (point: Vec3, height: number): number =>
+    Math.sqrt((point[0] - x - height * i) ** 2 + (point[1] - y - height * j) ** 2 + (point[2] - z - height * k) ** 2);
+  if (surface.type === 'plane') return (point) => Math.abs(heightOf(point));
+  if (surface.type === 'torus') {
+    const { majorRadius, minorRadius } = surface;
+    return (point) => {
+      const height = heightOf(point);
+      return Math.abs(Math.sqrt((radiusOf(point, height) - majorRadius) ** 2 + height ** 2) - minorRadius);
+    };
+  }
+  const [radius, angle] = surface.type === 'cylinder' ? [surface.radius, 0] : [0, surface.halfAngle];
+  const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+  return (point) => {
+    const height = heightOf(point);
+    return Math.abs((radiusOf(point, height) - radius) * cos - height * sin);
+  };
+}
+
 export function analyticFoot(surface: ParametricSurface, target: Vec3): Foot {
   const uv = surface.locate(target);
   uv[1] = within(surface.parameters[1], uv[1]);

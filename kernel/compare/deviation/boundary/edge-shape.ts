@@ -73,6 +73,7 @@ export class EdgeShape {
     const { stops, parameters, chords } = this;
     let found: EdgePoint | null = null;
     let least = reach;
+    if (this.straight && stops.length === 2) return this.nearestOnSegment(target, reach);
     const gaps = stops.map(({ point }) => distance(point, target));
     for (let i = 0; i < stops.length; i++) {
       if (!(gaps[i] < least)) continue;
@@ -87,6 +88,16 @@ export class EdgeShape {
       found = inner;
     }
     return found;
+  }
+
+  private nearestOnSegment(target: Vec3, reach: number): EdgePoint | null {
+    const [start, end] = [this.stops[0], this.stops[1]];
+    const falling = recession(start, target);
+    const share = Math.min(1, Math.max(0, falling / (falling - recession(end, target)) || 0));
+    const span = share * (this.parameters[1] - this.parameters[0]);
+    const point = addScaled(start.point, start.derivative, span);
+    const gap = distance(point, target);
+    return gap < reach ? { t: this.parameters[0] + span, point, distance: gap } : null;
   }
 
   /** Regula falsi, which unlike Newton's method does not overshoot from a far point. */

@@ -1,12 +1,12 @@
 /** A face as an exact trimmed surface, and its nearest point. */
 import { type Box, diagonal } from '../../../base/box';
-import { cross, distance, dot, scale, unit, type Vec3 } from '../../../base/vector';
+import { cross, distance, dot, norm, scale, unit, type Vec3 } from '../../../base/vector';
 import type { Brep, Coedge, Face, SurfacePoint } from '../../../model/brep/types';
 import type { SurfaceFrame } from '../../../model/geometry/nurbs';
 import type { Uv } from '../../../model/geometry/region';
 import type { ParametricSurface } from '../../../model/geometry/surfaces';
 import { BoxTree, distanceToBox } from './box-tree';
-import { analyticFoot, analyticSurface, descendTo, type Foot, Net } from './carrier';
+import { analyticFoot, analyticSurface, descendTo, distanceFromSurface, type Foot, Net } from './carrier';
 import type { EdgePoint, EdgeShape } from './edge-shape';
 import { type Border, Trim } from './trim';
 
@@ -31,6 +31,8 @@ const FREEFORM_SPANS = 4;
 /** mm. A foot this near needs no rival. */
 export const TOUCHING = 2e-6;
 
+const nearSpot = ({ point, normal, rim }: Spot, distance: number): NearSpot => ({ point, normal, rim, distance });
+
 export class FaceShape {
   /** Undefined for a freeform face whose surface is not at hand; only its edges are known then. */
   readonly surface: ParametricSurface | undefined;
@@ -39,6 +41,7 @@ export class FaceShape {
   readonly rims: Rim[];
   readonly size: number;
   private readonly sense: number;
+  private readonly leastDistance: (point: Vec3) => number;
   private rimTree?: BoxTree<Rim>;
   private traced?: Trim;
   private netted?: Net;
@@ -61,6 +64,7 @@ export class FaceShape {
     this.isFreeform = spline !== undefined;
     const analytic = analyticSurface(face.surface, () => this.rims.flatMap(({ edge }) => brep.edges[edge].points));
     this.surface = spline ?? analytic;
+    this.leastDistance = spline ? () => 0 : distanceFromSurface(face.surface);
     this.sense = 'concave' in face.surface && face.surface.concave ? -1 : 1;
     if (spline) this.sense = this.senseOfSpline(spline, analytic);
   }
@@ -81,7 +85,8 @@ export class FaceShape {
   }
 
   spotAt(frame: SurfaceFrame): Spot {
-    return { point: frame.point, normal: scale(unit(cross(frame.du, frame.dv)), this.sense) };
+    const normal = cross(frame.du, frame.dv);
+    return { point: frame.point, normal: scale(normal, this.sense / (norm(normal) || 1)), rim: undefined };
   }
 
   /** A file may leave an edge slightly off its faces. The surface is what counts, so the point is moved onto it. */
@@ -107,8 +112,9 @@ export class FaceShape {
 
   /** Null if no point is nearer than `reach`. */
   nearest(target: Vec3, reach: number): NearSpot | null {
+    if (this.leastDistance(target) >= reach) return null;
     const { foot, mayReach } = this.project(target, reach);
-    const inner = foot ? Object.assign(this.spotAt(foot.frame), { distance: foot.distance }) : null;
+    const inner = foot && nearSpot(this.spotAt(foot.frame), foot.distance);
     if (!mayReach || (foot && (!this.isFreeform || foot.distance < TOUCHING))) return inner;
     return this.nearestOnRims(target, inner?.distance ?? reach) ?? inner;
   }
@@ -145,7 +151,7 @@ export class FaceShape {
     if (!found) return null;
     const spot = this.spotOnRim(found.rim, found.on.t);
     const gap = distance(spot.point, target);
-    return gap < reach ? Object.assign(spot, { distance: gap }) : null;
+    return gap < reach ? nearSpot(spot, gap) : null;
   }
 
   private senseOfSpline(spline: ParametricSurface, fitted: ParametricSurface | undefined): number {

@@ -269,17 +269,18 @@ export class Trim {
   }
 
   private isAcrossFromHome(uv: Uv): boolean {
-    const period = this.periods[1];
+    const [lap, period] = this.periods;
     const along = this.fromLow(uv[0]);
     let count = 0;
     for (const u of this.crossingsAtLevel) if (u < along) count++;
     for (const chord of this.stripAt(this.stripOf(uv[0]))) {
-      const near = this.periods[0] || period ? this.nearTo(uv, chord.from.uv) : uv;
-      if (near[0] < chord.min[0] || near[0] > chord.max[0]) continue;
-      const v = crossing(chord.from.uv, chord.to.uv, 0, near[0]);
+      const u = lap ? uv[0] + lap * Math.round((chord.min[0] - uv[0]) / lap) : uv[0];
+      if (u < chord.min[0] || u > chord.max[0]) continue;
+      const v = crossing(chord.from.uv, chord.to.uv, 0, u);
       if (period) count += Math.floor((v - uv[1]) / period) - Math.floor((v - this.level) / period) || 0;
       else if (v > uv[1] !== v > this.level) count++;
-      if (this.isBetweenChordAndCurve(chord, near, 0)) count++;
+      if (!chord.isFlat && this.isBetweenChordAndCurve(chord, lap || period ? this.nearTo(uv, chord.min) : uv, 0))
+        count++;
     }
     return count % 2 !== 0;
   }
