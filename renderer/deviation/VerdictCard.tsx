@@ -1,8 +1,10 @@
 import { CircleCheck, CircleHelp, CircleSlash, Crosshair, Palette } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { changedPmiCount } from '../../kernel/compare/attachments/changes';
 import { entityLabel } from '../../kernel/compare/changes/labels';
 import type { Outcome } from '../../kernel/compare/deviation/types';
 import { verdictOf } from '../../kernel/compare/deviation/verdict';
+import { useAttachments } from '../attachments/store';
 import { Button, useUnit } from '../controls';
 import { useApp } from '../state/app';
 import { measure, showMap, toleranceOf, useDeviation, visitGreatest } from './store';
@@ -10,11 +12,12 @@ import './deviation.css';
 
 const ICONS: Record<Outcome, typeof CircleCheck> = { equal: CircleCheck, different: CircleSlash, unknown: CircleHelp };
 
-/** `changedPmi` is null while the attachments are still being read. */
-export function VerdictCard({ changedPmi = 0 }: { changedPmi?: number | null }): ReactElement | null {
+export function VerdictCard(): ReactElement | null {
   const review = useApp((app) => app.review);
   const { deviation, measuring, error, shown } = useDeviation();
   const unit = useUnit();
+  // Until the PMI has been read, nothing can be called equal.
+  const changedPmi = useAttachments(({ read, matches }) => (read === null ? null : changedPmiCount(matches)));
   if (!review) return null;
   if (!deviation || changedPmi === null) {
     const isBusy = measuring || deviation !== null;

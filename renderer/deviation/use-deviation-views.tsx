@@ -74,7 +74,12 @@ export function useDeviationViews(
   return {
     button,
     map: {
-      layerOf: (side) => ({ field: { map: maps[side], tolerance, max }, colours: undefined, striped: undefined }),
+      layerOf: (side) => ({
+        field: { map: maps[side], tolerance, max },
+        colour: undefined,
+        colours: undefined,
+        striped: undefined,
+      }),
       callouts:
         greatest && isAsMeasured
           ? [

@@ -4,6 +4,7 @@ import { SIDES, type Side } from '../../kernel/base/pair';
 import { entityLabel } from '../../kernel/compare/changes/labels';
 import type { Correspondence, Match } from '../../kernel/compare/matching/types';
 import { ENTITY_KINDS } from '../../kernel/model/brep/types';
+import { useAttachmentViews } from '../attachments/use-attachment-views';
 import { IconButton, type MenuItem } from '../controls';
 import { useDeviationViews } from '../deviation/use-deviation-views';
 import { MaterialButton } from '../exchange/MaterialButton';
@@ -68,6 +69,7 @@ export function MatchViews(): ReactElement {
   const toggleOverlay = (): void => useMatches.setState({ overlay: !overlay });
   useShortcuts('View', [{ keys: 'D', label: 'Overlay, or side by side', enabled: !draft, run: toggleOverlay }]);
 
+  const attached = useAttachmentViews();
   const paint = useMatches((state) => state.paint as Paint);
   const [before, after] = SIDES.map(
     (side): Layer => ({
@@ -77,6 +79,7 @@ export function MatchViews(): ReactElement {
       matrix: side === 'after' ? matching.alignment : null,
       colours: { [kind]: paint.colours[side] },
       striped: paint.striped[side],
+      ...attached.layerOf(side),
       ...map?.layerOf(side),
     }),
   );
@@ -108,7 +111,8 @@ export function MatchViews(): ReactElement {
   const matchAt = (picked: Picked): Match => index.holders[picked.kind][picked.layer as Side][picked.index];
   const onHover = (picked: Picked | null): void => {
     if (!picked) setHovered([]);
-    else setHovered([draft ? { ...draftOf(kind), [picked.layer]: [picked.index] } : matchAt(picked)]);
+    else if (draft || attached.picking) setHovered([{ ...draftOf(picked.kind), [picked.layer]: [picked.index] }]);
+    else setHovered([matchAt(picked)]);
   };
   const onPick = (picked: Picked | null, { ctrlKey, metaKey, shiftKey }: MouseEvent): void => {
     const adds = ctrlKey || metaKey || shiftKey;
@@ -133,7 +137,7 @@ export function MatchViews(): ReactElement {
     );
   };
   const menu = (picked: Picked | null): MenuItem[] => {
-    if (!picked || draft) return [];
+    if (!picked || draft || attached.picking) return [];
     const match = matchAt(picked);
     const matches = selected.includes(match) ? selected : [match];
     const what = matches.length > 1 ? `${matches.length} matches` : 'this match';
@@ -156,9 +160,9 @@ export function MatchViews(): ReactElement {
       views={views}
       sceneKey={`${id} ${align}`}
       highlights={highlights}
-      pick={[kind]}
+      pick={attached.picking?.kinds ?? [kind]}
       onHover={onHover}
-      onPick={onPick}
+      onPick={attached.picking?.onPick ?? onPick}
       tooltip={tooltip}
       tracksPoint={map !== null}
       callouts={map?.callouts}
@@ -174,11 +178,12 @@ export function MatchViews(): ReactElement {
             onClick={toggleOverlay}
           />
           {mapButton}
+          {attached.buttons}
           <MaterialButton />
         </>
       }
     >
-      {map?.legend ?? <Legend items={legendOf(paint, overlay)} />}
+      {map?.legend ?? (!attached.showsOwnColours && <Legend items={legendOf(paint, overlay)} />)}
     </Viewport>
   );
 }
