@@ -5,8 +5,8 @@ import { IDENTITY, invert, isReflection, type Mat4 } from '../base/transform';
 import { type NameFinder, nameFinder, persistentNames } from '../compare/ids/lookup';
 import type { ModelSource } from '../files/types';
 import type { Model } from '../model/brep/model';
+import { placeBrep, placeMesh } from '../model/brep/place';
 import type { Brep, PerKind } from '../model/brep/types';
-import { placeBrep, placeMesh } from './place';
 import { onlyBodies } from './subset';
 import type { Component, Part, PartChoice } from './types';
 

@@ -1,6 +1,6 @@
 import { InputError } from '../../base/errors';
 import { LIMITS } from '../../base/limits';
-import { compose, IDENTITY, invert, type Mat4 } from '../../base/transform';
+import { compose, IDENTITY, invert, isReflection, type Mat4 } from '../../base/transform';
 import { counted } from '../../base/wording';
 import type { Occurrence } from '../../model/brep/tree';
 import type { StepFile } from '../file';
@@ -88,6 +88,7 @@ const TOP: Place = { occurrence: -1, placement: IDENTITY, depth: 0 };
 
 /** Walks from the products down to their bodies. */
 class Walk {
+  /** By the record of the outer shell; negated for the mirror image, which is a body of its own. */
   readonly bodies = new Map<number, PlacedBody>();
   readonly tree: Occurrence[] = [];
   readonly surfaceSets = new Set<number>();
@@ -141,7 +142,8 @@ class Walk {
       for (const shells of shellsOf(item)) {
         this.count(depth);
         if (!hasUnit) this.warnings.add('No length unit is stated, so millimetres are assumed.');
-        const body = this.bodies.get(shells[0].id) ?? {
+        const key = isReflection(placement) ? -shells[0].id : shells[0].id;
+        const body = this.bodies.get(key) ?? {
           name: product?.name || item.name,
           shells,
           units: space.units,
@@ -150,7 +152,7 @@ class Walk {
           item: item.id,
           context,
         };
-        this.bodies.set(shells[0].id, body);
+        this.bodies.set(key, body);
         // A part may list one body twice, and an assembly may state each placement in two ways.
         const copy = `${shells[0].id} ${placement.map((value) => Math.round(value * 10 ** PLACE_DECIMALS))}`;
         if (this.copies.has(copy)) continue;
@@ -245,7 +247,9 @@ export function readStructure(file: StepFile): Structure {
   leftOut([...walk.faceless], 'given as triangles or as a recipe, with no faces to match');
   leftOut(straysOf(file, walk.reached), 'in no part of the file');
   const { tree } = walk;
-  const bodies = [...walk.bodies.values()];
+  // Mirror images come last, since the first body that has a record keeps its number and name.
+  const isImage = ({ placements }: PlacedBody): number => Number(isReflection(placements[0]));
+  const bodies = [...walk.bodies.values()].sort((a, b) => isImage(a) - isImage(b));
   nameBodies(file, bodies, tree);
   return { bodies, tree, surfaceSets: walk.surfaceSets.size, warnings: [...walk.warnings] };
 }
