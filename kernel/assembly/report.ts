@@ -1,6 +1,6 @@
 /** A solved assembly as JSON for scripts, and as text for people. */
 
-import { column, rotationAngle } from '../base/transform';
+import { column, isReflection, type Mat4, rotationAngle } from '../base/transform';
 import { counted, degrees, pointText } from '../base/wording';
 import { formatJson } from '../files/json';
 import { entitiesOf } from '../model/brep/topology';
@@ -83,6 +83,11 @@ function candidateLines(assembly: Assembly, id: string, end: string, reference: 
   ];
 }
 
+function turnText(matrix: Mat4): string {
+  if (isReflection(matrix)) return ', mirrored';
+  return rotationAngle(matrix) > SAME_ANGLE ? `, turned ${degrees(rotationAngle(matrix))}` : '';
+}
+
 function effectsText({ components, constraints }: Assembly, outcomes: Outcome[], effects: Effects): string[] {
   const lines = effectLines(effects, components);
   const failed = constraints.filter((_, index) => outcomes[index].status !== 'ok').map(({ id }) => id);
@@ -101,7 +106,7 @@ export function summaryText({ assembly, outcomes, freedom, degreesOfFreedom }: S
     id,
     part.source.name,
     freedomText(fixed, freedom[index]),
-    `at ${pointText(column(matrix, 3))}${rotationAngle(matrix) > SAME_ANGLE ? `, turned ${degrees(rotationAngle(matrix))}` : ''}`,
+    `at ${pointText(column(matrix, 3))}${turnText(matrix)}`,
   ]);
   const endText = (reference: Reference): string => `${reference.component}: ${referenceLabel(assembly, reference)}`;
   const rows = table(

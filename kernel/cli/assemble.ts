@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { type Command, Option } from 'commander';
-import { baselineOf } from '../assembly/baseline';
+import { baselineAfter } from '../assembly/baseline';
 import { assemblyOfModel } from '../assembly/edits';
 import { effectLines, isProblem } from '../assembly/effect-lines';
 import { spelledAs } from '../assembly/file/document';
@@ -126,14 +126,11 @@ async function assemble(path: string, options: Options): Promise<void> {
   }
   for (const pointing of pointings) assembly = pointAt(assembly, ...pointing);
   if (options.accept) assembly = acceptCandidates(assembly);
-  const baseline = baselineOf(earlier, assembly.components);
+  const baseline = baselineAfter(undefined, earlier, assembly.components);
   if (assembly !== solved.assembly) solved = await solveAssembly(assembly);
 
   // Loaded only when it is needed, since it brings a geometry library with it.
-  const effects =
-    replacements.length > 0
-      ? (await import('../assembly/effects')).effectsOf(baseline, solved.assembly.components)
-      : undefined;
+  const effects = baseline && (await import('../assembly/effects')).effectsOf(baseline, solved.assembly.components);
 
   const exported = step ? exportAssembly(solved.assembly) : undefined;
   for (const warning of exported?.warnings ?? []) warnings.add(warning);

@@ -7,6 +7,7 @@ import { AssemblyViews } from './AssemblyViews';
 import { leave, nextProblem, remove, startConstraint, step } from './actions';
 import { ComponentPanel } from './ComponentPanel';
 import { ConstraintPanel } from './ConstraintPanel';
+import { GroupPanel } from './GroupPanel';
 import { Lists } from './Lists';
 import { AssemblyBanner, Overview } from './Overview';
 import { NewConstraint, Repointing } from './PickingPanel';
@@ -23,6 +24,7 @@ function Inspector({ open }: { open: OpenAssembly }): ReactElement {
   ];
   if (picking?.constraint && constraint) return <Repointing open={open} picking={picking} constraint={constraint} />;
   if (picking) return <NewConstraint open={open} picking={picking} />;
+  if (selection?.type === 'group') return <GroupPanel open={open} group={selection.id} />;
   if (component) return <ComponentPanel key={component.id} open={open} component={component} />;
   return constraint ? (
     <ConstraintPanel key={constraint.id} open={open} constraint={constraint} />
@@ -70,7 +72,8 @@ function Start(): ReactElement {
       <Button icon={FolderOpen} onClick={() => send('assembly.open', {})}>
         Open…
       </Button>
-      <Button onClick={() => send('assembly.sample')}>Try the sample</Button>
+      <Button onClick={() => send('assembly.sample', { step: true })}>Try a STEP assembly</Button>
+      <Button onClick={() => send('assembly.sample', { step: false })}>Try an assembly file</Button>
     </>
   );
   return (
@@ -89,8 +92,8 @@ function Start(): ReactElement {
         </Banner>
       )}
       <EmptyState icon={Boxes} title="Assemble parts, then replace one" actions={actions}>
-        Add STEP, IGES or macro files, or open an assembly file or a STEP assembly. When a part gets a new revision, its
-        constraints follow.
+        Open a STEP assembly, whose mates are inferred from how its parts sit, or put one together from STEP, IGES or
+        macro files. When a part gets a new revision, the others follow.
       </EmptyState>
     </Workspace>
   );

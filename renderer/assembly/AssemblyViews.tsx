@@ -4,7 +4,9 @@ import { ENDS } from '../../kernel/assembly/types';
 import { entitiesOf } from '../../kernel/model/brep/topology';
 import { type Entities, type Highlight, Legend, type Picked, Viewport } from '../viewport';
 import { pickInView, select, selectConstraint } from './actions';
+import { membersOf } from './rows';
 import {
+  allBut,
   assemblyViews,
   comparisonViews,
   componentEntities,
@@ -15,17 +17,18 @@ import {
 import { type OpenAssembly, type Selection, useAssembly } from './store';
 
 export function AssemblyViews({ open, hovered }: { open: OpenAssembly; hovered: string | null }): ReactElement {
-  const { selection, picking, comparison, seeThrough, candidate, kind } = useAssembly();
+  const { selection, picking, comparison, seeThrough, spotlight, candidate, kind } = useAssembly();
   const { assembly } = open;
   const views = useMemo(
     () =>
       comparison
         ? comparisonViews(assembly, comparison.component, comparison.old)
-        : assemblyViews(assembly, seeThrough),
-    [assembly, comparison, seeThrough],
+        : assemblyViews(assembly, spotlight ? allBut(assembly, spotlight) : seeThrough),
+    [assembly, comparison, seeThrough, spotlight],
   );
   const highlights = useMemo(() => {
     const ofRow = (row: Selection | null, shown: number | null): Entities[] => {
+      if (row?.type === 'group') return membersOf(assembly.components, row.id).map(componentEntities);
       if (row?.type === 'component')
         return assembly.components.filter(({ id }) => id === row.id).map(componentEntities);
       return assembly.constraints

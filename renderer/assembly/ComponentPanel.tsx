@@ -2,7 +2,7 @@ import { Anchor, Columns2, EyeOff, Replace, RotateCw, Trash2 } from 'lucide-reac
 import { type ReactElement, useState } from 'react';
 import { type Component, PLACINGS, type Placing } from '../../kernel/assembly/types';
 import { freedomText } from '../../kernel/assembly/wording';
-import { column, rotationAngle } from '../../kernel/base/transform';
+import { column, isReflection, rotationAngle } from '../../kernel/base/transform';
 import type { Vec3 } from '../../kernel/base/vector';
 import { degrees } from '../../kernel/base/wording';
 import { Button, Facts, IconButton, Section } from '../controls';
@@ -22,7 +22,14 @@ function Placement({ component: { id, matrix } }: { component: Component }): Rea
   const move = (change: { shift?: Vec3; turn?: Vec3 }): unknown =>
     send('assembly.move', { component: id, shift: STILL, turn: STILL, ...change });
   return (
-    <Section title="Placement" aside={<span className="muted small">turned {degrees(rotationAngle(matrix))}</span>}>
+    <Section
+      title="Placement"
+      aside={
+        <span className="muted small">
+          {isReflection(matrix) ? 'mirrored' : `turned ${degrees(rotationAngle(matrix))}`}
+        </span>
+      }
+    >
       <div className="row">
         {column(matrix, 3).map((value, axis) => (
           <div key={AXIS_NAMES[axis]} className="row grow">
@@ -90,6 +97,7 @@ export function ComponentPanel({ open, component }: { open: OpenAssembly; compon
               </span>,
             ],
             ...(part.choice?.name ? [['Part', part.choice.name] as const] : []),
+            ...(component.within ? [['In', component.within.join(' › ')] as const] : []),
             ['Freedom', sentence(freedomText(fixed, freedom[assembly.components.indexOf(component)]))],
             ['Constraints', assembly.constraints.filter((constraint) => dependsOn(constraint, id)).length],
           ]}

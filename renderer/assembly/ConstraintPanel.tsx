@@ -1,9 +1,16 @@
 import { ArrowLeftRight, Check, Crosshair, FlipVertical2, Trash2 } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { flipped, mirrored } from '../../kernel/assembly/rules';
+import { flipped, meaningOf, measured, mirrored } from '../../kernel/assembly/rules';
 import { componentOf, placedDatums, referenceLabel } from '../../kernel/assembly/solving';
 import { leadOf, shapeOf, targetLabel } from '../../kernel/assembly/targets';
-import { type Constraint, ENDS, type End, type OpenReference, type Rule } from '../../kernel/assembly/types';
+import {
+  CONSTRAINT_TYPES,
+  type Constraint,
+  ENDS,
+  type End,
+  type OpenReference,
+  type Rule,
+} from '../../kernel/assembly/types';
 import { ruleText } from '../../kernel/assembly/wording';
 import { pointText } from '../../kernel/base/wording';
 import { Banner, Button, Facts, IconButton, Section } from '../controls';
@@ -115,8 +122,13 @@ export function ConstraintPanel({ open, constraint }: Props): ReactElement {
   const awaited = openEnd(constraint, compared)?.end ?? (constraint.b.component === compared ? 'b' : 'a');
   const datums = placedDatums(open.assembly, constraint);
   const [flip, mirror] = [flipped, mirrored].map((other) => datums && other(rule, ...datums));
+  const types = CONSTRAINT_TYPES.filter((type) => datums && meaningOf({ type }, ...datums));
+  const ruleOfType = (type: Rule['type']): Rule | null => datums && measured(type, ...datums);
   const change = (to: Rule | null): unknown => to && send('assembly.rule', { constraint: id, rule: to });
+  const isAcceptable = Boolean(constraint.inferred) && !openEnd(constraint);
+  const accept = (): unknown => send('assembly.acceptInferred', { constraint: id });
   useShortcuts('Assembly', [
+    { keys: 'A', label: 'Accept the inferred mate', enabled: isAcceptable, run: accept },
     { keys: 'O', label: 'Re-point the reference', run: () => startRepointing(constraint, awaited) },
     { keys: 'X', label: 'Flip the constraint', enabled: flip !== null, run: () => change(flip) },
   ]);
@@ -130,6 +142,32 @@ export function ConstraintPanel({ open, constraint }: Props): ReactElement {
           <StatusBadge status={status} />
           <IconButton icon={Trash2} label="Delete" keys="Delete" onClick={() => remove({ type: 'constraint', id })} />
         </header>
+        {constraint.inferred && (
+          <div className="row">
+            <span className="muted grow">Inferred from how the parts sit.</span>
+            {isAcceptable && (
+              <Button icon={Check} keys="A" onClick={accept}>
+                Accept
+              </Button>
+            )}
+          </div>
+        )}
+        {types.length > 1 && (
+          <label className="row">
+            <span className="muted">Type</span>
+            <select
+              className="grow"
+              value={rule.type}
+              onChange={({ target }) => change(ruleOfType(target.value as Rule['type']))}
+            >
+              {types.map((type) => (
+                <option key={type} value={type}>
+                  {sentence(type)}
+                </option>
+              ))}
+            </select>
+          </label>
+        )}
         {rule.value !== undefined && (
           <div className="row">
             <NumberField

@@ -1,12 +1,22 @@
-import { Anchor, EyeOff, Plus } from 'lucide-react';
+import { Anchor, ChevronDown, ChevronRight, EyeOff, Plus } from 'lucide-react';
 import { type ReactElement, type ReactNode, useMemo } from 'react';
 import { componentOf } from '../../kernel/assembly/solving';
 import { targetLabel } from '../../kernel/assembly/targets';
 import type { Constraint } from '../../kernel/assembly/types';
 import { freedomText, ruleText } from '../../kernel/assembly/wording';
-import { Button, Swatch, VirtualList } from '../controls';
+import { counted } from '../../kernel/base/wording';
+import { Button, IconButton, Swatch, VirtualList } from '../controls';
 import { send } from '../state/app';
-import { dependsOn, listedConstraints, select, selectConstraint, startConstraint, statusOf } from './actions';
+import {
+  dependsOn,
+  listedConstraints,
+  select,
+  selectConstraint,
+  startConstraint,
+  statusOf,
+  toggleFolded,
+} from './actions';
+import { componentRows } from './rows';
 import { StatusBadge, sentence } from './StatusBadge';
 import { componentColours, referencesTo, shownTarget } from './scene';
 import { type OpenAssembly, useAssembly } from './store';
@@ -14,6 +24,7 @@ import { type OpenAssembly, useAssembly } from './store';
 /** Pixels. */
 const COMPONENT_ROW = 26;
 const CONSTRAINT_ROW = 40;
+const INDENT = 12;
 
 interface Props {
   open: OpenAssembly;
@@ -33,9 +44,10 @@ function Heading({ title, count, children }: { title: string; count: number; chi
 }
 
 function Components({ open: { assembly, freedom } }: Pick<Props, 'open'>): ReactElement {
-  const { selection, seeThrough } = useAssembly();
+  const { selection, seeThrough, unfolded } = useAssembly();
   const { components } = assembly;
   const colours = useMemo(() => componentColours(assembly), [assembly]);
+  const rows = useMemo(() => componentRows(components, unfolded), [components, unfolded]);
   return (
     <>
       <Heading title="Components" count={components.length}>
@@ -49,24 +61,39 @@ function Components({ open: { assembly, freedom } }: Pick<Props, 'open'>): React
           Add
         </Button>
       </Heading>
-      <div className="assembly-components" style={{ height: COMPONENT_ROW * components.length }}>
+      <div className="assembly-components" style={{ height: COMPONENT_ROW * rows.length }}>
         <VirtualList
           label="Components"
-          items={components}
+          items={rows}
           rowHeight={COMPONENT_ROW}
-          current={components.findIndex(({ id }) => selection?.type === 'component' && id === selection.id)}
-          onSelect={({ id }) => select({ type: 'component', id })}
+          current={rows.findIndex(({ type, id }) => selection?.type === type && id === selection.id)}
+          onSelect={({ type, id }) => select({ type, id })}
         >
-          {(component) => (
-            <>
-              <Swatch colour={colours.get(component.id) ?? 'model'} />
-              <span className="grow truncate">{component.id}</span>
-              {seeThrough.has(component.id) && <EyeOff className="muted" aria-label="See-through" />}
-              {component.fixed && <Anchor className="muted" />}
-              <span className="muted small">
-                {freedomText(component.fixed, freedom[components.indexOf(component)])}
+          {({ type, id, depth, members }) => (
+            <div className="row grow assembly-row" style={{ paddingLeft: INDENT * depth }}>
+              {type === 'group' ? (
+                <IconButton
+                  icon={unfolded.has(id) ? ChevronDown : ChevronRight}
+                  label={`${unfolded.has(id) ? 'Fold' : 'Unfold'} ${id}`}
+                  tabIndex={-1}
+                  onClick={() => toggleFolded(id)}
+                />
+              ) : (
+                <Swatch colour={colours.get(id) ?? 'model'} />
+              )}
+              <span className="grow truncate" title={id}>
+                {id}
               </span>
-            </>
+              {members.every((member) => seeThrough.has(member.id)) && (
+                <EyeOff className="muted" aria-label="See-through" />
+              )}
+              {members.some(({ fixed }) => fixed) && <Anchor className="muted" />}
+              <span className="muted small">
+                {type === 'group'
+                  ? counted(members.length, 'part')
+                  : freedomText(members[0].fixed, freedom[components.indexOf(members[0])])}
+              </span>
+            </div>
           )}
         </VirtualList>
       </div>
@@ -129,6 +156,7 @@ export function Lists({ open, onHover }: Props): ReactElement {
                 {sentence(ruleText(constraint.rule))}
                 {partner(constraint)}
               </span>
+              {constraint.inferred && <span className="muted small">inferred</span>}
               <StatusBadge status={statusOf(open, constraint).status} />
             </div>
             <div className="muted small truncate">{detail(constraint)}</div>

@@ -1,12 +1,14 @@
-import { Plus } from 'lucide-react';
+import { Check, Magnet, Plus, Trash2 } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { isProblem } from '../../kernel/assembly/effect-lines';
 import type { ConstraintStatus } from '../../kernel/assembly/types';
 import { degreesOfFreedomText } from '../../kernel/assembly/wording';
 import { counted } from '../../kernel/base/wording';
 import { Banner, Button, Section } from '../controls';
 import { useShortcuts } from '../keys/shortcuts';
 import { send } from '../state/app';
-import { acceptAll, listedConstraints, nextProblem, replace, startConstraint, statusOf } from './actions';
+import { acceptAll, listedConstraints, nextProblem, replace, select, startConstraint, statusOf } from './actions';
+import { EffectsPanel, effectLinesOf } from './EffectsPanel';
 import { type OpenAssembly, useAssembly } from './store';
 
 const PROBLEMS: [ConstraintStatus, string][] = [
@@ -75,6 +77,29 @@ export function AssemblyBanner({ open }: { open: OpenAssembly }): ReactElement |
       </Banner>
     );
   }
+  const clashes = effectLinesOf(open).filter(isProblem);
+  if (clashes.length > 0) {
+    const show = (): void => {
+      select(null);
+      useAssembly.setState({ spotlight: clashes[0].components });
+    };
+    const kinds = (['interference', 'gap'] as const).flatMap((kind) => {
+      const count = open.effects?.[`${kind}s`].length;
+      return count ? counted(count, `new ${kind}`) : [];
+    });
+    return (
+      <Banner
+        tone="warning"
+        action={
+          <Button variant="quiet" onClick={show}>
+            Show
+          </Button>
+        }
+      >
+        The replacement leaves {kinds.join(' and ')}.
+      </Banner>
+    );
+  }
   const { suggestion, assembly } = open;
   if (!suggestion || !assembly.components.some(({ id, previous }) => id === suggestion.component && !previous))
     return null;
@@ -88,17 +113,41 @@ export function AssemblyBanner({ open }: { open: OpenAssembly }): ReactElement |
   );
 }
 
+function InferredMates({ open }: { open: OpenAssembly }): ReactElement | null {
+  const count = open.assembly.constraints.filter(({ inferred }) => inferred).length;
+  if (count === 0) return null;
+  return (
+    <Section title="Inferred mates">
+      <p className="muted">
+        {counted(count, 'mate')} {count === 1 ? 'was' : 'were'} read from how the parts sit. They act like any other,
+        and give way to your own.
+      </p>
+      <div className="row wrap">
+        <Button icon={Check} onClick={() => send('assembly.acceptInferred', {})}>
+          Accept all
+        </Button>
+        <Button icon={Trash2} onClick={() => send('assembly.removeInferred')}>
+          Delete all
+        </Button>
+      </div>
+    </Section>
+  );
+}
+
 export function Overview({ open }: { open: OpenAssembly }): ReactElement {
   const comparison = useAssembly((state) => state.comparison);
   const { name, components, constraints } = open.assembly;
   if (comparison) {
     return (
-      <Section title="Old and new">
-        <p className="muted">
-          The faces and edges that constraints depend on are coloured. Select a constraint to see where its reference
-          went, or to re-point it.
-        </p>
-      </Section>
+      <>
+        <Section title="Old and new">
+          <p className="muted">
+            The faces and edges that constraints depend on are coloured. Select a constraint to see where its reference
+            went, or to re-point it.
+          </p>
+        </Section>
+        <EffectsPanel open={open} />
+      </>
     );
   }
   return (
@@ -119,8 +168,15 @@ export function Overview({ open }: { open: OpenAssembly }): ReactElement {
               Add a constraint
             </Button>
           )}
+          {components.length > 1 && (
+            <Button icon={Magnet} title="Add mates where parts touch" onClick={() => send('assembly.infer')}>
+              Infer mates
+            </Button>
+          )}
         </div>
       </section>
+      <EffectsPanel open={open} />
+      <InferredMates open={open} />
       <p className="muted padded">
         Select a component to replace it with a new revision, to move it, or to see through it. J and K step through the
         lists.

@@ -10,12 +10,31 @@ import {
   type Rule,
 } from '../../kernel/assembly/types';
 import { send } from '../state/app';
+import { componentRows } from './rows';
 import { shownTarget } from './scene';
 import { type OpenAssembly, type Selection, settled, useAssembly } from './store';
 
 const { getState, setState } = useAssembly;
 
-export const select = (selection: Selection | null): void => setState({ selection, picking: null, candidate: null });
+/** A component is brought into the list by unfolding the sub-assemblies that hold it. */
+export function select(selection: Selection | null): void {
+  const { open, unfolded } = getState();
+  const component = open?.assembly.components.find(({ id }) => selection?.type === 'component' && id === selection.id);
+  setState({
+    selection,
+    picking: null,
+    candidate: null,
+    spotlight: null,
+    unfolded: new Set([...unfolded, ...(component?.within ?? [])]),
+  });
+}
+
+export function toggleFolded(group: string): void {
+  const unfolded = new Set(getState().unfolded);
+  if (!unfolded.delete(group)) unfolded.add(group);
+  setState({ unfolded });
+}
+
 export const selectConstraint = (id?: string): void => select(id === undefined ? null : { type: 'constraint', id });
 
 export const dependsOn = (constraint: Constraint, component: string): boolean =>
@@ -53,10 +72,12 @@ export function nextProblem(): boolean {
 }
 
 export function step(by: number): void {
-  const { open, selection, comparison } = getState();
+  const { open, selection, comparison, unfolded } = getState();
   if (!open) return;
   const rows = [
-    ...(comparison ? [] : open.assembly.components).map(({ id }): Selection => ({ type: 'component', id })),
+    ...componentRows(comparison ? [] : open.assembly.components, unfolded).map(
+      ({ type, id }): Selection => ({ type, id }),
+    ),
     ...listedConstraints(open, comparison?.component).map(({ id }): Selection => ({ type: 'constraint', id })),
   ];
   const at = rows.findIndex(({ type, id }) => type === selection?.type && id === selection.id);
@@ -72,22 +93,29 @@ export async function compare(component: string): Promise<void> {
 
 export async function replace(component: string, options: { path?: string; placing?: Placing } = {}): Promise<void> {
   if (!(await send('assembly.replace', { component, ...options }))?.value) return;
-  await settled();
-  await compare(component);
+  const open = await settled();
+  // With only inferred mates, and all of them carried over, what the replacement did matters more than how.
+  const own = open ? listedConstraints(open, component) : [];
+  if (open && own.every((one) => one.play && statusOf(open, one).status === 'ok') && own.length > 0) select(null);
+  else await compare(component);
 }
 
-/** An assembly file or a session opens as it does anywhere else, and models become components. */
+/** An assembly file or a session opens as it does anywhere else. One model opens an empty tab; more become components. */
 export function dropFiles(paths: string[]): void {
-  void send(paths.some((path) => /\.(json|namesake)$/i.test(path)) ? 'open.paths' : 'assembly.add', { paths });
+  if (paths.some((path) => /\.(json|namesake)$/i.test(path))) void send('open.paths', { paths });
+  else if (paths.length === 1 && !getState().open) void send('assembly.open', { path: paths[0] });
+  else void send('assembly.add', { paths });
 }
 
-export function toggleSeeThrough(id: string): void {
+export function toggleSeeThrough(...ids: string[]): void {
   const seeThrough = new Set(getState().seeThrough);
-  if (!seeThrough.delete(id)) seeThrough.add(id);
+  const isOn = ids.every((id) => seeThrough.has(id));
+  for (const id of ids) seeThrough[isOn ? 'delete' : 'add'](id);
   setState({ seeThrough });
 }
 
 export function remove({ type, id }: Selection): void {
+  if (type === 'group') return;
   void (type === 'component'
     ? send('assembly.remove', { component: id })
     : send('assembly.unconstrain', { constraint: id }));
@@ -147,5 +175,5 @@ export async function acceptAll(): Promise<void> {
 /** Leaves the innermost thing that the user is in. */
 export function leave(): void {
   const { picking, comparison } = getState();
-  setState(picking ? { picking: null } : comparison ? { comparison: null } : { selection: null });
+  setState(picking ? { picking: null } : comparison ? { comparison: null } : { selection: null, spotlight: null });
 }

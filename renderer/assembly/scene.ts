@@ -43,6 +43,12 @@ function layerOf(id: string, { mesh, brep }: Part, more: Partial<Layer>): Layer[
   return mesh ? [{ id, mesh, brep, ...more }] : [];
 }
 
+export function allBut({ components }: Assembly, ids: readonly string[]): Set<string> {
+  const others = new Set(components.map(({ id }) => id));
+  for (const id of ids) others.delete(id);
+  return others;
+}
+
 export function assemblyViews(assembly: Assembly, seeThrough: ReadonlySet<string>): View[] {
   const colours = componentColours(assembly);
   const layers = assembly.components.flatMap(({ id, part, matrix }) =>

@@ -10,7 +10,8 @@ import { send } from '../state/app';
 
 export type OpenAssembly = Solved & Omit<OpenAssemblyView, 'components' | 'constraints' | 'name'>;
 
-export type Selection = { type: 'component' | 'constraint'; id: string };
+/** A `group` is a sub-assembly. */
+export type Selection = { type: 'component' | 'group' | 'constraint'; id: string };
 
 /** Picking the ends of a new constraint, or one end of an old one. */
 export interface Picking {
@@ -32,9 +33,21 @@ interface AssemblyState {
   /** The component whose old and new revision stand side by side. `old` is null when that file is gone. */
   comparison: { component: string; old: Part | null } | null;
   seeThrough: ReadonlySet<string>;
+  /** The sub-assemblies whose members are listed. */
+  unfolded: ReadonlySet<string>;
+  /** The components of the effect that the user is looking at. All others are seen through. */
+  spotlight: readonly string[] | null;
 }
 
-const IDLE = { selection: null, picking: null, candidate: null, comparison: null, seeThrough: new Set<string>() };
+const IDLE = {
+  selection: null,
+  picking: null,
+  candidate: null,
+  comparison: null,
+  spotlight: null,
+  seeThrough: new Set<string>(),
+  unfolded: new Set<string>(),
+};
 
 export const useAssembly = create<AssemblyState>(() => ({
   ready: false,
@@ -73,10 +86,14 @@ async function show(view: AssemblyView): Promise<void> {
     const { selection, comparison } = state;
     const partOf = (from: OpenAssembly | null): string | undefined =>
       from?.assembly.components.find(({ id }) => id === comparison?.component)?.part.digest;
-    const selectable: { id: string }[] = selection?.type === 'component' ? components : constraints;
+    const groups = components.flatMap(({ within = [] }) => within.map((id) => ({ id })));
+    const selectable: { id: string }[] = selection
+      ? { component: components, group: groups, constraint: constraints }[selection.type]
+      : [];
     return {
       ...shown,
       picking: null,
+      spotlight: null,
       candidate: null,
       selection: selectable.some(({ id }) => id === selection?.id) ? selection : null,
       comparison: partOf(open) === partOf(state.open) ? comparison : null,

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { Effects } from '../../../kernel/assembly/effects';
 import type { Solved } from '../../../kernel/assembly/solving';
 import {
   type Assembly,
@@ -13,11 +14,13 @@ import type { ModelSource } from '../../../kernel/files/types';
 import { ENTITY_KINDS } from '../../../kernel/model/brep/types';
 import { type Commands, command } from '../../ipc/command';
 
-export interface OpenAssemblyView extends Omit<Solved, 'assembly'>, Omit<Assembly, 'components'> {
+export interface OpenAssemblyView extends Omit<Solved, 'assembly'>, Omit<Assembly, 'components' | 'origin'> {
   /** Another number whenever another assembly is opened. */
   key: number;
   /** Each part is given by its `partKey`; fetch it once with `assembly.part`. */
   components: (Omit<Component, 'part' | 'ids'> & { part: string; file: Pick<ModelSource, 'name' | 'path'> })[];
+  /** What the replacements since the assembly was opened have done to it; absent before the first. */
+  effects?: Effects;
   path: string | null;
   unsaved: boolean;
   /** The label of the step that undo, or redo, would take. */
@@ -55,7 +58,7 @@ export const assemblyCommands = {
 
   /** An assembly file or a STEP assembly. */
   'assembly.open': command(z.object({ path })).returns(),
-  'assembly.sample': command(z.void()).returns(),
+  'assembly.sample': command(z.object({ step: z.boolean() }).optional()).returns(),
   'assembly.recover': command(z.object({ restore: z.boolean() })).returns(),
   'assembly.close': command(z.void()).returns(),
   'assembly.save': command(z.object({ saveAs: z.boolean().optional() })).returns(),
@@ -79,6 +82,11 @@ export const assemblyCommands = {
   'assembly.repoint': command(z.object({ constraint: id, end: z.enum(ENDS), entity })).returns(),
   /** Takes the first candidate of every reference under review, or of those to one component. */
   'assembly.accept': command(z.object({ component: id.optional() })).returns(),
+  /** Adds the mates that the parts' contacts imply and the constraints do not. Gives how many. */
+  'assembly.infer': command(z.void()).returns<number>(),
+  /** Makes one inferred mate, or all, the user's own. */
+  'assembly.acceptInferred': command(z.object({ constraint: id.optional() })).returns(),
+  'assembly.removeInferred': command(z.void()).returns(),
   'assembly.unconstrain': command(z.object({ constraint: id })).returns(),
 } satisfies Commands;
 

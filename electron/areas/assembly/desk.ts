@@ -1,8 +1,10 @@
 import { parse } from 'node:path';
 import { z } from 'zod';
+import { type Baseline, baselineAfter } from '../../../kernel/assembly/baseline';
+import type { Effects } from '../../../kernel/assembly/effects';
 import { assemblyText } from '../../../kernel/assembly/file/write';
 import { type Solved, solveAssembly } from '../../../kernel/assembly/solving';
-import { type Assembly, EMPTY_ASSEMBLY, type Part, partKey } from '../../../kernel/assembly/types';
+import { type Assembly, type Component, EMPTY_ASSEMBLY, type Part, partKey } from '../../../kernel/assembly/types';
 import type { Origin } from '../../document/document';
 import { VersionedDesk, VersionedDocument } from '../../document/versioned-desk';
 import type { AreaContext, Task } from '../context';
@@ -21,7 +23,15 @@ export interface Opening extends Origin, Pick<OpenAssemblyView, 'suggestion'> {
   assembly: Assembly;
 }
 
-class Work extends VersionedDocument<{ label: string; solved: Solved }> {
+interface Version {
+  label: string;
+  solved: Solved;
+  /** Once a part has been replaced: the components before the first replacement, and what has come of it. */
+  baseline?: Baseline;
+  effects?: Effects;
+}
+
+class Work extends VersionedDocument<Version> {
   suggestion: OpenAssemblyView['suggestion'];
 }
 
@@ -68,7 +78,7 @@ export class AssemblyDesk extends VersionedDesk<Work> {
   get view(): AssemblyView {
     const recoverable = this.leftOver?.name ?? null;
     if (!this.work) return { open: null, recoverable };
-    const { key, status, suggestion } = this.work;
+    const { key, status, suggestion, current } = this.work;
     const { assembly, ...solution } = this.solved;
     const components = assembly.components.map(({ part, ids: _, ...rest }) => ({
       ...rest,
@@ -76,7 +86,16 @@ export class AssemblyDesk extends VersionedDesk<Work> {
       file: { name: part.source.name, path: part.source.path },
     }));
     return {
-      open: { ...solution, ...assembly, ...status, name: this.name, components, key, suggestion },
+      open: {
+        ...solution,
+        ...status,
+        name: this.name,
+        components,
+        constraints: assembly.constraints,
+        key,
+        suggestion,
+        effects: current.effects,
+      },
       recoverable,
     };
   }
@@ -106,8 +125,19 @@ export class AssemblyDesk extends VersionedDesk<Work> {
   /** One undo step. A failure, or cancelling, leaves the assembly as it was. */
   edit(label: string, change: (assembly: Assembly, task: Task) => Assembly | Promise<Assembly>): Promise<void> {
     return this.context.task(label, async (task) => {
-      const solved = await this.solve(await change(this.solved.assembly, task), task);
-      await this.require().take({ type: 'do', version: { label, solved } });
+      const former = this.require().current;
+      const changed = await change(former.solved.assembly, task);
+      const solved = await this.solve(changed, task);
+      const { components } = solved.assembly;
+      const earlier = former.solved.assembly.components;
+      const baseline = baselineAfter(former.baseline, earlier, changed.components);
+      const isStill = (one: Component, at: number): boolean =>
+        one.part === earlier[at].part && `${one.matrix}` === `${earlier[at].matrix}`;
+      const effects =
+        components.length === earlier.length && components.every(isStill)
+          ? former.effects
+          : baseline && (await this.context.pool.run('assemblyEffects', { baseline, components }, task));
+      await this.require().take({ type: 'do', version: { label, solved, baseline, effects } });
     });
   }
 

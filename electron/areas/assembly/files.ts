@@ -1,6 +1,7 @@
 /** Opening, saving and exporting the assembly. */
 import { basename, dirname, join, parse } from 'node:path';
 import { assemblyOfModel } from '../../../kernel/assembly/edits';
+import { effectLines, isProblem } from '../../../kernel/assembly/effect-lines';
 import {
   isModelPath,
   type Loader,
@@ -9,6 +10,7 @@ import {
   readAssembly,
 } from '../../../kernel/assembly/file/read';
 import { assemblyText } from '../../../kernel/assembly/file/write';
+import { withMates } from '../../../kernel/assembly/infer';
 import type { Assembly } from '../../../kernel/assembly/types';
 import { CancelledError } from '../../../kernel/base/errors';
 import { counted } from '../../../kernel/base/wording';
@@ -25,12 +27,16 @@ const ASSEMBLY_FILTER: FileFilter = { name: 'Assembly', extensions: ['json'] };
 const STEP_FILTER: FileFilter = { name: 'STEP', extensions: ['step', 'stp'] };
 const OPEN_FILTER: FileFilter = {
   name: 'Assembly or STEP assembly',
-  extensions: ['json', 'step', 'stp', 'stpz', 'p21'],
+  extensions: ['json', 'step', 'stp', 'stpz', 'p21', 'zip'],
 };
-const SAMPLE = { folder: 'assembly', file: 'idler.json', component: 'base', revision: 'base-b.step' };
+const SAMPLE_FOLDER = 'assembly';
+const SAMPLES = {
+  constrained: { file: 'idler.json', component: 'base', revision: 'base-b.step' },
+  step: { file: 'roller.step', component: 'plate', revision: 'plate-b.step' },
+};
 
-const inputsOf = ({ components }: Assembly): string[] => [
-  ...inputPathsOf([...new Set(components.map(({ part }) => part))]),
+const inputsOf = ({ components, origin }: Assembly): string[] => [
+  ...inputPathsOf([...new Set(components.map(({ part }) => part)), ...(origin ? [origin] : [])]),
   ...components.flatMap(({ previous }) => previous?.path ?? []),
 ];
 
@@ -66,11 +72,17 @@ export class AssemblyFiles implements UnsavedWork {
     const { dialogs, pool, emit } = this.context;
     const { assembly, outcomes } = this.desk.solved;
     const unmet = outcomes.filter(({ status }) => status !== 'ok').length;
+    const { effects } = this.desk.require().current;
+    const problems = [
+      ...(unmet > 0 ? [`${counted(unmet, 'constraint')} ${unmet === 1 ? 'does' : 'do'} not hold.`] : []),
+      ...(effects ? effectLines(effects, assembly.components).filter(isProblem) : []).map(({ text }) => `${text}.`),
+    ];
     const question = {
-      message: `${counted(unmet, 'constraint')} ${unmet === 1 ? 'does' : 'do'} not hold.`,
-      detail: 'The components are exported where they stand now.',
+      message: problems[0],
+      detail: [...problems.slice(1), 'The components are exported where they stand now.'].join('\n'),
     };
-    if (unmet > 0 && (await dialogs.ask({ ...question, buttons: ['Export anyway', 'Cancel'] })) === 'Cancel') return;
+    if (problems.length > 0 && (await dialogs.ask({ ...question, buttons: ['Export anyway', 'Cancel'] })) === 'Cancel')
+      return;
     const path = await dialogs.saveFile({
       title: 'Export assembly',
       name: this.proposed('-solved.step'),
@@ -78,10 +90,9 @@ export class AssemblyFiles implements UnsavedWork {
     });
     if (!path) return;
     await this.context.task(`Exporting ${basename(path)}`, async (task) => {
-      await writeOutput(path, await pool.run('exportAssembly', { ...assembly, name: this.desk.name }, task), [
-        ...inputsOf(assembly),
-        this.desk.path,
-      ]);
+      const { bytes, warnings } = await pool.run('exportAssembly', { ...assembly, name: this.desk.name }, task);
+      await writeOutput(path, bytes, [...inputsOf(assembly), this.desk.path]);
+      this.warn(warnings);
     });
     emit('notice', { level: 'info', text: `Exported ${basename(path)}.` });
   }
@@ -106,24 +117,24 @@ export class AssemblyFiles implements UnsavedWork {
     await context.task(`Opening ${basename(path)}`, async (task) => {
       if (!isModelPath(path))
         return this.show({ path, stamp: stampOf(path) }, task, (loader) => readAssembly(path, loader));
-      const model = await context.loadModel(path, task);
-      await desk.open({ assembly: assemblyOfModel(model), path: null, unsaved: false }, task);
-      this.warn(model.warnings);
+      await desk.open({ assembly: await this.inferred(path, task), path: null, unsaved: false }, task);
     });
     context.emit('tab.show', 'assembly');
   }
 
   /** It opens without a path, so that saving never writes into the product's own folder. */
-  async openSample(): Promise<void> {
+  async openSample(isStep = false): Promise<void> {
     await this.confirmLeaving();
-    const folder = join(this.context.samplesFolder, SAMPLE.folder);
+    const folder = join(this.context.samplesFolder, SAMPLE_FOLDER);
+    const { file, component, revision } = isStep ? SAMPLES.step : SAMPLES.constrained;
     await this.context.task('Opening the sample', async (task) => {
-      const { assembly } = await readAssembly(join(folder, SAMPLE.file), {
-        load: (file) => this.context.loadModel(file, task),
-      });
-      const suggestion = { component: SAMPLE.component, path: join(folder, SAMPLE.revision) };
+      const loader: Loader = { load: (path) => this.context.loadModel(path, task) };
+      const path = join(folder, file);
+      const assembly = isStep ? await this.inferred(path, task) : (await readAssembly(path, loader)).assembly;
+      const suggestion = { component, path: join(folder, revision) };
       await this.desk.open({ assembly, path: null, unsaved: false, suggestion }, task);
     });
+    this.context.emit('tab.show', 'assembly');
   }
 
   async restore(): Promise<void> {
@@ -134,6 +145,13 @@ export class AssemblyFiles implements UnsavedWork {
         openAssemblyText(left.text, left.path ?? left.name, loader),
       ),
     );
+  }
+
+  private async inferred(path: string, task: Task): Promise<Assembly> {
+    const model = await this.context.loadModel(path, task);
+    const assembly = assemblyOfModel(model);
+    this.warn(model.warnings);
+    return withMates(assembly, await this.context.pool.run('inferMates', assembly, task));
   }
 
   warn(texts: readonly string[]): void {

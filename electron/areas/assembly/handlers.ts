@@ -1,5 +1,6 @@
 import { basename, extname } from 'node:path';
 import {
+  acceptMates,
   addComponent,
   addConstraint,
   changeComponent,
@@ -7,12 +8,21 @@ import {
   moveComponent,
   removeComponent,
   removeConstraint,
+  removeInferred,
 } from '../../../kernel/assembly/edits';
 import { partIn } from '../../../kernel/assembly/file/read';
+import { withMates } from '../../../kernel/assembly/infer';
 import { acceptCandidates, repoint } from '../../../kernel/assembly/repoint';
-import { replaceComponents } from '../../../kernel/assembly/revise';
+import { partNameOf, replaceComponents } from '../../../kernel/assembly/revise';
 import { componentOf } from '../../../kernel/assembly/solving';
-import { type Assembly, EMPTY_ASSEMBLY, type Matcher, type Part, partKey } from '../../../kernel/assembly/types';
+import {
+  type Assembly,
+  type Component,
+  EMPTY_ASSEMBLY,
+  type Matcher,
+  type Part,
+  partKey,
+} from '../../../kernel/assembly/types';
 import { InputError } from '../../../kernel/base/errors';
 import { counted } from '../../../kernel/base/wording';
 import type { Handlers } from '../../ipc/command';
@@ -46,8 +56,11 @@ async function previousPart(context: AreaContext, desk: AssemblyDesk, id: string
 
 /** The component, or every copy of its part if the user says so. None when the user backs out. */
 async function copiesToReplace({ dialogs }: AreaContext, assembly: Assembly, id: string): Promise<string[]> {
-  const key = partKey(componentOf(assembly, id).part);
-  const copies = assembly.components.filter(({ part }) => partKey(part) === key).map((copy) => copy.id);
+  // Some exporters write a part once for each use, so in a STEP assembly its name tells its copies.
+  const keyOf = (one: Component): string =>
+    one.instance === undefined ? partKey(one.part) : partNameOf(assembly, one);
+  const key = keyOf(componentOf(assembly, id));
+  const copies = assembly.components.filter((one) => keyOf(one) === key).map((copy) => copy.id);
   if (copies.length === 1) return copies;
   const answer = await dialogs.ask({
     message: `This part is used ${copies.length} times.`,
@@ -98,7 +111,7 @@ export function assemblyHandlers(context: AreaContext): AssemblyHandlers {
   const queued = {
     'assembly.view': () => desk.view,
     'assembly.open': ({ path }) => files.open(path),
-    'assembly.sample': () => files.openSample(),
+    'assembly.sample': (input) => files.openSample(input?.step),
     'assembly.recover': ({ restore }) => (restore ? files.restore() : files.confirmLeaving().then(() => desk.close())),
     'assembly.close': () => files.confirmLeaving().then(() => desk.close()),
     'assembly.save': async ({ saveAs }) => void (await files.save(saveAs)),
@@ -125,6 +138,17 @@ export function assemblyHandlers(context: AreaContext): AssemblyHandlers {
       desk.edit(`Re-point ${constraint}`, (assembly) => repoint(assembly, constraint, end, entity)),
     'assembly.accept': ({ component }) =>
       desk.edit('Use all first candidates', (assembly) => acceptCandidates(assembly, component)),
+    async 'assembly.infer'() {
+      const mates = await context.task('Inferring mates', (task) => pool.run('inferMates', desk.solved.assembly, task));
+      if (mates.length > 0) await desk.edit('Infer mates', (assembly) => withMates(assembly, mates));
+      else context.emit('notice', { level: 'info', text: 'The parts touch nowhere that the constraints leave free.' });
+      return mates.length;
+    },
+    'assembly.acceptInferred': ({ constraint }) =>
+      desk.edit(`Accept ${constraint ?? 'the inferred mates'}`, (assembly) =>
+        acceptMates(assembly, constraint === undefined ? undefined : [constraint]),
+      ),
+    'assembly.removeInferred': () => desk.edit('Delete the inferred mates', removeInferred),
     'assembly.unconstrain': ({ constraint }) =>
       desk.edit(`Delete ${constraint}`, (assembly) => removeConstraint(assembly, constraint)),
   } satisfies Partial<AssemblyHandlers>;
