@@ -1,11 +1,12 @@
 /** The lines about what moved. Faces and features that went the same way are one change, as when a part is stretched. */
 
 import { distinct, groupBy, sum } from '../../base/collections';
+import { otherSide } from '../../base/pair';
 import { translation } from '../../base/transform';
-import { distance, dot, norm, unit, type Vec3 } from '../../base/vector';
+import { addScaled, distance, dot, mean, norm, scale, subtract, unit, type Vec3 } from '../../base/vector';
 import { axisName, millimetres, moveText, rangeText, several } from '../../base/wording';
 import { placeSurface } from '../../model/brep/surface';
-import type { Surface } from '../../model/brep/types';
+import type { Surface, SurfacePoint } from '../../model/brep/types';
 import { sameSurface } from '../../model/patches/surfaces';
 import type { Match } from '../matching/types';
 import { mainSize, nounOf } from '../recognition/describe';
@@ -29,6 +30,8 @@ const MOST_NOUNS = 3;
 const MOST_STRAYS = 2;
 /** Of a feature's area: the new faces that it may have gained where it now meets something else. */
 const MOST_REMADE = 0.15;
+/** Of a piece of a face: so much must lie straight over the face that it left or joined. */
+const BACKED = 0.6;
 
 interface Mover {
   noun: string;
@@ -68,7 +71,11 @@ export function stretchesOf({ models, open, faceChanges }: Revisions): Stretch[]
 }
 
 export function moveLines(revisions: Revisions, changes: FeatureChange[], stretches: Stretch[]): Draft[] {
-  const groups = byCause([...movedFeatures(revisions, changes), ...movedFaces(revisions, changes)]);
+  const groups = byCause([
+    ...movedFeatures(revisions, changes),
+    ...movedFaces(revisions, changes),
+    ...movedPieces(revisions),
+  ]);
   const isStray = ({ members }: Group): boolean =>
     members.length <= MOST_STRAYS && members.every((mover) => mover.feature);
   const strays = groups.filter(isStray);
@@ -203,6 +210,43 @@ function movedFaces(revisions: Revisions, changes: FeatureChange[]): Mover[] {
   });
 }
 
+/** A plane that moved into line with its neighbour and merged with it, or the reverse. */
+function movedPieces(revisions: Revisions): Mover[] {
+  const { models, open, faceChanges } = revisions;
+  return [...open].flatMap((match): Mover[] => {
+    const change = faceChanges.get(match);
+    if (!change?.reshaped || Math.min(match.before.length, match.after.length) > 1) return [];
+    const side = match.before.length > 1 ? 'before' : 'after';
+    const [whole, overlay] = [change.surfaces[otherSide(side)], revisions.overlayOf(match)];
+    if (whole.type !== 'plane' || !match[side].every((face) => models[side].faces[face].surface.type === 'plane'))
+      return [];
+    const gapOf = ({ point }: SurfacePoint): number => dot(subtract(point, whole.origin), whole.normal);
+    const pieces = match[side].map((face) => ({ face, points: overlay.pointsOn(side, face, 8) }));
+    const off = pieces.filter(({ points }) => points.some((point) => Math.abs(gapOf(point)) > NOTICEABLE));
+    const points = off.flatMap((piece) => piece.points);
+    if (points.length === 0 || off.length === pieces.length) return [];
+    const gap = gapOf(points[0]);
+    const isBacked = ({ point }: SurfacePoint): boolean =>
+      (overlay.distanceTo(otherSide(side), addScaled(point, whole.normal, -gap)) ?? Infinity) <= NOTICEABLE;
+    if (
+      points.some((point) => Math.abs(gapOf(point) - gap) > NOTICEABLE) ||
+      points.filter(isBacked).length < BACKED * points.length
+    )
+      return [];
+    const outward = side === 'after' ? gap : -gap;
+    return [
+      {
+        noun: side === 'after' ? 'split-off face' : faceNoun(models.before, off[0].face),
+        matches: take(revisions, [match]),
+        area: sum(off, ({ face }) => models[side].faces[face].area),
+        place: mean(points.map(({ point }) => point)),
+        move: scale(whole.normal, outward),
+        shown: (move) => shownBy(whole, move),
+      },
+    ];
+  });
+}
+
 /** The faces that a move split or joined, by taking some of their pieces along and leaving the others. */
 function partlyMoved(revisions: Revisions, move: Vec3): Mover[] {
   const { models, matching, open, faceChanges } = revisions;
@@ -223,7 +267,8 @@ function partlyMoved(revisions: Revisions, move: Vec3): Mover[] {
     if (!pairs.every((row) => row.includes(true)) || !news.every((_, at) => pairs.some((row) => row[at]))) return [];
     const matches = take(revisions, [match]);
     const area = areaOf(revisions, matches) / 2;
-    return [{ noun: 'divided face', matches, area, place: olds[0].centroid, move, shown: (whole) => whole }];
+    const noun = olds.length > 1 ? faceNoun(models.before, match.before[0]) : 'split-off face';
+    return [{ noun, matches, area, place: olds[0].centroid, move, shown: (whole) => whole }];
   });
 }
 

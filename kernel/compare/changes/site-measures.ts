@@ -1,9 +1,10 @@
 /** What is measured at a site: a set of changed faces, adjoining or overlapping, that no named change accounts for. */
-import { type Box, diagonal, unionOf } from '../../base/box';
+import { type Box, boxAround, diagonal, unionOf } from '../../base/box';
 import { sum } from '../../base/collections';
 import { mapPair, otherSide, type Pair, SIDES, type Side } from '../../base/pair';
+import { SKEW } from '../../base/sweep';
 import { type Mat4, transformPoint } from '../../base/transform';
-import type { Vec3 } from '../../base/vector';
+import { addScaled, unit, type Vec3 } from '../../base/vector';
 import { boxesTouch, boxOfFaces, extent, perAxis } from '../../model/brep/bounds';
 import { placeSurface } from '../../model/brep/surface';
 import { edgesOfFace } from '../../model/brep/topology';
@@ -19,6 +20,8 @@ import type { Overlay, SideCrossing, Stretch } from './probe/overlay';
 
 /** Changed material can reach past the faces that changed: by this share of their extent, and this of their diagonal. */
 const MARGIN = { extent: 0.12, diagonal: 0.04 };
+/** So few faces do not enclose their material, so it is followed out from them. */
+const FEW_FACES = 3;
 /** A volume is given only if the stand-ins for freeform faces may be off by less than this share of it. */
 const MOST_ERROR = 0.25;
 /** Points at which a site's deviation is measured, roughly; each face has at least a few of its own. */
@@ -55,22 +58,34 @@ export function pieceOf(revisions: Revisions, match: Match): Piece {
   return { match, faces, box: unionOf(boxes) };
 }
 
-/** Null if it cannot be told. */
-export function materialAt(revisions: Revisions, pieces: Piece[], box: Box): Material | null {
+export interface Measured {
+  /** Around the site's faces and the material that lies against them. */
+  box: Box;
+  /** Null if it cannot be told, or if the material is that of another change. */
+  material: Material | null;
+}
+
+export function materialAt(revisions: Revisions, pieces: Piece[]): Measured {
   const { models, holders } = revisions;
   const overlay = revisions.overlayOf(pieces[0].match);
   const own = mapPair((side) => new Set(pieces.flatMap(({ faces }) => faces[side])));
   const matches = new Set(pieces.map(({ match }) => match));
-  const margin = perAxis((axis) => MARGIN.extent * extent(box, axis) + MARGIN.diagonal * diagonal(box));
-  const around = {
-    min: perAxis((axis) => box.min[axis] - margin[axis]),
-    max: perAxis((axis) => box.max[axis] + margin[axis]),
-  };
   const isOwn = ({ side, face }: SideCrossing): boolean => own[side].has(face);
   const isNeutral = ({ side, face }: SideCrossing): boolean =>
     matches.has(holders[side][face]) || isTrimmed(revisions, holders[side][face]);
   const byItsEnds = ({ from, to }: Stretch): Belonging =>
     isOwn(from) || isOwn(to) ? 'yes' : isNeutral(from) && isNeutral(to) ? 'unknown' : 'no';
+  const ofFaces = unionOf(pieces.map((piece) => piece.box));
+  const isSparse = own.before.size + own.after.size <= FEW_FACES;
+  const reaches = isSparse ? farSides(overlay, own) : [];
+  const within = reaches.filter(({ end, length }) => isNeutral(end) && length <= diagonal(ofFaces));
+  if (2 * within.length < reaches.length) return { box: ofFaces, material: null };
+  const box = boxAround([ofFaces.min, ofFaces.max, ...within.map(({ point }) => point)]);
+  const margin = perAxis((axis) => MARGIN.extent * extent(box, axis) + MARGIN.diagonal * diagonal(box));
+  const around = {
+    min: perAxis((axis) => box.min[axis] - margin[axis]),
+    max: perAxis((axis) => box.max[axis] + margin[axis]),
+  };
   // Between two faces that were only trimmed, a line runs along a hole or a rib. Another line may find its own faces.
   const material = materialIn(overlay, around, (stretch, middle) => {
     if (byItsEnds(stretch) !== 'unknown') return byItsEnds(stretch);
@@ -78,13 +93,27 @@ export function materialAt(revisions: Revisions, pieces: Piece[], box: Box): Mat
     for (const other of overlay.stretchesAround(middle)) if (byItsEnds(other) !== 'unknown') return byItsEnds(other);
     return 'unknown';
   });
-  if (!material) return null;
   const error = sum(SIDES, (side) =>
     sum(own[side], (face) =>
       models[side].faces[face].surface.type === 'freeform' ? standInFor(models[side], face).error : 0,
     ),
   );
-  return error <= MOST_ERROR * (material.added + material.removed) ? material : null;
+  return { box, material: material && error <= MOST_ERROR * (material.added + material.removed) ? material : null };
+}
+
+/** Where the changed material that lies against some faces ends, straight out from them. */
+function farSides(overlay: Overlay, faces: Pair<Set<number>>): { end: SideCrossing; point: Vec3; length: number }[] {
+  const points = SIDES.flatMap((side) => [...faces[side]].flatMap((face) => overlay.pointsOn(side, face, 6)));
+  return (overlay.isSolid ? points : []).flatMap(({ point, normal }) => {
+    // A line square to one face runs along others, so it leans a little.
+    const direction = unit(addScaled(normal, SKEW, 1e-3));
+    const touches = ({ at }: SideCrossing): boolean => Math.abs(at) <= NOTICEABLE;
+    const stretch = overlay
+      .stretchesAlong({ origin: point, direction })
+      ?.find(({ from, to }) => touches(from) !== touches(to));
+    const end = stretch && (touches(stretch.from) ? stretch.to : stretch.from);
+    return end ? { end, point: addScaled(point, direction, end.at), length: Math.abs(end.at) } : [];
+  });
 }
 
 /** The furthest that points on the faces and their edges lie from the other revision; null if it cannot be told. */

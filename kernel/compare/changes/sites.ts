@@ -16,7 +16,7 @@ import { NOTICEABLE } from './face-change';
 import { isFollower, isTrimmed, type Shares, shareOut } from './face-lines';
 import { placesText } from './places';
 import type { Material } from './probe/material';
-import { deviationAt, materialAt, type Piece, pieceOf } from './site-measures';
+import { deviationAt, type Measured, materialAt, type Piece, pieceOf } from './site-measures';
 
 /** Where one of the added and the removed volume is under this share of the other, it is left out. */
 const NEGLIGIBLE = 0.03;
@@ -140,7 +140,7 @@ function linesOf(revisions: Revisions, sites: Site[], others: Draft[], shares: S
   const lines = groups.flatMap((group) => {
     if (folded.has(group)) return [];
     // Sites of one outward form may still differ in kind, as a pin that came does from a hole that came.
-    const measured = group.map((site) => ({ site, material: materialAt(revisions, site.pieces, site.box) }));
+    const measured = group.map((site) => ({ site, ...materialAt(revisions, site.pieces) }));
     const own = measured.filter(({ site, material }) => {
       const cause = material ? undefined : causeOf(revisions, site, owners);
       if (cause) shares.set(cause, [...(shares.get(cause) ?? []), ...matchesOf([site])]);
@@ -156,7 +156,7 @@ const roughVolume = (volume: number): string =>
   volume < 995 ? `${roughly(volume)} mm³` : `${roughly(volume / 1000)} cm³`;
 const extentsOf = (box: Box): string[] =>
   AXES.map((axis) => decimal(extent(box, axis), extent(box, axis) < 1 ? 2 : 1)).filter((size) => size !== '0');
-const whereText = (sites: Site[]): string => placesText(sites.map(({ box }) => centreOf(box)));
+const whereText = (sites: { box: Box }[]): string => placesText(sites.map(({ box }) => centreOf(box)));
 
 function headOf(material: Material | null): string {
   if (!material) return 'shape changed';
@@ -180,9 +180,9 @@ function facesText(sites: Site[]): string {
     .join(', ');
 }
 
-function lineOf(measured: { site: Site; material: Material | null }[]): Draft {
+function lineOf(measured: ({ site: Site } & Measured)[]): Draft {
   const sites = measured.map(({ site }) => site);
-  const [{ site, material }] = measured;
+  const [{ site, material, box }] = measured;
   const head = headOf(material);
   const [added, removed] = (['added', 'removed'] as const).map(
     (key) => sum(measured, (each) => each.material?.[key] ?? 0) / sites.length,
@@ -193,12 +193,12 @@ function lineOf(measured: { site: Site; material: Material | null }[]): Draft {
       ? `about ${roughVolume(added)} added and ${roughVolume(removed)} removed${each}`
       : `about ${roughVolume(Math.max(added, removed))}${each}`;
   const faces = facesText([site]) + each;
-  const extents = extentsOf(site.box);
+  const extents = extentsOf(box);
   const over = extents.length > 0 ? `, over ${extents.join(' × ')} mm` : '';
   const details = [
     material && faces,
     site.deviation && `deviates by about ${roughly(site.deviation)} mm`,
-    whereText(sites),
+    whereText(measured),
   ];
   return {
     topic: 'shape',
