@@ -70,7 +70,7 @@ export function attachmentChanges(matches: readonly AttachmentMatch[]): Attachme
     const matchIds = distinct(group.flatMap((match) => match.matchIds)).filter((id) => id.startsWith('face:'));
     return {
       id: `attachment ${group[0].id}`,
-      text: `${line[0].toUpperCase()}${line.slice(1)}${group.length > 1 ? ` (${group.length} times)` : ''}`,
+      text: `${line}${group.length > 1 ? ` (${group.length} times)` : ''}`,
       matchIds,
       ownIds: matchIds,
       attachmentIds: group.map(({ id }) => id),

@@ -9,6 +9,7 @@ import { ancestorsOf, isMinted } from './format';
 import { type Mint, mintFor } from './minting';
 import { arePieces } from './pieces';
 import { evidentNames, isHistoryName, type Reading, readIdentities } from './reading';
+import { unstableUuids, uuidsOf } from './stability';
 
 type Group = Pair<number[]>;
 type KeysOf = (side: Side, index: number) => string[];
@@ -100,6 +101,8 @@ export function identityHints(models: BrepPair): IdentityHint[] {
     exported[otherSide(side)] && !whollyNamed ? mintFor(models[side]) : null,
   );
 
+  const unstable = unstableUuids(models);
+
   return ENTITY_KINDS.flatMap((kind) => {
     const isMute = (side: Side): boolean =>
       !mints[side] && !readings[side][kind].some(Boolean) && !entitiesOf(models[side], kind).some(({ uuids }) => uuids);
@@ -115,8 +118,8 @@ export function identityHints(models: BrepPair): IdentityHint[] {
       return [...(reading && !reading.serial ? [reading.id] : []), ...(implied ? [implied] : [])];
     };
     const namesOf: KeysOf = (side, index) => evidentNames(readings[side][kind][index]);
-    const uuidsOf: KeysOf = (side, index) =>
-      entitiesOf(models[side], kind)[index].uuids?.map((uuid) => uuid.toLowerCase()) ?? [];
+    const stableUuids: KeysOf = (side, index) =>
+      uuidsOf(models[side], kind, index).filter((uuid) => !unstable[kind].has(uuid));
 
     evidence.link(idsOf, (id) => {
       if (isHistoryName(id)) return 'same history name';
@@ -124,7 +127,7 @@ export function identityHints(models: BrepPair): IdentityHint[] {
     });
     linkLineage(evidence, idsOf);
     const related = evidence.hints.length > 0;
-    evidence.link(uuidsOf, () => 'same UUID');
+    evidence.link(stableUuids, () => 'same UUID');
     evidence.link(namesOf, (name) => (isHistoryName(name) ? 'same history name' : `both named “${name}”`));
     if (whollyNamed && related) setApart(evidence);
     return evidence.hints;

@@ -6,6 +6,9 @@ test('files are named after the inputs', () => {
     step: 'arm v2-ids.step',
     stepBefore: 'arm v1.2-ids.step',
     html: 'arm v1.2-to-arm v2-report.html',
+    pdf: 'arm v1.2-to-arm v2-report.pdf',
+    freecad: 'Namesake.FCMacro',
+    gmsh: 'namesake-sets.geo',
     json: 'arm v1.2-to-arm v2-matches.json',
     csv: 'arm v1.2-to-arm v2-matches.csv',
   });
