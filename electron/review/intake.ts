@@ -49,14 +49,18 @@ export class Intake {
 
   async ordered(paths: string[], side?: Side): Promise<void> {
     if (paths.length > 2) throw new InputError(`Give two revisions or one session, not ${paths.length} files.`);
-    const { dialogs, emit, samplesFolder } = this.services;
+    const { dialogs, emit, recent, samplesFolder } = this.services;
     const [first, second] = paths;
     if (!first.startsWith(samplesFolder)) dialogs.startBeside(first);
     const sessions = await Promise.all(paths.map(isSessionFile));
     if (second && sessions.includes(true))
       throw new InputError(`${basename(paths[sessions.indexOf(true)])} is a session, which opens by itself.`);
     const special = !second && !side && !sessions[0] && this.fileOpeners.find((opener) => opener.accepts(first));
-    if (special) return special.open(first);
+    if (special) {
+      await special.open(first);
+      if (!first.startsWith(samplesFolder)) await recent.add([first]);
+      return;
+    }
     if (second) await this.opener.pair({ before: first, after: second });
     else if (sessions[0]) await this.opener.session(first);
     else await this.lone(first, side);

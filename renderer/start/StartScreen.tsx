@@ -5,6 +5,7 @@ import { SIDES } from '../../kernel/base/pair';
 import { counted, fromTo } from '../../kernel/base/wording';
 import { Button, ProgressBar } from '../controls';
 import { send, useApp } from '../state/app';
+import { LeftOverAssembly } from './LeftOverAssembly';
 import './start.css';
 
 const timeText = (time: string): string =>
@@ -132,10 +133,11 @@ export function StartScreen(): ReactElement | null {
             ))}
           </ul>
         )}
+        <LeftOverAssembly />
         <div className="stack">
           <Slots chosen={start.chosen} />
           <div className="row">
-            <span className="grow muted small">STEP, IGES, BREP or macro XML. Or drop files here.</span>
+            <span className="grow muted small">STEP, IGES, BREP, FreeCAD or macro. Or drop files here.</span>
             <Button icon={FolderOpen} keys="Mod+O" onClick={() => send('open.dialog', {})}>
               Open two models or a session
             </Button>
