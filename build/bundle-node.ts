@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { chmodSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { type BuildOptions, build, type Metafile } from 'esbuild';
@@ -57,6 +57,7 @@ async function bundleProgram(): Promise<{ name: string; modules: string[] }> {
 /** The bin, the worker and the kernel: everything that needs no Electron. Returns their modules. */
 export async function bundleNodePrograms(): Promise<string[]> {
   installKernel(join(DIST, 'kernel'));
+  copyFileSync(join(ROOT, 'kernel/output/export/freecad/Namesake.FCMacro'), join(DIST, 'kernel', 'Namesake.FCMacro'));
   const { name, modules } = await bundleProgram();
   for (const entry of ['cli', 'worker']) {
     await build({
