@@ -134,6 +134,8 @@ export interface Brep {
   vertices: Vertex[];
   /** The placed products of a STEP file. */
   tree?: Occurrence[];
+  /** For a history read from a CAD document: the document's own ID, and the object that each feature name stands for. */
+  document?: { id: string; objects: { feature: string; name: string; serial?: string }[] };
   /** The distance below which the file says that points are one; the largest, if its bodies differ. Unset if unstated. */
   uncertainty?: number;
   /** How many of the file's faces could not be read. They are unknown, not absent. Unset when all were read. */
