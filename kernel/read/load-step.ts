@@ -9,7 +9,7 @@ import type { ReportProgress } from '../base/progress';
 import { counted } from '../base/wording';
 import type { ModelSource } from '../files/types';
 import { type LoadOptions, type Model, readingFacts } from '../model/brep/model';
-import { meshBrep } from '../model/meshing/brep';
+import { type Meshed, meshBrep } from '../model/meshing/brep';
 import { assembleMesh, meshWarnings } from '../model/meshing/mesh';
 import { type Kernel, withKernel } from '../occt/kernel';
 import { meshOfEntities } from '../occt/mesh';
@@ -25,16 +25,16 @@ import { attachUuids } from '../step/identity';
 import { shapeContexts, statedUncertainty } from '../step/uncertainty';
 import { mendFaces } from './mend';
 
-type Loaded = Omit<Model, 'source'>;
+export type Loaded = Omit<Model, 'source'>;
 type StepOptions = Pick<LoadOptions, 'mesh' | 'textOnly'>;
-type Described = TextDescription & { warnings: string[] };
+export type Described = TextDescription & { warnings: string[] };
 
 /** Faces between two reports of progress. */
 const PROGRESS_STEP = 500;
 
 const faces = (count: number): string => counted(count, 'face');
 
-function describeText(file: StepFile, report?: ReportProgress): Described {
+export function describeText(file: StepFile, report?: ReportProgress): Described {
   const { bodies, surfaceSets, tree, warnings } = readStructure(file);
   if (surfaceSets > 0 && bodies.length === 0) throw new Unsupported('GEOMETRIC_SET');
   const total = faceRecordsOf(file).length;
@@ -63,8 +63,35 @@ function loadByKernel(oc: Kernel, file: StepFile, mesh: boolean): Loaded {
     const dropped = faceRecordsOf(file).filter((id) => !kept.has(id)).length;
     Object.assign(brep, readingFacts(statedUncertainty(file, shapeContexts(file)), dropped));
     const warnings = dropped > 0 ? [`${faces(dropped)} left out: dropped by the geometry kernel.`] : [];
-    return { brep, warnings, ...(mesh && { mesh: meshOfEntities(oc, brep, entities) }) };
+    if (!mesh) return { brep, warnings };
+    const triangles = meshOfEntities(oc, brep, entities);
+    return { brep, mesh: triangles, warnings: [...warnings, ...meshWarnings(triangles)] };
   });
+}
+
+const meshIf = (mesh: boolean, { brep, paths, trimmedSurfaces }: Described): Meshed | undefined =>
+  mesh ? meshBrep(brep, paths, trimmedSurfaces) : undefined;
+
+const needsMending = ({ doubtful }: Described, meshed?: Meshed): boolean =>
+  doubtful.length > 0 || Boolean(meshed?.failed.length);
+
+function mend(oc: Kernel, file: StepFile, described: Described, meshed?: Meshed): void {
+  const lost = mendFaces(oc, file, described, meshed).map((index) => described.brep.faces[index]);
+  if (lost.length > 0)
+    described.warnings.push(`${faces(lost.length)} with a faulty boundary, such as #${lost[0].stepId}.`);
+}
+
+function loadedOf({ brep, warnings }: Described, meshed?: Meshed): Loaded {
+  if (!meshed) return { brep, warnings };
+  const mesh = assembleMesh(meshed.faces, meshed.edges);
+  return { brep, mesh, warnings: [...warnings, ...meshWarnings(mesh)] };
+}
+
+/** Meshes and mends a description, for a caller that has the kernel running anyway. */
+export function finishWithKernel(oc: Kernel, file: StepFile, described: Described, mesh: boolean): Loaded {
+  const meshed = meshIf(mesh, described);
+  if (needsMending(described, meshed)) mend(oc, file, described, meshed);
+  return loadedOf(described, meshed);
 }
 
 /** The file is sound as far as is known, but this load was to do without the kernel. */
@@ -83,15 +110,10 @@ async function describe(file: StepFile, { mesh, textOnly }: StepOptions, report?
     if (!(error instanceof Unsupported)) throw error;
     return heal((oc) => loadByKernel(oc, file, mesh));
   }
-  const { brep, warnings, doubtful, paths, trimmedSurfaces } = described;
   if (mesh) report?.({ stage: `Meshing ${file.name}` });
-  const meshed = mesh ? meshBrep(brep, paths, trimmedSurfaces) : undefined;
-  if (doubtful.length > 0 || meshed?.failed.length) {
-    const lost = await heal((oc) => mendFaces(oc, file, described, meshed));
-    if (lost.length > 0)
-      warnings.push(`${faces(lost.length)} with a faulty boundary, such as #${brep.faces[lost[0]].stepId}.`);
-  }
-  return { brep, warnings, ...(meshed && { mesh: assembleMesh(meshed.faces, meshed.edges) }) };
+  const meshed = meshIf(mesh, described);
+  if (needsMending(described, meshed)) await heal((oc) => mend(oc, file, described, meshed));
+  return loadedOf(described, meshed);
 }
 
 export async function loadStepModel(
@@ -104,6 +126,5 @@ export async function loadStepModel(
   const loaded = await describe(file, typeof options === 'boolean' ? { mesh: options } : options, report);
   const others = referencedFiles(file);
   if (others) loaded.warnings.push(`Parts in other files are not read: ${others}.`);
-  if (loaded.mesh) loaded.warnings.push(...meshWarnings(loaded.mesh));
   return { source, ...loaded };
 }

@@ -18,6 +18,8 @@ export interface TextDescription {
   dropped: string[];
   /** The faces whose measures failed their own check. */
   doubtful: number[];
+  /** The bodies whose outer shell the file has inside out. */
+  insideOut: number[];
   /** What mending those needs: each face's share of its body's volume, and the record of each body's context. */
   fluxes: number[];
   contexts: number[];
@@ -42,6 +44,7 @@ class Describer {
     brep: { names: 'file', bodies: [], faces: [], edges: [], vertices: [] },
     dropped: [],
     doubtful: [],
+    insideOut: [],
     fluxes: [],
     contexts: [],
     paths: [],
@@ -83,6 +86,7 @@ class Describer {
     // A solid needs a wall that it shares with another.
     const wanted = closed && !ids.every(isRepeat) ? ids : ids.filter((id) => !isRepeat(id));
     const { drafts, measured } = this.readShell(body, wanted, { flipped, closed, isVoid }, space);
+    if (measured.insideOut && !isVoid) this.result.insideOut.push(brep.bodies.length);
     body.closed = measured.closed;
     body.volume += measured.volume;
     for (const [index, { shape, normalAt, trusted, trimmed, flux }] of measured.faces.entries()) {

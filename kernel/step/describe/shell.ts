@@ -72,6 +72,8 @@ export interface MeasuredShell {
   closed: boolean;
   /** Negative for a void. */
   volume: number;
+  /** Whether the file has its faces point into the material. */
+  insideOut: boolean;
 }
 
 /** `closed` is what the file says. `onFace` is told of each face before it is measured. */
@@ -103,6 +105,7 @@ export function measureShell(
   let faces = measureAll(false);
   const isSound = faces.every(({ trusted }) => trusted);
   const holds = closed && !(isSound && leaks(faces));
-  if (holds && isSound && volumeOf(faces) < 0 !== isVoid) faces = measureAll(true);
-  return { faces, closed: holds, volume: volumeOf(faces) };
+  const insideOut = holds && volumeOf(faces) < 0 !== isVoid;
+  if (insideOut && isSound) faces = measureAll(true);
+  return { faces, closed: holds, volume: volumeOf(faces), insideOut };
 }
