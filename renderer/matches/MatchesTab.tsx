@@ -1,15 +1,19 @@
 import { type ReactElement, useEffect } from 'react';
+import { AttachmentInspector } from '../attachments/AttachmentInspector';
+import { AttachmentList } from '../attachments/AttachmentList';
 import { Workspace } from '../controls';
 import { StartScreen } from '../start/StartScreen';
 import { Inspector } from './inspector/Inspector';
 import { OverridePanel } from './inspector/OverridePanel';
 import { EntityPicker } from './list/EntityPicker';
 import { Filters } from './list/Filters';
+import { ListHeader } from './list/ListHeader';
 import { MatchList } from './list/MatchList';
 import { MatchViews } from './MatchViews';
 import { ReviewBanners } from './ReviewBanners';
 import { useReviewKeys } from './review-keys';
 import { useIndex, useMatches } from './store';
+import { ProductTree } from './tree/ProductTree';
 import { warmUpSearch } from './warm-up';
 import './matches.css';
 
@@ -18,7 +22,18 @@ function Queue(): ReactElement {
   return (
     <>
       <Filters />
+      <ProductTree />
       <MatchList />
+    </>
+  );
+}
+
+function Lists(): ReactElement {
+  const list = useMatches((state) => state.list);
+  return (
+    <>
+      <ListHeader />
+      {list === 'attachments' ? <AttachmentList /> : <Queue />}
     </>
   );
 }
@@ -26,11 +41,12 @@ function Queue(): ReactElement {
 function Review(): ReactElement {
   const { before, after } = useIndex().breps;
   const draft = useMatches((state) => state.draft);
+  const list = useMatches((state) => state.list);
   useEffect(() => warmUpSearch({ before, after }), [before, after]);
   return (
     <Workspace
-      left={draft ? <EntityPicker draft={draft} /> : <Queue />}
-      right={draft ? <OverridePanel draft={draft} /> : <Inspector />}
+      left={draft ? <EntityPicker draft={draft} /> : <Lists />}
+      right={draft ? <OverridePanel draft={draft} /> : list === 'attachments' ? <AttachmentInspector /> : <Inspector />}
     >
       <ReviewBanners />
       <MatchViews />

@@ -1,4 +1,3 @@
-import { ENTITY_KINDS } from '../../kernel/model/brep/types';
 import { useShortcuts } from '../keys/shortcuts';
 import { approve, reject, startOverride } from './decisions';
 import type { Row } from './model/rows';
@@ -12,7 +11,7 @@ import {
   stepGroup,
   stepMember,
 } from './selection';
-import { setFilter, useMatches } from './store';
+import { useMatches } from './store';
 
 const moving = (step: 1 | -1, act: (row: Row) => void) => (): void => {
   const row = rowBeside(step);
@@ -33,11 +32,6 @@ export function useReviewKeys(): void {
       run: (keys) => stepMember(keys === 'ArrowRight' ? 1 : -1),
     },
     {
-      keys: ['1', '2', '3'],
-      label: 'Faces, edges, vertices',
-      run: (keys) => setFilter({ kind: ENTITY_KINDS[Number(keys) - 1] }),
-    },
-    {
       keys: ['Shift+J', 'Shift+K'],
       label: 'Select more',
       repeats: true,
@@ -50,7 +44,6 @@ export function useReviewKeys(): void {
     { keys: 'A', label: 'Approve', run: () => approve(getState().selected) },
     { keys: 'X', label: 'Reject', run: () => getState().selected.length > 0 && reject(getState().selected) },
     { keys: 'Shift+E', label: 'Add a line to the summary', run: () => goToField('newLine') },
-    { keys: 'T', label: 'Tolerance and threshold', run: () => goToField('tolerance') },
     { keys: 'O', label: 'Override', run: () => startOverride() },
   ]);
 }

@@ -3,6 +3,7 @@ import { create } from 'zustand';
 import type { Correspondence, Match } from '../../kernel/compare/matching/types';
 import { perKind } from '../../kernel/model/brep/topology';
 import type { EntityKind, PerKind } from '../../kernel/model/brep/types';
+import { useAttachments } from '../attachments/store';
 import { type AppState, useApp } from '../state/app';
 import { type Bearers, NO_BEARERS } from './model/bearers';
 import { type Paint, paintOf, repainted } from './model/paint';
@@ -80,7 +81,14 @@ function withRows(state: MatchesState): MatchesState {
   const { index, filter, cursor, selected, bearers } = state;
   if (!index) return { ...state, shelves: null, paint: null, rows: [] };
   const { shelves, paint } = kindView(index, filter.kind);
-  const rows = buildRows(index, shelves, useApp.getState().changes, filter, bearers);
+  const { changes } = useApp.getState();
+  const rows = buildRows(
+    index,
+    shelves,
+    changes && [...changes, ...useAttachments.getState().changes],
+    filter,
+    bearers,
+  );
   const sameChange = cursor?.line && rows.find((row) => row.id === cursor.id);
   return { ...state, shelves, paint, rows, cursor: sameChange || (rowOfMatch(rows, selected[0]) ?? null) };
 }
@@ -136,6 +144,10 @@ const gist = (changes: AppState['changes']): string =>
 
 useApp.subscribe((app, former) => {
   if (app.review !== former.review || gist(app.changes) !== gist(former.changes)) follow(app);
+});
+
+useAttachments.subscribe(({ changes }, former) => {
+  if (changes !== former.changes) follow(useApp.getState());
 });
 
 export function setHovered(hovered: readonly Correspondence[]): void {

@@ -1,5 +1,7 @@
 import type { ReactElement } from 'react';
 import type { Match } from '../../../kernel/compare/matching/types';
+import { AttachmentsOn } from '../../attachments/AttachmentsOn';
+import { FaceSetActions } from '../../attachments/FaceSets';
 import { Badge, Section } from '../../controls';
 import { GroupMark } from '../badges';
 import { MatchLine } from '../list/RowContent';
@@ -49,6 +51,7 @@ export function GroupDetails({ matches }: { matches: Match[] }): ReactElement {
           <Sentences items={commonestReasons(matches)} />
         </Section>
       )}
+      <AttachmentsOn matches={matches} />
       {!row?.line && <PartOf matches={matches} />}
       <Section title="Matches" aside={row && <span className="key-hint">← →</span>}>
         <Paged items={matches}>
@@ -59,6 +62,7 @@ export function GroupDetails({ matches }: { matches: Match[] }): ReactElement {
           )}
         </Paged>
       </Section>
+      <FaceSetActions matches={matches} />
     </>
   );
 }

@@ -7,6 +7,8 @@ import { isDecided, type Match, type Origin } from '../../../kernel/compare/matc
 import { confidenceText } from '../../../kernel/compare/review/probability';
 import { shortName } from '../../../kernel/history/naming/explain';
 import { entitiesOf } from '../../../kernel/model/brep/topology';
+import { AttachmentsOn } from '../../attachments/AttachmentsOn';
+import { FaceSetActions } from '../../attachments/FaceSets';
 import { Badge, Banner, Button, LongName, Section, useUnit } from '../../controls';
 import { RelationMark, StatusBadge } from '../badges';
 import { capitalised, entityNumber, matchCount, matchTitle, relationText, shownRelation } from '../model/wording';
@@ -95,6 +97,7 @@ export function MatchDetails({ match }: { match: Match }): ReactElement {
         </Section>
       )}
       <Candidates match={match} />
+      <AttachmentsOn matches={[match]} />
       {!cursor?.line && <PartOf matches={[match]} />}
       {SIDES.map((side) => (
         <Section key={side} title={capitalised(side)}>
@@ -104,6 +107,7 @@ export function MatchDetails({ match }: { match: Match }): ReactElement {
           </Paged>
         </Section>
       ))}
+      <FaceSetActions matches={[match]} />
     </>
   );
 }

@@ -80,6 +80,7 @@ export function MatchLine({ match }: { match: Match }): ReactElement {
 }
 
 function LineMark({ line, matches }: { line: SummaryLine; matches: Match[] }): ReactElement {
+  if (line.change && 'attachmentIds' in line.change) return <Paperclip className="muted part-mark" />;
   if (matches.length > 0) return <GroupMark matches={matches} />;
   const Icon = line.change ? Boxes : PenLine;
   return <Icon className="muted part-mark" />;

@@ -3,13 +3,10 @@ import { version } from '../../../../package.json';
 import type { Pair } from '../../../base/pair';
 import { isReflection } from '../../../base/transform';
 import { counted } from '../../../base/wording';
-import { attachmentChanges } from '../../../compare/attachments/changes';
-import { attachmentMatchesOf } from '../../../compare/attachments/of-comparison';
-import { summariseChanges } from '../../../compare/changes/summary';
 import type { Identities } from '../../../compare/ids/assign';
 import type { Matching } from '../../../compare/matching/types';
-import { brepsOf, type Comparison, choicesOf } from '../../../compare/review/comparison';
-import { editedSummary } from '../../../compare/review/edited-summary';
+import { brepsOf, type Comparison } from '../../../compare/review/comparison';
+import { summaryLines } from '../summary';
 import { comparisonVerdict, toleranceOf } from '../verdict';
 import { countTable, idTable, inputTable } from './appendix';
 import { attachmentTable } from './attachments';
@@ -70,10 +67,7 @@ export function reportHtml(comparison: Comparison, identities: Pair<Identities>,
     figures,
     matches: new Map(matching.matches.map((match) => [match.id, match])),
   };
-  const lines = editedSummary(
-    [...summariseChanges(material.models, matching), ...attachmentChanges(attachmentMatchesOf(comparison))],
-    choicesOf(comparison).lineEdits,
-  );
+  const lines = summaryLines(comparison);
   const changes = changeEntries(
     material,
     lines.filter(({ edit }) => !edit.struck),
