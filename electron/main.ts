@@ -11,6 +11,8 @@ import { Workbench } from './workbench';
 
 /** One for each revision. Their kernels start behind the start screen, while the files are being chosen. */
 const WARM_WORKERS = 2;
+/** An idle worker collects no garbage, so one that has read a large model would keep that memory from the review. */
+const IDLE_WORKER_BYTES = 800 * 2 ** 20;
 /** Ms. A page that dies again this soon would die for ever. */
 const RELOAD_INTERVAL_MS = 5000;
 
@@ -61,7 +63,7 @@ async function start(warm: number): Promise<{ window: BrowserWindow; workbench: 
   });
   servePage(join(__dirname, 'renderer'));
   const window = createWindow(__dirname);
-  const workbench = new Workbench(window, processPool({ warm }));
+  const workbench = new Workbench(window, processPool({ warm, idleBytes: IDLE_WORKER_BYTES }));
   askBeforeClosing(window, workbench);
   reloadAfterCrash(window);
   leaveWithSession(window, workbench);

@@ -141,10 +141,10 @@ export class Workbench {
     await this.changes.settled;
   }
 
-  private openSample(id: string): Promise<void> {
+  private async openSample(id: string): Promise<void> {
     const sample = this.samples.find((other) => other.id === id);
     if (!sample) throw new InputError('There is no such sample.');
-    return this.intake.ordered(sample.paths);
+    await (sample.tab ? this.handlers['assembly.sample']({ step: true }) : this.intake.ordered(sample.paths));
   }
 
   private async discard(id: string): Promise<void> {

@@ -5,7 +5,7 @@ import { app, type BrowserWindow, dialog } from 'electron';
 import { MODEL_EXTENSIONS } from '../../kernel/files/formats';
 import type { Dialogs, FileFilter } from '../areas/context';
 
-export const MODEL_FILTER: FileFilter = { name: 'Models and macros', extensions: MODEL_EXTENSIONS };
+export const MODEL_FILTER: FileFilter = { name: 'Models and macros', extensions: [...MODEL_EXTENSIONS, 'zip', 'gz'] };
 const ANY_FILE: FileFilter = { name: 'All files', extensions: ['*'] };
 
 const MIXED_CASE = ['FCStd', 'stpZ'];

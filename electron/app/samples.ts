@@ -4,11 +4,19 @@ import { z } from 'zod';
 import type { Sample } from '../ipc/views';
 
 const indexSchema = z.array(
-  z.object({ id: z.string(), title: z.string(), description: z.string(), files: z.array(z.string()).min(1) }),
+  z.object({
+    id: z.string(),
+    title: z.string(),
+    description: z.string(),
+    files: z.array(z.string()).default([]),
+    /** The Assembly tab opens its own sample, which comes with a revision to try. */
+    tab: z.literal('assembly').optional(),
+  }),
 );
 
 export interface SampleFiles extends Sample {
   paths: string[];
+  tab?: 'assembly';
 }
 
 export async function readSamples(folder: string): Promise<SampleFiles[]> {

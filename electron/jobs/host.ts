@@ -7,5 +7,8 @@ export type HostMessage = Reply | { type: 'died'; cause: string };
 const { parentPort } = process;
 const tell = (message: HostMessage): void => parentPort.postMessage(message);
 
-const worker = launchThread({ replied: tell, died: (cause) => tell({ type: 'died', cause }) });
+const worker = launchThread({
+  replied: (reply) => tell(reply.type === 'done' ? { ...reply, processBytes: process.memoryUsage.rss() } : reply),
+  died: (cause) => tell({ type: 'died', cause }),
+});
 parentPort.on('message', ({ data }) => worker.send(data));

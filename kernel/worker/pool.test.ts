@@ -64,3 +64,15 @@ test('closing cancels what runs and what waits', async () => {
   expect((await results).map((result) => result.reason?.name)).toEqual(['CancelledError', 'CancelledError']);
   await expect(facesLoaded()).rejects.toBeInstanceOf(CancelledError);
 });
+
+test('an idle worker that holds much memory is ended, unless jobs have an affinity to it', async () => {
+  const ended = [];
+  const launch = ({ replied }) => ({
+    send: ({ input }) => setImmediate(() => replied({ type: 'done', output: null, heapBytes: 0, processBytes: input })),
+    keepAlive() {},
+    end: async () => ended.push(true),
+  });
+  const pool = new WorkerPool({ size: 1, launch, idleBytes: 100 });
+  const holding = (bytes, options?) => pool.run('formatOf', bytes, options).then(() => ended.length);
+  expect([await holding(100), await holding(101), await holding(101, { affinity: 'kept' })]).toEqual([0, 1, 1]);
+});

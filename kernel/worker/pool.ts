@@ -12,6 +12,8 @@ export interface PoolOptions {
   warm?: number;
   /** By default a worker is a thread of this process. */
   launch?: LaunchWorker;
+  /** An idle worker whose process holds more bytes than this is ended, unless jobs have an affinity to it. */
+  idleBytes?: number;
 }
 
 export interface RunOptions {
@@ -33,14 +35,21 @@ export class WorkerPool {
   readonly size: number;
   private readonly warmCount: number;
   private readonly launch: LaunchWorker;
+  private readonly idleBytes: number;
   private threads: JobThread[] = [];
   private waiting: Waiting[] = [];
   private readonly favourites = new Map<string, JobThread>();
   private closed = false;
 
-  constructor({ size = availableParallelism(), warm = 0, launch = launchThread }: PoolOptions = {}) {
+  constructor({
+    size = availableParallelism(),
+    warm = 0,
+    launch = launchThread,
+    idleBytes = Infinity,
+  }: PoolOptions = {}) {
     this.size = size;
     this.launch = launch;
+    this.idleBytes = idleBytes;
     this.warmCount = Math.min(warm, size);
     this.dispatch();
   }
@@ -81,7 +90,7 @@ export class WorkerPool {
 
   private dispatch(): void {
     if (this.closed) return;
-    for (const thread of this.threads) if (!thread.usable) void thread.end();
+    for (const thread of this.threads) if (!thread.usable || this.hoards(thread)) void thread.end();
     this.threads = this.threads.filter((thread) => thread.usable);
     for (const [key, thread] of this.favourites) if (!thread.usable) this.favourites.delete(key);
     while (this.threads.length < this.warmCount) this.spawn().warm();
@@ -90,6 +99,10 @@ export class WorkerPool {
       if (thread) job.start(thread);
       return !thread;
     });
+  }
+
+  private hoards(thread: JobThread): boolean {
+    return !thread.busy && thread.processBytes > this.idleBytes && ![...this.favourites.values()].includes(thread);
   }
 
   private freeThreadFor(affinity: string | undefined): JobThread | undefined {

@@ -16,6 +16,8 @@ interface Running {
 export class JobThread {
   /** False once it has ended, or should take no further job. */
   usable = true;
+  /** After its last job; 0 unless it has a process to itself. */
+  processBytes = 0;
   private running?: Running;
   private readonly worker: WorkerHandle;
 
@@ -61,6 +63,7 @@ export class JobThread {
     }
     if (reply.heapBytes > RECYCLE_HEAP_BYTES) this.usable = false;
     if (reply.type === 'done') {
+      this.processBytes = reply.processBytes ?? 0;
       this.finish()?.resolve(reply.output);
       return;
     }

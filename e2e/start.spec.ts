@@ -1,0 +1,17 @@
+import { expect, test } from './harness';
+
+test('the start screen opens a sample of each task', async ({ launch }) => {
+  const app = await launch();
+  const { page } = app;
+  async function open(title: string, tab: string, shows: RegExp) {
+    await page.getByRole('region', { name: 'Samples' }).getByText(title).click();
+    await expect(page.getByRole('tabpanel', { name: tab })).toContainText(shows);
+    await expect(page.getByRole('tabpanel', { name: tab })).toBeVisible();
+    await app.idle();
+    await app.invoke('review.close');
+    await page.getByRole('tab', { name: 'Matches' }).click();
+  }
+  await open('Bearing plate with PMI', 'Matches', /flatness 0\.\d/);
+  await open('Replacing a part', 'Assembly', /\d+ components/);
+  expect((await app.dialogs()).shown).toEqual([]);
+});
