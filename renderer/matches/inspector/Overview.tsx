@@ -11,7 +11,6 @@ import { capitalised, RELATION_NAMES, RELATIONS, shownRelation } from '../model/
 import { selectQuestion } from '../selection';
 import { useIndex } from '../store';
 import { ReportFields, Settings } from './OverviewFields';
-import { PartList } from './PartList';
 
 function Tally({ index }: { index: ReviewIndex }): ReactElement {
   const counts = useMemo(() => {
@@ -49,7 +48,7 @@ function Tally({ index }: { index: ReviewIndex }): ReactElement {
 /** The inspector while nothing is selected. */
 export function Overview(): ReactElement {
   const index = useIndex();
-  const { models, matching } = index.review;
+  const { models } = index.review;
   const open = index.questions.length;
   const warnings = [
     ...new Set(SIDES.flatMap((side) => models[side].warnings.map((text) => warningOf(models[side].name, text)))),
@@ -87,9 +86,6 @@ export function Overview(): ReactElement {
         <Tally index={index} />
       </Section>
       <ReportFields />
-      {SIDES.some((side) => models[side].brep.bodies.length > 1) && matching.bodies.length > 0 && (
-        <PartList index={index} />
-      )}
     </div>
   );
 }
