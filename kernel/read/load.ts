@@ -5,7 +5,7 @@ import { loadShapeModel } from './load-shape';
 import { loadStepModel } from './load-step';
 
 async function loadAny(source: ModelSource, options: LoadOptions, report?: ReportProgress): Promise<Model> {
-  if (source.format === 'step') return loadStepModel(source, options.mesh, report);
+  if (source.format === 'step') return loadStepModel(source, options, report);
   if (source.format === 'macro')
     return (await import('../history/replay/load')).loadMacroModel(source, options, report);
   if (source.format === 'freecad')

@@ -3,6 +3,7 @@ import { groupBy } from '../../kernel/base/collections';
 import { counted } from '../../kernel/base/wording';
 import { shortName } from '../../kernel/history/naming/explain';
 import { Banner, Button, LongName, Section } from '../controls';
+import { capitalised } from '../matches/model/wording';
 import { toggleRollback, toggleSuppressed } from './FeatureTree';
 import { ParameterField, tagText } from './ParameterField';
 import { ReferencePicker } from './ReferencePicker';
@@ -14,6 +15,9 @@ export function FeatureInspector({ index }: { index: number }): ReactElement | n
   if (!feature) return null;
   const result = scene?.results[index];
   const { name, label, line, parameters, selections, constraints } = feature;
+  const difference = view.differences?.features[index];
+  const imported = view.imported?.features.find((each) => each.name === name);
+  const remarks = [imported?.reason && `it came in as geometry: ${imported.reason}`, ...(imported?.notes ?? [])];
   const members = groupBy(parameters.entries(), ([, { member }]) => member);
   // A sketch's frame is seldom what is wanted, so it comes after the curves.
   const isFrame = (member: string): number =>
@@ -32,6 +36,20 @@ export function FeatureInspector({ index }: { index: number }): ReactElement | n
           <Banner key={note} tone="warning">
             {note}
           </Banner>
+        ))}
+        {remarks.map(
+          (remark) =>
+            remark && (
+              <p key={remark} className="muted">
+                {capitalised(remark)}.
+              </p>
+            ),
+        )}
+        {difference?.status === 'added' && <p className="was">It is not in {view.differences?.against}.</p>}
+        {difference?.others.map((text) => (
+          <p key={text} className="was">
+            {text}.
+          </p>
         ))}
         <div className="row wrap">
           <Button
@@ -58,7 +76,13 @@ export function FeatureInspector({ index }: { index: number }): ReactElement | n
           >
             <Section title={isFrame(member) ? 'Frame' : member || 'Parameters'}>
               {members.get(member)?.map(([place, parameter]) => (
-                <ParameterField key={place} feature={index} place={place} parameter={parameter} />
+                <ParameterField
+                  key={place}
+                  feature={index}
+                  place={place}
+                  parameter={parameter}
+                  was={difference?.was[place]}
+                />
               ))}
             </Section>
           </div>

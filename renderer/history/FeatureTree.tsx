@@ -9,6 +9,7 @@ import {
   Eye,
   EyeOff,
   FileBox,
+  FlipHorizontal2,
   Layers,
   type LucideIcon,
   PackageOpen,
@@ -35,6 +36,7 @@ const ICONS: [tag: RegExp, icon: LucideIcon][] = [
   [/Sweep/, Spline],
   [/Fillet_/, Radius],
   [/Chamfer|Draft/, TriangleRight],
+  [/Mirror/, FlipHorizontal2],
   [/Pattern/, Copy],
   [/Hole/, CircleDot],
   [/Shell/, PackageOpen],
@@ -63,6 +65,7 @@ function Row({
 }): ReactElement {
   const chosen = useHistory((state) => state.feature === index);
   const isLast = useHistory((state) => state.view?.rollback === index);
+  const difference = useHistory((state) => state.view?.differences?.features[index]?.status);
   const row = useRef<HTMLLIElement>(null);
   useEffect(() => {
     if (chosen) row.current?.scrollIntoView({ block: 'nearest' });
@@ -84,6 +87,15 @@ function Row({
         <span className="muted small truncate">
           {status && status !== 'built' && status !== 'unreached' ? status : feature.label}
         </span>
+        {difference && (
+          <span
+            className="difference-mark"
+            role="img"
+            aria-label={difference}
+            title={difference}
+            data-status={difference}
+          />
+        )}
       </button>
       <IconButton
         icon={ArrowUpToLine}

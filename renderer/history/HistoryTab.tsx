@@ -6,6 +6,7 @@ import { Badge, Button, EmptyState, IconButton, Menu, type MenuItem, Segmented }
 import { MaterialButton } from '../exchange/MaterialButton';
 import { useIsActive, useShortcuts } from '../keys/shortcuts';
 import { send, useApp } from '../state/app';
+import { BodyDialog } from './BodyDialog';
 import { PANELS } from './panels';
 import { useHistory } from './store';
 import './history.css';
@@ -15,7 +16,9 @@ const exportStep = (): unknown => send('history.export');
 
 function useReviewedMacros(): MenuItem[] {
   const models = useApp((app) => app.review?.models);
-  return SIDES.filter((side) => models?.[side].format === 'macro' && models[side].path).map((side) => ({
+  return SIDES.filter(
+    (side) => models?.[side].format === 'freecad' || (models?.[side].format === 'macro' && models[side].path),
+  ).map((side) => ({
     label: `Edit the ${side} model, ${models?.[side].name}`,
     run: () => send('history.open', { side }),
   }));
@@ -40,7 +43,7 @@ function Header({ view }: { view: HistoryView }): ReactElement {
   const panel = useHistory((state) => state.panel);
   const items: MenuItem[] = [
     { label: 'Save the macro as…', keys: 'Mod+Shift+S', run: () => save(true) },
-    { label: 'Open a macro…', run: () => send('history.open', {}) },
+    { label: 'Open a macro or a FreeCAD document…', run: () => send('history.open', {}) },
     ...useReviewedMacros(),
     { label: 'Close the macro', run: () => send('history.close') },
   ];
@@ -99,14 +102,14 @@ function OpenHistory({ view }: { view: HistoryView }): ReactElement {
   return <Panel key={view.key} header={<Header view={view} />} />;
 }
 
-export function HistoryTab(): ReactElement {
+function Content(): ReactElement {
   const view = useHistory((state) => state.view);
   const reviewed = useReviewedMacros();
   if (view) return <OpenHistory view={view} />;
   const actions = (
     <>
       <Button variant="primary" icon={FolderOpen} onClick={() => send('history.open', {})}>
-        Open a macro
+        Open a history
       </Button>
       {reviewed.map(({ label, run }) => (
         <Button key={label} onClick={run}>
@@ -118,8 +121,18 @@ export function HistoryTab(): ReactElement {
   );
   return (
     <EmptyState icon={ListTree} title="No feature history" actions={actions}>
-      A macro in the neutral XML format holds the features that a part is built from. Open one to edit it and see which
-      faces keep their names. The samples K1 to K6 on the start screen are macros.
+      A FreeCAD document, or a macro in the neutral XML format, holds the features that a part is built from. Open one
+      to edit it and see which faces keep their names. The samples K1 to K6 on the start screen are macros.
     </EmptyState>
+  );
+}
+
+export function HistoryTab(): ReactElement {
+  const choice = useHistory((state) => state.choice);
+  return (
+    <>
+      <Content />
+      {choice && <BodyDialog key={choice.name} choice={choice} />}
+    </>
   );
 }

@@ -5,6 +5,7 @@ import { counted, decimal } from '../../kernel/base/wording';
 import { Button, Facts, Section } from '../controls';
 import { capitalised } from '../matches/model/wording';
 import { showTab, useApp } from '../state/app';
+import { HistoryChanges, ImportOutcome } from './Origin';
 import { useHistory } from './store';
 
 const CHANGES_SHOWN = 10;
@@ -43,6 +44,8 @@ export function Outcome(): ReactElement {
           />
         </Section>
       )}
+      <ImportOutcome />
+      <HistoryChanges />
       {review && (
         <Section title={`Against ${review.models.before.name}`}>
           <ul className="stack">

@@ -55,17 +55,20 @@ export function ParameterField({
   feature,
   place,
   parameter,
+  was,
 }: {
   feature: number;
   place: number;
   parameter: Parameter;
+  /** Its values in the history that this one is compared with, where they differ. */
+  was?: string[];
 }): ReactElement {
   const { member, tag, field, values } = parameter;
   const label = `${member} ${tagText(tag)}`.trim();
   const set = (value: string, axis = 0): void => void send('history.set', { feature, parameter: place, axis, value });
   const axes = axisNames(parameter);
   return (
-    <div className="parameter" data-values={values.length}>
+    <div className="parameter" data-values={values.length} data-changed={was !== undefined}>
       <span className="muted truncate">{tagText(tag)}</span>
       <div className="row">
         {typeof field !== 'string' ? (
@@ -94,6 +97,11 @@ export function ParameterField({
           ))
         )}
       </div>
+      {was && (
+        <span className="was small">
+          was {field === 'flag' ? (parseFlag(was[0]) ? 'on' : 'off') : was.map(shown).join(', ')}
+        </span>
+      )}
     </div>
   );
 }

@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { HistoryScene, HistoryView } from '../../electron/areas/history/contract';
+import type { BodyChoice, HistoryScene, HistoryView } from '../../electron/areas/history/contract';
 import { subscribe } from '../../electron/ipc/client';
 import type { OpenReference } from '../../kernel/history/macro/types';
 import type { FeatureView } from '../../kernel/history/macro/views';
@@ -19,6 +19,8 @@ export interface Picking {
 
 interface HistoryState {
   view: HistoryView | null;
+  /** The bodies of a FreeCAD document that the user is to choose from. */
+  choice: BodyChoice | null;
   /** Null until the open macro has been replayed. */
   scene: HistoryScene | null;
   /** The index of the chosen feature. */
@@ -37,6 +39,7 @@ const NOTHING_CHOSEN = { feature: null, entity: null, hovered: [], picking: null
 
 export const useHistory = create<HistoryState>(() => ({
   view: null,
+  choice: null,
   scene: null,
   kind: 'face',
   panel: 'Edit',
@@ -73,6 +76,8 @@ export async function connectHistory(): Promise<void> {
       view?.key === state.view?.key ? { view } : { view, scene: null, ...NOTHING_CHOSEN },
     );
   subscribe('history.changed', show);
+  subscribe('history.asking', (choice) => useHistory.setState({ choice }));
+  void send('history.choice').then((answer) => answer?.value && useHistory.setState({ choice: answer.value }));
   subscribe('history.evaluated', (scene) => {
     const { view, scene: earlier, feature } = useHistory.getState();
     if (scene.key !== view?.key) return;

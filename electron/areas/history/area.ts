@@ -3,7 +3,7 @@ import { InputError } from '../../../kernel/base/errors';
 import type { Side } from '../../../kernel/base/pair';
 import type { Review } from '../../../kernel/compare/review/types';
 import type { AreaContext } from '../context';
-import { HistoryDesk } from './desk';
+import { HistoryDesk, macroOf } from './desk';
 import { Evaluator } from './evaluator';
 import { HistoryFiles } from './files';
 
@@ -21,24 +21,26 @@ function createArea(context: AreaContext): HistoryArea {
   const desk = new HistoryDesk(context);
   const evaluator = new Evaluator(context, desk);
   const files = new HistoryFiles(context, desk, evaluator);
-  const adopt = ({ models }: Review, side: Side): Promise<void> => {
-    const { source } = models[side];
-    if (source.format !== 'macro') throw new InputError(`${source.name} is not a macro, so it has no history.`);
-    return desk.open(source, side === 'after' ? models.before : undefined);
+  const adopt = async ({ models }: Review, side: Side): Promise<void> => {
+    const [{ source }, macro] = [models[side], macroOf(models[side])];
+    const baseline = side === 'after' ? models.before : undefined;
+    if (macro) return desk.open(macro, { baseline, imported: macro === source ? undefined : { path: source.path } });
+    if (source.format !== 'freecad' || !(await files.documents.offerBodies(source)))
+      throw new InputError(`${source.name} has no history.`);
   };
   const isOurs = (review: Review | null): boolean => review?.models.after === evaluator.published;
 
   context.guardUnsavedWork(files);
   context.addFileOpener({
     // Dropped on a review of other files, a macro is meant to replace one of them.
-    accepts: (path) => extname(path).toLowerCase() === '.xml' && (!context.review() || isOurs(context.review())),
+    accepts: (path) => /^\.(xml|fcstd)$/i.test(extname(path)) && (!context.review() || isOurs(context.review())),
     open: (path) => desk.ready.then(() => files.open(path)),
   });
   context.onReviewOpened(async (review) => {
     if (isOurs(review)) return;
     await desk.ready;
     if (desk.unsaved) return;
-    const side = (['after', 'before'] as const).find((each) => review?.models[each].source.format === 'macro');
+    const side = (['after', 'before'] as const).find((each) => review && macroOf(review.models[each]));
     await (review && side ? adopt(review, side) : desk.close());
   });
   return { desk, evaluator, files, adopt };

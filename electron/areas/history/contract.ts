@@ -1,5 +1,7 @@
 import { z } from 'zod';
 import { SIDES } from '../../../kernel/base/pair';
+import type { BodyListing, ImportReport } from '../../../kernel/history/freecad/types';
+import type { HistoryDifferences } from '../../../kernel/history/macro/differences';
 import type { Evaluation, FeatureView } from '../../../kernel/history/macro/views';
 import type { Brep, Mesh } from '../../../kernel/model/brep/types';
 import { type Commands, command } from '../../ipc/command';
@@ -17,6 +19,16 @@ export interface HistoryView {
   recovered: boolean;
   undo: string | null;
   redo: string | null;
+  /** For a FreeCAD document that was opened by itself. */
+  imported: ImportReport | null;
+  /** From the review's before model if that has a history, else from the macro as it was opened; null before any edit. */
+  differences: (HistoryDifferences & { against: string }) | null;
+}
+
+export interface BodyChoice {
+  /** Of the FreeCAD document. */
+  name: string;
+  bodies: BodyListing[];
 }
 
 export interface HistoryScene extends Omit<Evaluation, 'model' | 'pins'> {
@@ -36,6 +48,9 @@ export const historyCommands = {
   'history.evaluate': command(z.void()).returns(),
   /** Without a path or a side of the review it asks for a file. */
   'history.open': command(z.object({ path: z.string().min(1).optional(), side: z.enum(SIDES).optional() })).returns(),
+  'history.choice': command(z.void()).returns<BodyChoice | null>(),
+  /** Answers the choice with a body's title; null backs out. */
+  'history.choose': command(z.object({ body: z.string().nullable() })).returns(),
   'history.close': command(z.void()).returns(),
   /** `parameter` is its index in the feature's view; `axis` picks a point's coordinate. */
   'history.set': command(
@@ -55,5 +70,6 @@ export const historyCommands = {
 
 export interface HistoryEvents {
   'history.changed': HistoryView | null;
+  'history.asking': BodyChoice | null;
   'history.evaluated': HistoryScene;
 }

@@ -3,6 +3,8 @@ import { z } from 'zod';
 import { InputError } from '../../../kernel/base/errors';
 import { sourceOfBytes } from '../../../kernel/files/input';
 import type { ModelSource } from '../../../kernel/files/types';
+import type { ImportReport } from '../../../kernel/history/freecad/types';
+import { differencesOf, type History } from '../../../kernel/history/macro/differences';
 import type { Macro } from '../../../kernel/history/macro/types';
 import { featureViewsOf } from '../../../kernel/history/macro/views';
 import { readMacro, writeMacro } from '../../../kernel/history/macro/xml';
@@ -36,12 +38,20 @@ export class Work extends VersionedDocument<Version> {
   recovered = false;
   /** What its edits are matched against; the macro as it was opened unless given. */
   baseline?: Model | null;
+  /** The history of the review's before model, which its features are marked against. */
+  counterpart?: Version;
+  /** The FreeCAD document that it was translated from. Saving never writes there. */
+  imported?: { path: string | null; report?: ImportReport };
 
   /** Where it was read from or last saved. */
   get file(): Pick<ModelSource, 'name' | 'path'> {
     return { name: this.path ? basename(this.path) : this.state.first.source.name, path: this.path };
   }
 }
+
+/** Undefined for a model that has no history. */
+export const macroOf = ({ source, translation }: Model): ModelSource | undefined =>
+  source.format === 'macro' ? source : translation;
 
 const versionOf = (label: string, source: ModelSource): Version => ({ label, source, macro: readMacro(source) });
 
@@ -66,12 +76,20 @@ export class HistoryDesk extends VersionedDesk<Work> {
     if (!this.work) return null;
     const { key, file, rollback, recovered, status } = this.work;
     const features = featureViewsOf(this.current.macro);
-    return { ...status, key, name: file.name, features, rollback, recovered };
+    const other = this.work.counterpart ?? this.work.state.first;
+    const historyOf = ({ macro, source }: Version): History => ({ macro, companions: source.companions });
+    const differences =
+      other === this.current
+        ? null
+        : { ...differencesOf(historyOf(other), historyOf(this.current)), against: other.source.name };
+    const imported = this.work.imported?.report ?? null;
+    return { ...status, key, name: file.name, features, rollback, recovered, imported, differences };
   }
 
-  open(source: ModelSource, baseline?: Model): Promise<void> {
+  open(source: ModelSource, { baseline, imported }: Pick<Work, 'baseline' | 'imported'> = {}): Promise<void> {
     const work = new Work(versionOf('', source), { path: source.path, stamp: source.sha256 });
-    work.baseline = baseline;
+    const earlier = baseline && macroOf(baseline);
+    Object.assign(work, { baseline, imported, counterpart: earlier ? versionOf('', earlier) : undefined });
     return this.show(work);
   }
 

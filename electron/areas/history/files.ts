@@ -13,9 +13,11 @@ import { chooseDestination, confirmClosing } from '../../document/saving';
 import { latestOf } from '../../document/versioned-desk';
 import type { AreaContext, FileFilter, UnsavedWork } from '../context';
 import type { HistoryDesk } from './desk';
+import { FreecadDocuments } from './documents';
 import type { Evaluator } from './evaluator';
 
 const MACRO_FILTER: FileFilter = { name: 'Macros', extensions: ['xml'] };
+const HISTORY_FILTER: FileFilter = { name: 'Macros and FreeCAD documents', extensions: ['xml', 'fcstd'] };
 const STEP_FILTER: FileFilter = { name: 'STEP', extensions: ['step', 'stp'] };
 
 const hashOf = (bytes: Uint8Array): string => createHash('sha256').update(bytes).digest('hex');
@@ -36,11 +38,15 @@ async function companionsFor(folder: string, { companions }: ModelSource): Promi
 
 /** Opens, saves and exports the desk's macro. */
 export class HistoryFiles implements UnsavedWork {
+  readonly documents: FreecadDocuments;
+
   constructor(
     private readonly context: AreaContext,
     private readonly desk: HistoryDesk,
     private readonly evaluator: Evaluator,
-  ) {}
+  ) {
+    this.documents = new FreecadDocuments(context, desk, () => this.confirmLeaving());
+  }
 
   describe(): string | null {
     return this.desk.unsaved ? `your edits of ${this.desk.require().file.name}` : null;
@@ -58,9 +64,10 @@ export class HistoryFiles implements UnsavedWork {
   async open(given?: string): Promise<void> {
     const [path] = given
       ? [given]
-      : await this.context.dialogs.openFiles({ title: 'Open a macro', filters: [MACRO_FILTER] });
+      : await this.context.dialogs.openFiles({ title: 'Open a history', filters: [HISTORY_FILTER] });
     if (!path) return;
     const source = await readSource(path);
+    if (source.format === 'freecad') return this.documents.open(source);
     if (source.format !== 'macro') throw new InputError(`${source.name} is not a macro, so it has no history.`);
     readMacro(source);
     await this.confirmLeaving();
@@ -106,6 +113,7 @@ export class HistoryFiles implements UnsavedWork {
 
   private proposed(extension: string): string {
     const name = parse(this.desk.require().file.name).name + extension;
-    return this.ownPath ? join(dirname(this.ownPath), name) : name;
+    const beside = this.ownPath ?? this.desk.require().imported?.path;
+    return beside && !beside.startsWith(this.context.samplesFolder) ? join(dirname(beside), name) : name;
   }
 }

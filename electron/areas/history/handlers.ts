@@ -30,6 +30,8 @@ export function historyHandlers(context: AreaContext): Handlers<typeof historyCo
       await files.confirmLeaving();
       return adopt(context.requireReview(), side);
     },
+    'history.choice': () => files.documents.choice,
+    'history.choose': ({ body }) => files.documents.choose(body),
     'history.close': () => files.confirmLeaving().then(() => desk.close()),
     'history.set': ({ feature: index, parameter: place, axis, value }) =>
       edit(index, (macro, feature) => {

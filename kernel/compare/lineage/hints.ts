@@ -14,6 +14,7 @@ import { neighboursOfFace } from '../../model/brep/topology';
 import type { Face } from '../../model/brep/types';
 import { sameSurface } from '../../model/patches/surfaces';
 import type { BrepPair, IdentityHint } from '../matching/types';
+import { areRelated, relabeller } from './documents';
 
 /** mm, and relative for areas. Two replays of the same face agree far better. */
 const IDENTICAL = 1e-6;
@@ -31,8 +32,9 @@ interface Descendant {
 type Kin = Pair<Descendant[]>;
 
 function descendantsOf(models: BrepPair, side: Side): Descendant[] {
+  const inCommonLabels = side === 'after' ? relabeller(models) : (name: string): string => name;
   return models[side].faces.flatMap((face, index) => {
-    const name = parseName(face.name)?.faces[0];
+    const name = parseName(inCommonLabels(face.name))?.faces[0];
     return name ? [{ side, index, face, name, roots: lineageOf(name) }] : [];
   });
 }
@@ -177,6 +179,8 @@ export function lineageHints(models: BrepPair): IdentityHint[] {
   if (SIDES.some((side) => models[side].names !== 'history')) return [];
   const groups = kinOf(models);
   const all = membersOf(groups);
+  const shared = membersOf(groups.filter(({ before, after }) => before.length > 0 && after.length > 0));
+  if (!areRelated(models, shared.length / all.length)) return [];
   const unreliable = unreliableIn(all);
   const unmoved = ({ before, after }: Kin): boolean =>
     before.length + after.length === 2 && areTwins(before[0], after[0]);

@@ -1,9 +1,11 @@
 /** What a document holds: its bodies with their chains of features, and the solids that nothing else is made from. */
+import { cached } from '../../base/collections';
 import { InputError } from '../../base/errors';
 import { compose, IDENTITY, type Mat4 } from '../../base/transform';
 import { sameWord } from '../macro/xml';
 import type { DocumentObject, FreecadDocument } from './document';
 import { linkedObjects, placementProperty, supportsOf } from './properties';
+import type { BodyListing } from './types';
 
 const HELPERS = /^PartDesign::(Body|Plane|Line|Point|CoordinateSystem|(Sub)?ShapeBinder\w*)$/;
 /** The properties through which a feature takes in the solids that it replaces. */
@@ -21,16 +23,19 @@ export function shapeFileOf({ properties, document }: DocumentObject, property =
   return file && document.archive.get(file)?.size ? file : undefined;
 }
 
-/** The body or part that holds the object, and whose placement it shares. */
-export function containerOf(object: DocumentObject): DocumentObject | undefined {
-  return [...object.document.objects.values()].find(
-    (each) => each.properties.has('Origin') && linkedObjects(each, 'Group').includes(object),
-  );
-}
+/** For each object, the body or part that holds it, and whose placement it shares. */
+const containersIn = cached(
+  ({ objects }: FreecadDocument): Map<DocumentObject, DocumentObject> =>
+    new Map(
+      [...objects.values()]
+        .filter(({ properties }) => properties.has('Origin'))
+        .flatMap((container) => linkedObjects(container, 'Group').map((member) => [member, container] as const)),
+    ),
+);
 
 function containersOf(object: DocumentObject): DocumentObject[] {
   const chain = new Set([object]);
-  for (const each of chain) chain.add(containerOf(each) ?? object);
+  for (const each of chain) chain.add(containersIn(object.document).get(each) ?? object);
   return [...chain].slice(1);
 }
 
@@ -63,6 +68,9 @@ export const bodiesOf = ({ objects }: FreecadDocument): DocumentObject[] =>
 
 export const titleOf = ({ name, label }: DocumentObject): string => (label === name ? name : `${label} (${name})`);
 
+export const listBodies = (document: FreecadDocument): BodyListing[] =>
+  bodiesOf(document).map((body) => ({ title: titleOf(body), label: body.label, features: featureChain(body).length }));
+
 /** By label or internal name. In a document without bodies, the last feature of a chain stands for one. */
 export function findBody(document: FreecadDocument, wanted: string): DocumentObject {
   const bodies = bodiesOf(document);
@@ -72,6 +80,8 @@ export function findBody(document: FreecadDocument, wanted: string): DocumentObj
     (body) => titleOf(body) === text,
     ({ label }) => label.normalize() === text,
     ({ name }) => name === text,
+    // Another revision of the document may have another label for the body.
+    ({ name }) => text.endsWith(` (${name})`),
     ({ name, label }) => sameWord(label.normalize(), text) || sameWord(name, text),
   ];
   const found = tests.map((test) => choices.filter(test)).find((each) => each.length > 0) ?? [];

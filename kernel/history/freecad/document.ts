@@ -16,6 +16,8 @@ export interface Element {
 export interface DocumentObject {
   /** FreeCAD's internal name, which links use. */
   name: string;
+  /** Tells it from a deleted object whose name it has taken. FreeCAD writes it since 0.19. */
+  serial?: string;
   /** What the tree shows. */
   label: string;
   /** Such as `PartDesign::Pad`. */
@@ -30,6 +32,8 @@ export interface DocumentObject {
 
 export interface FreecadDocument {
   fileName: string;
+  /** It stays the same from one save to the next, also under another file name. */
+  id: string;
   /** By internal name, in the order of their creation. */
   objects: Map<string, DocumentObject>;
   archive: Map<string, ZipEntry>;
@@ -88,21 +92,23 @@ function hiddenInView({ fileName, archive }: FreecadDocument): Set<string | unde
 }
 
 export function readDocument({ name: fileName, bytes }: Pick<ModelSource, 'name' | 'bytes'>): FreecadDocument {
-  const document: FreecadDocument = { fileName, objects: new Map(), archive: openZip(fileName, bytes) };
+  const document: FreecadDocument = { fileName, id: '', objects: new Map(), archive: openZip(fileName, bytes) };
   const index = document.archive.get(FREECAD_INDEX);
   const root = index && parseXml(fileName, index);
   if (root?.tag !== 'Document') throw new InputError(`${fileName}: this is not a FreeCAD document.`);
+  document.id = propertiesOf(root).get('Uid')?.attributes.value ?? '';
   const declared = new Map(
     childElements(childElement(root, 'Objects'), 'Object').map(({ attributes }) => [attributes.name, attributes]),
   );
   let hidden: Set<string | undefined> | undefined;
   for (const data of childElements(childElement(root, 'ObjectData'), 'Object')) {
-    const { name, type, Touched, Invalid } = declared.get(data.attributes.name) ?? {};
+    const { name, type, id: serial, Touched, Invalid } = declared.get(data.attributes.name) ?? {};
     if (!name || !type) continue;
     const properties = propertiesOf(data);
     if (!properties.has('Visibility')) hidden ??= hiddenInView(document);
     document.objects.set(name, {
       name,
+      serial,
       label: properties.get('Label')?.attributes.value?.replace(/\s+/g, ' ').trim() || name,
       type,
       visible: !isHidden(properties) && !hidden?.has(name),

@@ -130,6 +130,7 @@ function slantOf(
 
 export function* translateExtrusion(translation: Translation, feature: DocumentObject): Iterable<Command[]> {
   const cut = feature.type === 'PartDesign::Pocket';
+  const tag = cut ? 'SOLID_Create_Cut_Extrude' : 'SOLID_Create_Protrusion_Extrude';
   const reversed = flagProperty(feature, 'Reversed');
   for (const { values, frame, middle } of profilesOf(translation, feature)) {
     const { along, stretch } = slantOf(translation, feature, frame);
@@ -139,13 +140,11 @@ export function* translateExtrusion(translation: Translation, feature: DocumentO
       const ahead = along ? scale(along, Math.sign(dot(along, frame.normal))) : frame.normal;
       for (const [start, end] of endPairs(translation, feature, middle, scale(ahead, cut === flip ? 1 : -1))) {
         const ends = { ...valuesOf('start', start, stretch), ...valuesOf('end', end, stretch) };
-        yield [
-          {
-            tag: cut ? 'SOLID_Create_Cut_Extrude' : 'SOLID_Create_Protrusion_Extrude',
-            name: translation.nameOf(feature),
-            values: { ...values, ...ends, flip, extrude_direction: along },
-          },
-        ];
+        // Versions also differ in which way a taper leans the holes of a profile.
+        for (const widen_holes of start.taper || end.taper ? [undefined, true] : [undefined]) {
+          const all = { ...values, ...ends, flip, widen_holes, extrude_direction: along };
+          yield [{ tag, name: translation.nameOf(feature), values: all }];
+        }
       }
     }
   }

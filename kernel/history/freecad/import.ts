@@ -12,7 +12,7 @@ import { modelOfShape } from '../../occt/model';
 import { scoped } from '../../occt/scope';
 import { writeMacro } from '../macro/xml';
 import { modelOfSolid } from '../replay/replay';
-import { compoundOf, type NamedSolid, type Workspace } from '../solids/shapes';
+import { compoundOf, type Workspace } from '../solids/shapes';
 import { addAsGeometry } from './as-geometry';
 import { bodiesOf, featureChain, findBody, isBody, resultsOf, surroundingPlacement, titleOf } from './contents';
 import { type DocumentObject, type FreecadDocument, readDocument } from './document';
@@ -53,7 +53,7 @@ function importBody(
   body: DocumentObject,
   macroName: string,
   progress?: ReportProgress,
-): Import & { solid: NamedSolid } {
+): Import & { translation: Translation } {
   const placement = compose(surroundingPlacement(body), isBody(body) ? placementProperty(body) : IDENTITY);
   const [translation, chain] = [new Translation(space, placement, macroName), featureChain(body)];
   const features = translateFeatures(translation, chain, progress);
@@ -65,7 +65,7 @@ function importBody(
     ...(others.length > 0 ? [`Only the body ${body.label} is read, without ${listed(others)}.`] : []),
   ];
   const report = reportOf(body.document.fileName, { body: body.label, features, warnings });
-  return { macro: translation.macro(), files: translation.files, report, solid: translation.solid };
+  return { macro: translation.macro(), files: translation.files, report, translation };
 }
 
 function noHistoryWarnings(document: FreecadDocument, objects: readonly DocumentObject[]): string[] {
@@ -116,7 +116,7 @@ export async function importDocument(
   return withKernel(source.name, (oc) =>
     scoped((own) => {
       if (!body) return importSolids({ oc, own }, document, macroName);
-      const { solid: _, ...imported } = importBody({ oc, own }, body, macroName, progress);
+      const { translation: _, ...imported } = importBody({ oc, own }, body, macroName, progress);
       return imported;
     }),
   );
@@ -157,7 +157,13 @@ export async function loadFreecadModel(
     scoped((own) => {
       if (!hasHistory) return { source, ...modelOfSolids({ oc, own }, document, options) };
       const imported = importBody({ oc, own }, body, macroNameFor(source), progress);
-      const model = modelOfSolid(oc, imported.solid, options, body.label);
+      const model = modelOfSolid(oc, imported.translation.solid, options, body.label);
+      const objects = [...imported.translation.sources].map(([feature, { name, serial }]) => ({
+        feature,
+        name,
+        serial,
+      }));
+      model.brep.document = { id: document.id, objects };
       const warnings = [...imported.report.warnings, ...model.warnings];
       return { ...model, source, warnings, translation: macroSourceOf(source.name, imported) };
     }),

@@ -101,6 +101,9 @@ function centerline(frame: Frame, { origin, direction }: Axis): Command {
   return { tag: 'SKETCH_Create_2D_Centerline', name: 'Axis', values: { start_point, end_point } };
 }
 
+const isBoundToSolid = (translation: Translation, sketch: DocumentObject): boolean =>
+  linksOf(sketch, 'ExternalGeometry').some(({ object }) => translation.stageOf(object));
+
 /** The links are to one object, or to some of its edges or faces. */
 export function sketchOf(
   translation: Translation,
@@ -124,8 +127,16 @@ export function sketchOf(
       geometryOf(object),
     );
     const curves = [...(revise?.curves(all) ?? all), ...(axis ? [centerline(frame, axis)] : [])];
+    if (isBoundToSolid(translation, object))
+      translation.notes.push(`${object.label} is constrained to edges of the solid, and does not move with them`);
     if (isSketch(object))
-      return addSketch(translation, translation.freshName(object.label), planeOf(translation, object), frame, curves);
+      return addSketch(
+        translation,
+        translation.freshName(object.label, object),
+        planeOf(translation, object),
+        frame,
+        curves,
+      );
     const name = translation.freshName(`${object.label} outline`);
     const onFace = kindOfPart(links[0]) === 'face' && linkedPlane(translation, links[0], object);
     translation.notes.push(`${name} is a copy, which does not change with ${object.label}`);

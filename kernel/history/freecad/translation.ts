@@ -53,6 +53,8 @@ export class Translation {
   readonly fileFor: ReturnType<typeof fileNamer>;
   /** Clauses on the feature in hand: where an edit will not carry over as it does in FreeCAD. */
   notes: string[] = [];
+  /** The object that each name in the macro was made for. */
+  readonly sources = new Map<string, DocumentObject>();
   private readonly stages: Stage[];
   private readonly stageAfter = new Map<DocumentObject, Stage>();
   private readonly made = new Map<string, unknown>();
@@ -93,13 +95,16 @@ export class Translation {
 
   /** The object's label, or the name of something that is made for it, such as its `plane`. */
   nameOf(object: DocumentObject, helper = ''): string {
-    return this.once(object, `name ${helper}`, () => this.freshName(`${object.label} ${helper}`.trim()));
+    return this.once(object, `name ${helper}`, () =>
+      this.freshName(`${object.label} ${helper}`.trim(), helper ? undefined : object),
+    );
   }
 
-  freshName(wanted: string): string {
+  freshName(wanted: string, source?: DocumentObject): string {
     let name = wanted;
     for (let copy = 2; this.taken.has(keyOf(name)); copy++) name = `${wanted} (${copy})`;
     this.taken.add(keyOf(name));
+    if (source) this.sources.set(name, source);
     return name;
   }
 

@@ -1,5 +1,12 @@
 import type { Macro } from '../macro/types';
 
+export interface BodyListing {
+  /** Chooses the body, also where another has its label. */
+  title: string;
+  label: string;
+  features: number;
+}
+
 export interface ImportedFeature {
   /** Its label, which is its name in the macro. */
   name: string;

@@ -1,48 +1,61 @@
+import { diagonal } from '../../base/box';
 import { cached } from '../../base/collections';
+import { distance, type Vec3 } from '../../base/vector';
 import { takeVec3 } from '../../occt/convert';
-import {
-  describeDeviation,
-  deviationOf,
-  isWithinLimit,
-  largestOf,
-  type Measures,
-} from '../geometry-command/verification';
-import { areaOf, boundsOf, volumePropertiesOf } from '../solids/measure';
+import { MAX_DEVIATION } from '../geometry-command/verification';
+import { boundsOf, INTEGRATION_ERROR } from '../solids/measure';
 import type { Shape, Workspace } from '../solids/shapes';
 
-type Masses = Omit<Measures, 'bounds'>;
+type Rule = 'quick' | 'precise';
+
+interface Masses {
+  volume: number;
+  centroid: Vec3;
+  /** The six moments of inertia about the centroid, over the volume, in mm². */
+  moments: number[];
+}
 
 /** Relative. The kernel's quick rule of integration does not err by this much. */
 const QUICK_ERROR = 2e-3;
+const MOMENTS = [
+  [1, 1],
+  [2, 2],
+  [3, 3],
+  [1, 2],
+  [1, 3],
+  [2, 3],
+];
 
-const known = cached((_: Shape): { quick?: Masses; precise?: Masses } => ({}));
+const known = cached((_: Shape): Partial<Record<Rule, Masses>> => ({}));
 
-function quickMasses({ oc, own }: Workspace, shape: Shape): Masses {
-  const [solid, surface] = [own(new oc.GProp_GProps_1()), own(new oc.GProp_GProps_1())];
-  oc.BRepGProp.VolumeProperties_1(shape, solid, false, false, false);
-  oc.BRepGProp.SurfaceProperties_1(shape, surface, false, false);
-  return { volume: solid.Mass(), area: surface.Mass(), centroid: takeVec3(solid.CentreOfMass()) };
+function massesOf({ oc, own }: Workspace, shape: Shape, rule: Rule): Masses {
+  const properties = own(new oc.GProp_GProps_1());
+  if (rule === 'quick') oc.BRepGProp.VolumeProperties_1(shape, properties, false, false, false);
+  else oc.BRepGProp.VolumeProperties_2(shape, properties, INTEGRATION_ERROR, false, false);
+  const [volume, inertia] = [properties.Mass(), own(properties.MatrixOfInertia())];
+  const moments = MOMENTS.map(([row, column]) => inertia.Value(row, column) / volume);
+  return { volume, centroid: takeVec3(properties.CentreOfMass()), moments };
 }
 
-const preciseMasses = (space: Workspace, shape: Shape): Masses => ({
-  ...volumePropertiesOf(space, shape),
-  area: areaOf(space, shape),
-});
-
 /**
- * A clause on how the solid differs from the stored one in volume, area or centroid; null when it does not.
+ * A clause on how the solid differs from the stored one in volume, centroid or inertia; null when it does not.
  * Faces that were built alike integrate alike, so the slow, precise rule is needed only where the quick one disagrees.
  */
 export function differenceFrom(space: Workspace, found: Shape, stored: Shape): string | null {
-  const bounds = boundsOf(space, stored, 'loose');
-  const deviationBy = (rule: 'quick' | 'precise'): ReturnType<typeof deviationOf> => {
+  const size = diagonal(boundsOf(space, stored, 'loose'));
+  const faultsBy = (rule: Rule): [measure: string, deviation: number][] => {
     const [ours, theirs] = [found, stored].map((shape) => {
-      known(shape)[rule] ??= (rule === 'quick' ? quickMasses : preciseMasses)(space, shape);
-      return { ...(known(shape)[rule] as Masses), bounds };
+      known(shape)[rule] ??= massesOf(space, shape, rule);
+      return known(shape)[rule] as Masses;
     });
-    return deviationOf(ours, theirs);
+    return Object.entries({
+      volume: Math.abs(ours.volume / theirs.volume - 1),
+      centroid: distance(ours.centroid, theirs.centroid) / size,
+      inertia: Math.max(...ours.moments.map((moment, index) => Math.abs(moment - theirs.moments[index]))) / size ** 2,
+    }).filter(([, deviation]) => !(deviation <= MAX_DEVIATION));
   };
-  const quick = deviationBy('quick');
-  const deviation = isWithinLimit(quick) || largestOf(quick) > QUICK_ERROR ? quick : deviationBy('precise');
-  return isWithinLimit(deviation) ? null : describeDeviation(deviation);
+  const quick = faultsBy('quick');
+  const isClear = quick.length === 0 || quick.some(([, deviation]) => deviation > QUICK_ERROR);
+  const [fault] = isClear ? quick : faultsBy('precise');
+  return fault ? `its ${fault[0]} would be off by ${Number((100 * fault[1]).toPrecision(2))}%` : null;
 }

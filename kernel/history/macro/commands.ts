@@ -35,6 +35,7 @@ const EXTRUDE_ADDITIONS = {
   end_face: 'reference',
   end_offset: 'length',
   end_taper: 'angle',
+  widen_holes: 'flag',
   extrude_direction: 'direction',
 } as const;
 const WHOLE_SOLID = { whole_solid: 'flag' } as const;

@@ -1,6 +1,6 @@
 import { FeatureError } from '../macro/types';
 import { booleanOf } from '../solids/delta-solids';
-import { follow, imagesOf, isValid, type NamedSolid, type Workspace } from '../solids/shapes';
+import { follow, GeometryError, imagesOf, isValid, type NamedSolid, type Workspace } from '../solids/shapes';
 import { COINCIDENT } from './geometry';
 import { nameSolid } from './names';
 import { requireSolid } from './references';
@@ -21,10 +21,11 @@ export function combined(
   type: ToolOperation['type'],
   base: LabelledSolid,
   tools: readonly LabelledSolid[],
+  fuzz: number = COINCIDENT,
 ): LabelledSolid {
   if (tools.length === 0) return base;
   const shapes = tools.map(({ shape }) => shape);
-  const operation = booleanOf(space, type, base.shape, shapes, COINCIDENT);
+  const operation = booleanOf(space, type, base.shape, shapes, fuzz);
   const sources = [base, ...tools].flatMap(({ faces }) => faces);
   return follow(space, sources, space.own(operation.Shape()), (face) => imagesOf(space, operation, face));
 }
@@ -62,10 +63,19 @@ export function applyTools(
   { type, tools }: ToolOperation,
 ): NamedSolid {
   const [base, ...others] = solid || type === 'cut' ? [tracedSolid(solid ?? requireSolid(context)), ...tools] : tools;
-  const result = combined(context, type, base, others);
-  return result.faces.length > MOST_FACES_CHECKED
-    ? nameSolid(context, unified(context, result))
-    : finished(context, result);
+  const applied = (fuzz: number): NamedSolid => {
+    const result = combined(context, type, base, others, fuzz);
+    return result.faces.length > MOST_FACES_CHECKED
+      ? nameSolid(context, unified(context, result))
+      : finished(context, result);
+  };
+  try {
+    return applied(COINCIDENT);
+  } catch (error) {
+    if (!(error instanceof FeatureError || error instanceof GeometryError)) throw error;
+    // Where faces only just touch, the gap that is bridged can be what breaks the result.
+    return applied(0);
+  }
 }
 
 /** The outcome of a feature that adds or removes its tools. */

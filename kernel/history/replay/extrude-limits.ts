@@ -29,6 +29,8 @@ export interface Side {
 
 /** mm. How near to the sketch a stretch of material must begin to count as beginning with the nearest. */
 const LEVEL = 1e-3;
+/** How far a curved face is extended to end a prism, in the order tried, as shares of the size of both. */
+const EXTENSIONS = [0.02, 1];
 
 /** How far the shape begins and ends from the sketch plane. */
 export function reachOf(
@@ -80,42 +82,48 @@ export function upToNext(
   return capped(first, side, 'ThroughNext finds no face that ends the whole profile');
 }
 
-function knifeFor(context: FeatureContext, prism: LabelledSolid, limit: Frame | TopoDS_Face): Shape {
+/** A face as it is comes first: more of a cylinder may close round, and cross the prism where the face does not. */
+function* knivesFor(context: FeatureContext, prism: LabelledSolid, limit: Frame | TopoDS_Face): Iterable<Shape> {
   const { oc, own } = context;
   const box = boundsOf(context, prism.shape, 'loose');
-  if (!('normal' in limit))
-    return extendedFace(context, limit, diagonal(unionOf([box, boundsOf(context, limit, 'loose')])));
-  const [plane, size] = [toPlane(context, { ...limit, origin: footOn(limit, box.min) }), 2 * diagonal(box)];
-  return own(own(new oc.BRepBuilderAPI_MakeFace_9(plane, -size, size, -size, size)).Face());
+  if ('normal' in limit) {
+    const [plane, size] = [toPlane(context, { ...limit, origin: footOn(limit, box.min) }), 2 * diagonal(box)];
+    yield own(own(new oc.BRepBuilderAPI_MakeFace_9(plane, -size, size, -size, size)).Face());
+    return;
+  }
+  const size = diagonal(unionOf([box, boundsOf(context, limit, 'loose')]));
+  yield limit;
+  for (const share of EXTENSIONS) yield extendedFace(context, limit, share * size);
 }
 
 /** The part of the prism from its cap `first` to where it first meets the surface of the side's limit. */
 export function upToLimit(context: FeatureContext, prism: LabelledSolid, side: Side, first: string): LabelledSolid[] {
   const { oc, own } = context;
   if (!side.limit) return [prism];
-  const splitter = own(new oc.BRepAlgoAPI_Splitter_1());
-  splitter.SetArguments(listOf(context, [prism.shape]));
-  splitter.SetTools(listOf(context, [knifeFor(context, prism, side.limit)]));
-  splitter.SetNonDestructive(true);
-  splitter.SetFuzzyValue(COINCIDENT);
-  splitter.Build(own(new oc.Message_ProgressRange_1()));
-  const problem = 'the face that it runs up to does not end the whole profile';
-  if (splitter.HasErrors()) throw new FeatureError(problem);
-  const pieces = follow(context, prism.faces, own(splitter.Shape()), (face) => imagesOf(context, splitter, face));
-  return capped(
-    lumpsOf(context, pieces).filter((lump) => hasFace(lump, first)),
-    side,
-    problem,
-  );
+  let lumps: LabelledSolid[] = [];
+  for (const knife of knivesFor(context, prism, side.limit)) {
+    const splitter = own(new oc.BRepAlgoAPI_Splitter_1());
+    splitter.SetArguments(listOf(context, [prism.shape]));
+    splitter.SetTools(listOf(context, [knife]));
+    splitter.SetNonDestructive(true);
+    splitter.SetFuzzyValue(COINCIDENT);
+    splitter.Build(own(new oc.Message_ProgressRange_1()));
+    if (splitter.HasErrors()) continue;
+    const pieces = follow(context, prism.faces, own(splitter.Shape()), (face) => imagesOf(context, splitter, face));
+    lumps = lumpsOf(context, pieces).filter((lump) => hasFace(lump, first));
+    if (!lumps.some((lump) => hasFace(lump, side.cap))) break;
+  }
+  return capped(lumps, side, 'the face that it runs up to does not end the whole profile');
 }
 
-/** Leans the walls of a prism that starts in `frame`; its caps are named `first` and as the side says. */
+/** Leans the walls of a prism that starts in `frame`; its caps are named `first` and as the side says. The walls in `opposed` lean the other way. */
 export function tapered(
   context: FeatureContext,
   prism: LabelledSolid,
   frame: Frame,
   { taper, direction, cap }: Side,
   first: string,
+  opposed: readonly string[],
 ): LabelledSolid {
   const { oc, own } = context;
   if (taper === 0) return prism;
@@ -125,7 +133,7 @@ export function tapered(
   try {
     for (const { face, origins } of prism.faces) {
       if (origins.includes(first) || origins.includes(cap)) continue;
-      maker.Add(face, pull, -radiansOf(taper), neutral, true);
+      maker.Add(face, pull, radiansOf(opposed.includes(origins[0]) ? taper : -taper), neutral, true);
       if (!maker.AddDone()) throw cannot;
     }
     maker.Build(own(new oc.Message_ProgressRange_1()));

@@ -23,13 +23,17 @@ interface Section {
   regions: ((shift: Vec3) => Profile)[];
   /** The basic name of the wall that a curve makes. */
   side(curve: string): string;
+  /** The curves of the holes in its regions. */
+  holes: string[];
 }
 
 function sketchSection(context: FeatureContext): Section {
   const { name, frame, curves } = selectedSketch(context, selectionOf(context, 'profile_sketch'));
+  const regions = regionsOf(curves, name);
   return {
     frame,
-    regions: regionsOf(curves, name).map(
+    holes: regions.flatMap(({ holes }) => holes.flat().map((curve) => curve.name)),
+    regions: regions.map(
       (region) => (shift) => profileOf(context, { ...frame, origin: addScaled(frame.origin, shift, 1) }, region),
     ),
     side: (curve) => basicName('Extrude', context.feature.name, name, curve),
@@ -58,7 +62,7 @@ function faceSection(context: FeatureContext): Section {
   });
   const side = (basic: string): string =>
     joinBasic([asField(feature.name), '0', `{${basic}}`, '0', '0', '0'], 'Extrude');
-  return { frame, regions, side };
+  return { frame, regions, side, holes: [] };
 }
 
 /** Far enough to leave the solid, also for copies that a pattern puts where it is thicker. */
@@ -126,6 +130,7 @@ export const buildExtrude =
     const sides = sidesOf(context, section, cut);
     if (Math.abs(sides[0].depth + sides[1].depth) < COINCIDENT) throw new FeatureError('it has no depth');
     const isPlain = sides.every(({ condition, limit, taper }) => condition !== 'ThroughNext' && !limit && taper === 0);
+    const opposed = flagOf(context.command, 'widen_holes') ? section.holes.map(side) : [];
     const toolsOf = (region: Section['regions'][number]): LabelledSolid[] => {
       const prism = ({ direction, depth, cap }: Side, from: number, first: string): LabelledSolid =>
         prismOf(context, region(scale(direction, from)), direction, depth - from, { side, first, last: cap });
@@ -133,7 +138,7 @@ export const buildExtrude =
       return sides.flatMap((each, index) => {
         if (each.depth < COINCIDENT) return [];
         const { depth, cap } = sides[1 - index];
-        const whole = tapered(context, prism(each, Math.max(0, -depth), cap), frame, each, cap);
+        const whole = tapered(context, prism(each, Math.max(0, -depth), cap), frame, each, cap, opposed);
         return each.condition === 'ThroughNext'
           ? upToNext(context, whole, frame, each, cut)
           : upToLimit(context, whole, each, cap);

@@ -117,7 +117,8 @@ function sketchedSection(command: MacroNode, through: number): Section {
   if (depth <= 0 || radiusAt(depth) <= 0) throw new FeatureError('the hole comes to a point before its depth');
   const bottom: Section = [
     ['Side', [radiusAt(depth), depth]],
-    ['Bottom', [0, depth + tipSlope * radiusAt(depth)]],
+    // As in FreeCAD, a taper does not shorten the point.
+    ['Bottom', [0, condition === 'ToTip' ? given : depth + tipSlope * radius]],
   ];
   if (!childOf(command, 'head_radius')) return [['Mouth', [radius, 0]], ...bottom];
   const [wide, shoulder] = [positiveOf(command, 'head_radius'), numberOf(command, 'head_depth', 0)];

@@ -7,7 +7,7 @@ import { type Measures, NOTHING } from '../geometry-command/verification';
 import { partsOf, type Shape, type Workspace } from './shapes';
 
 /** Relative. The kernel's fixed rule errs by 1e-4 on trimmed splines, far more than verification allows. */
-const INTEGRATION_ERROR = 1e-9;
+export const INTEGRATION_ERROR = 1e-9;
 
 export function volumePropertiesOf({ oc, own }: Workspace, shape: Shape): Pick<Measures, 'volume' | 'centroid'> {
   const properties = own(new oc.GProp_GProps_1());
