@@ -1,4 +1,5 @@
 import type { TopoDS_Shape } from 'opencascade.js/dist/opencascade.full.js';
+import { unmirrored } from '../model/brep/mirror';
 import { entitiesOf, perKind } from '../model/brep/topology';
 import type { Brep, EntityKind, PerKind } from '../model/brep/types';
 import { ENTITY_KINDS } from '../model/brep/types';
@@ -91,7 +92,8 @@ export function meshRecords(
   triangulateFaces(oc, brep, pieces.flat());
   return faces.map((face, i) => {
     const facets = noFacets();
-    for (const piece of pieces[i]) collectFacets(oc, piece, brep.bodies[brep.faces[face].body].placements[0], facets);
+    for (const piece of pieces[i])
+      collectFacets(oc, piece, unmirrored(brep.bodies[brep.faces[face].body].placements[0]), facets);
     return facets;
   });
 }

@@ -8,6 +8,7 @@ import { checkFaceCount } from '../base/limits';
 import type { ReportProgress } from '../base/progress';
 import { counted } from '../base/wording';
 import type { ModelSource } from '../files/types';
+import { withMirrorImages } from '../model/brep/mirror';
 import { type LoadOptions, type Model, readingFacts } from '../model/brep/model';
 import { type Meshed, meshBrep } from '../model/meshing/brep';
 import { assembleMesh, meshWarnings } from '../model/meshing/mesh';
@@ -16,7 +17,7 @@ import { meshOfEntities } from '../occt/mesh';
 import { transferStep } from '../occt/read-step';
 import { scoped } from '../occt/scope';
 import { adoptRecords, describeTransfer } from '../occt/step-entities';
-import { faceRecordsOf, noFacesError, referencedFiles } from '../step/contents';
+import { faceRecordsOf, missingFiles, noFacesError, referencedFiles } from '../step/contents';
 import { describeBodies, type TextDescription } from '../step/describe/brep';
 import { Unsupported } from '../step/describe/space';
 import { readStructure } from '../step/describe/structure';
@@ -82,9 +83,9 @@ function mend(oc: Kernel, file: StepFile, described: Described, meshed?: Meshed)
 }
 
 function loadedOf({ brep, warnings }: Described, meshed?: Meshed): Loaded {
-  if (!meshed) return { brep, warnings };
+  if (!meshed) return withMirrorImages({ brep, warnings });
   const mesh = assembleMesh(meshed.faces, meshed.edges);
-  return { brep, mesh, warnings: [...warnings, ...meshWarnings(mesh)] };
+  return withMirrorImages({ brep, mesh, warnings: [...warnings, ...meshWarnings(mesh)] });
 }
 
 /** Meshes and mends a description, for a caller that has the kernel running anyway. */
@@ -124,7 +125,13 @@ export async function loadStepModel(
   const file = new StepFile(source.name, source.bytes);
   checkFaceCount(file.name, faceRecordsOf(file).length);
   const loaded = await describe(file, typeof options === 'boolean' ? { mesh: options } : options, report);
-  const others = referencedFiles(file);
-  if (others) loaded.warnings.push(`Parts in other files are not read: ${others}.`);
+  const missing = missingFiles(file).length;
+  if (missing > 0) {
+    loaded.warnings.push(
+      `${counted(missing, 'part')} left out, with no STEP file in the assembly's folder: ${referencedFiles(file)}.`,
+    );
+    // Each has at least one face, which is unknown and not absent.
+    loaded.brep.unreadFaces = (loaded.brep.unreadFaces ?? 0) + missing;
+  }
   return { source, ...loaded };
 }

@@ -113,12 +113,6 @@ describe('a transformation operator', () => {
     expect(brep.faces[1]).toMatchObject({ surface: { radius: 4 }, centroid: near([0, 0, 10]) });
     expect(brep.bodies[0].volume).toBeCloseTo(160 * PI, 6);
   });
-
-  test('that mirrors is refused', async () => {
-    await expect(load(mapped(operator(1, -1)))).rejects.toThrow(
-      'part.step: record #33 places a part as its mirror image',
-    );
-  });
 });
 
 const cone = (angle: number) =>

@@ -8,7 +8,8 @@ import {
   transformDirection,
   transformPoint,
 } from '../../base/transform';
-import { across, cross, dot, norm, unit, type Vec3 } from '../../base/vector';
+import { across, cross, dot, negate, norm, unit, type Vec3 } from '../../base/vector';
+import { unmirrored } from '../../model/brep/mirror';
 import type { Axes } from '../../model/geometry/curves';
 import type { Attributes, StepRecord } from '../record';
 
@@ -79,7 +80,7 @@ export class Space {
     const scale = scaleOf(placement);
     // The rounding of a rigid placement would show in every radius.
     this.units = Math.abs(scale - 1) < 1e-9 ? units : { ...units, length: units.length * scale };
-    this.matrix = compose(placement, scaling(units.length));
+    this.matrix = compose(unmirrored(placement), scaling(units.length));
   }
 
   /** For a radius or other size, which must be positive. */
@@ -133,9 +134,9 @@ export class Space {
     const [xAt, yAt, originAt, scaleAt, zAt] = [5, 4, 3, 2, 1].map((fromEnd) => record.values.length - fromEnd);
     const { origin, x, y, z } = this.axesAt(record, originAt, zAt, xAt);
     const scale = record.isSet(scaleAt) ? record.number(scaleAt) : 1;
-    if (scale < 0 || (record.isSet(yAt) && dot(this.direction(record.follow(yAt)), y) < 0))
-      throw record.refusal('places a part as its mirror image. Export mirrored parts as parts of their own');
-    if (!(scale > 1 / MAX_SCALE && scale < MAX_SCALE)) throw record.fault('has a scale that is zero or vast');
-    return compose(fromColumns(x, y, z, origin), scaling(scale));
+    const mirrors = record.isSet(yAt) && dot(this.direction(record.follow(yAt)), y) < 0;
+    if (!(Math.abs(scale) > 1 / MAX_SCALE && Math.abs(scale) < MAX_SCALE))
+      throw record.fault('has a scale that is zero or vast');
+    return compose(fromColumns(x, mirrors ? negate(y) : y, z, origin), scaling(scale));
   }
 }
