@@ -279,7 +279,7 @@ const RULES: [kind: string, pattern: string, rule: Rule][] = [
   ['plain', '^(?:shape changed|small changes)', counted],
   [
     'came or went',
-    '^(.*?) ([Ø\\d].*) replaced by (.*?) ([Ø\\d].*?)(?:, in \\d+ places)?$',
+    '^(.*?) ([ØR\\d].*) replaced by (.*?) ([ØR\\d].*?)(?:, in \\d+ places)?$',
     (line, solids, [, old, , fresh]) => [
       ...featureOn(line, solids, 'before', old),
       ...featureOn(line, solids, 'after', fresh),

@@ -62,6 +62,22 @@ describe('a claim that the solids bear out', () => {
     ]);
   });
 
+  it('says that a fillet took the place of a chamfer', () => {
+    const edge = ([x, , z]) => x === 100 && z === 20;
+    expect(texts(s.chamfer(marked(), 3, edge), s.fillet(marked(), 4, edge))).toEqual([
+      'chamfer 3 mm replaced by fillet R4',
+    ]);
+  });
+
+  it('tells a face that moved into line with its neighbour', () => {
+    const stepped = s.cut(marked(), s.box([70, -1, 17], [31, 62, 9]));
+    const [line, ...others] = texts(stepped, marked());
+    expect([line, others]).toEqual([
+      expect.stringMatching(/^(face moved 3 mm in \+Z|step removed: 60 × 30, 3 deep)$/),
+      [],
+    ]);
+  });
+
   it('makes one line of a stretch that runs through a pocket', () => {
     const part = (extra) =>
       s.cut(
@@ -138,11 +154,7 @@ describe('a claim that fails', () => {
       after: gone.flatMap(({ after }) => after),
     };
     const joined = rematched(matching, gone, [split]);
-    expect(
-      linesOf(models, joined)
-        .map(({ text }) => text)
-        .join(),
-    ).not.toContain('moved ');
+    expect(linesOf(models, joined).map(({ text }) => text)).toEqual(['step added: 60 × 10, 8 deep']);
     expect(differences(models, joined, joined.matches.at(-1))).toEqual(['reshaped']);
   });
 });

@@ -11,6 +11,9 @@ import type { Overlay } from './probe/overlay';
 export const TOPICS = ['unread', 'frame', 'parts', 'copies', 'parts moved', 'shape', 'boundaries'] as const;
 export type Topic = (typeof TOPICS)[number];
 
+/** Of its area times its size: the material that a fillet or chamfer takes from a square corner, roughly. */
+export const BLEND_BULK = 0.2;
+
 export interface Draft {
   topic: Topic;
   text: string;

@@ -74,7 +74,7 @@ export function faceChangeOf(models: BrepPair, matching: Matching, match: Corres
   // An average over pieces that went different ways would describe none of them.
   if (!isOneSurface(faces.before, was) || !isOneSurface(faces.after, is))
     return { ...common, resized: [], tilt: 0, offset: STILL, reshaped: true };
-  const measured = compare(surfaces, middles, isRound(models.before, match.before[0]));
+  const measured = compare(surfaces, middles, () => isRound(models.before, match.before[0]));
   return { ...common, ...measured, reshaped: surfaces.before.type !== surfaces.after.type };
 }
 
@@ -150,7 +150,7 @@ export function axisTurn(a: Vec3, b: Vec3): number {
 function compare(
   { before, after }: Pair<Surface>,
   middles: Pair<Vec3>,
-  isWhole: boolean,
+  isWhole: () => boolean,
 ): Pick<FaceChange, 'resized' | 'tilt' | 'offset'> {
   // An origin may lie far from the face, where a slight tilt would pass for a move.
   const nearFace = (origin: Vec3, axis: Vec3): Vec3 =>
@@ -161,9 +161,10 @@ function compare(
   }
   if (before.type === 'cylinder' && after.type === 'cylinder') {
     return {
-      resized: isWhole
-        ? changedLength(2 * before.radius, 2 * after.radius, diameterText)
-        : changedLength(before.radius, after.radius, radiusText),
+      resized:
+        before.radius !== after.radius && isWhole()
+          ? changedLength(2 * before.radius, 2 * after.radius, diameterText)
+          : changedLength(before.radius, after.radius, radiusText),
       tilt: axisTurn(before.axis, after.axis),
       offset: across(subtract(nearFace(after.origin, after.axis), before.origin), before.axis),
     };

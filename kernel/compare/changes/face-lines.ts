@@ -1,13 +1,16 @@
 /** The lines about single faces that no feature or move accounts for, and the sharing out of faces that only followed. */
-import { groupBy, sum } from '../../base/collections';
+import { components, groupBy, sum } from '../../base/collections';
 import { SIDES } from '../../base/pair';
+import { scaleOf } from '../../base/transform';
 import { norm } from '../../base/vector';
 import { counted, degrees, rangeText, several } from '../../base/wording';
 import type { Match } from '../matching/types';
+import { blendText, legOf } from '../recognition/describe';
 import { featureOfFace } from '../recognition/recognise';
 import { isDisplaced, keptItsPlace } from './claims';
-import { type Draft, neighboursOf, type Revisions, take } from './draft';
+import { areaOf, BLEND_BULK, type Draft, neighboursOf, type Revisions, take } from './draft';
 import { type FaceChange, keptSurface, NOTICEABLE, NOTICEABLE_TURN } from './face-change';
+import { frameOf } from './frames';
 import { blendOfFace, faceNoun } from './labels';
 import { placesText } from './places';
 
@@ -44,6 +47,35 @@ export function reformedLines(revisions: Revisions): Draft[] {
       detail: placesText(matches.map((match) => models.before.faces[match.before[0]].centroid)),
       count: group.length,
       matches,
+    };
+  });
+}
+
+/** A chamfer that became a fillet on the same edge, or the reverse. */
+export function swappedBlendLines(revisions: Revisions): Draft[] {
+  const { models, matching, open, faceChanges } = revisions;
+  const swaps = [...open].flatMap((match) => {
+    if (!faceChanges.get(match)?.reshaped) return [];
+    const [was, is] = SIDES.map((side) => blendOfFace(models[side], match[side][0]));
+    if (!was || !is || was.type === is.type || was.convex !== is.convex || !isDisplaced(revisions, match)) return [];
+    const factor = scaleOf(frameOf(matching, models.after.faces[match.after[0]].body));
+    return [{ match, text: `${blendText(was)} replaced by ${blendText(is, factor)}`, leg: legOf(was) }];
+  });
+  return [...groupBy(swaps, ({ text }) => text)].map(([text, group]) => {
+    const matches = new Set(
+      take(
+        revisions,
+        group.map(({ match }) => match),
+      ),
+    );
+    const chains = components(matches, (match) => neighboursOf(revisions, match).filter((other) => matches.has(other)));
+    return {
+      topic: 'shape',
+      text: chains.length > 1 ? `${text}, in ${chains.length} places` : text,
+      detail: placesText(chains.map(([match]) => models.before.faces[match.before[0]].centroid)),
+      count: chains.length,
+      size: BLEND_BULK * group[0].leg * areaOf(revisions, [...matches]),
+      matches: [...matches],
     };
   });
 }
@@ -87,16 +119,17 @@ export function isFollower({ models, faceChanges }: Revisions, match: Match): bo
  */
 export function shareOut(revisions: Revisions, lines: Draft[], shares: Shares): void {
   for (const joins of [isFollower, isTrimmed]) {
+    const isDue = (match: Match): boolean =>
+      joins(revisions, match) && isTrimmed(revisions, match) === (joins === isTrimmed);
+    const due = new Set([...revisions.open].filter(isDue));
+    if (due.size === 0) continue;
     const queue = lines
       .filter(({ topic }) => topic !== 'boundaries')
       .flatMap((line) => [...line.matches, ...(shares.get(line) ?? [])].map((match) => ({ line, match })))
       .filter(({ match }) => joins === isTrimmed || !isTrimmed(revisions, match));
     for (const { line, match } of queue) {
-      if (revisions.open.size === 0) return;
-      const around = neighboursOf(revisions, match).filter((other) => revisions.open.has(other));
-      const joining = around.filter(
-        (other) => joins(revisions, other) && isTrimmed(revisions, other) === (joins === isTrimmed),
-      );
+      if (due.size === 0) break;
+      const joining = neighboursOf(revisions, match).filter((other) => due.delete(other));
       for (const other of take(revisions, joining)) {
         if (!shares.get(line)?.push(other)) shares.set(line, [other]);
         queue.push({ line, match: other });

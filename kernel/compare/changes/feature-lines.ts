@@ -6,11 +6,11 @@ import { scaleOf, transformPoint } from '../../base/transform';
 import { distance, mean, type Vec3 } from '../../base/vector';
 import { several } from '../../base/wording';
 import type { Match } from '../matching/types';
-import { featureText, nounOf, scaledFeature, sizeText } from '../recognition/describe';
+import { featureText, legOf, nounOf, scaledFeature, sizeText } from '../recognition/describe';
 import { recognitionOf } from '../recognition/recognise';
 import type { Feature } from '../recognition/types';
 import { axisEnds, endsAgree, groundShare, loneShare, materialShare, overlayOfFeature, sizesFit } from './claims';
-import { areaOf, type Draft, isLone, neighboursOf, type Revisions, take } from './draft';
+import { areaOf, BLEND_BULK, type Draft, isLone, neighboursOf, type Revisions, take } from './draft';
 import type { FeatureChange } from './feature-changes';
 import { blendOfFace } from './labels';
 import { placesText } from './places';
@@ -21,8 +21,6 @@ const MOST = 0.7;
 const HALF = 0.5;
 /** Of its volume: what a feature counts for at least, when it lies in material that came or went with it. */
 const LEAST_BULK = 0.1;
-/** Of its area times its size: the material that a fillet or chamfer takes from a square corner, roughly. */
-const BLEND_BULK = 0.2;
 
 /** A feature that only one revision has. */
 interface Lone {
@@ -40,8 +38,12 @@ function lonesAmong(revisions: Revisions, changes: FeatureChange[]): Lone[] {
   return changes.flatMap((change): Lone[] => {
     const side = change.before ? 'before' : 'after';
     const feature = change[side] as Feature;
-    const matches = change.matches.filter((match) => isLone(match) && revisions.open.has(match));
-    if ((change.before && change.after) || matches.length === 0) return [];
+    if (change.before && change.after) return [];
+    // A wall of a new step may be matched as a piece of the face that it was cut from.
+    const isPiece = (match: Match): boolean =>
+      match[side].length > 1 && revisions.faceChanges.get(match)?.reshaped === true;
+    const matches = change.matches.filter((match) => revisions.open.has(match) && (isLone(match) || isPiece(match)));
+    if (!matches.some(isLone)) return [];
     const frame = overlayOfFeature(revisions, side, feature).frameOf(
       side,
       revisions.models[side].faces[feature.faces[0]].body,
@@ -159,8 +161,6 @@ function lineOf(revisions: Revisions, group: Lone[]): Draft {
     revisions,
     group.flatMap((lone) => lone.matches),
   );
-  const { blend } = shown;
-  const blendSize = blend?.type === 'fillet' ? blend.radius : (blend?.setbacks[1] ?? 0);
   return {
     topic: 'shape',
     text: `${several(group.length, nounOf(shown))} ${side === 'after' ? 'added' : 'removed'}: ${sizeText(shown)}`,
@@ -168,7 +168,7 @@ function lineOf(revisions: Revisions, group: Lone[]): Draft {
     count: group.length,
     size:
       sum(group, (lone) => Math.max(lone.share, LEAST_BULK) * volumeOf(lone)) +
-      BLEND_BULK * blendSize * areaOf(revisions, matches),
+      BLEND_BULK * (shown.blend ? legOf(shown.blend) : 0) * areaOf(revisions, matches),
     matches,
   };
 }

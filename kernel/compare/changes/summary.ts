@@ -10,7 +10,7 @@ import { type Pair, SIDES } from '../../base/pair';
 import type { BrepPair, Match, Matching } from '../matching/types';
 import { type Draft, type Revisions, TOPICS } from './draft';
 import { faceChangeOf } from './face-change';
-import { dividedLines, reformedLines, type Shares, sweptVolume } from './face-lines';
+import { dividedLines, reformedLines, type Shares, swappedBlendLines, sweptVolume } from './face-lines';
 import { faceMatchesOf, featureChanges } from './feature-changes';
 import { loneBlendLines, loneFeatureLines } from './feature-lines';
 import { moveLines, stretchesOf } from './move-lines';
@@ -75,6 +75,7 @@ function namedLines(revisions: Revisions): Draft[] {
     ...patternLines(revisions, features, stretches),
     ...loneFeatureLines(revisions, features),
     ...resizedLines(revisions, features, stretches),
+    ...swappedBlendLines(revisions),
     ...loneBlendLines(revisions, features),
     ...moveLines(revisions, features, stretches),
     ...reformedLines(revisions),
@@ -98,7 +99,8 @@ function summarise(models: BrepPair, matching: Matching): Change[] {
   );
   const taken = new Set<string>();
   return [...worded.values()].map((alike): Change => {
-    const [{ text, detail, plain, bodies }] = alike;
+    const [{ text, plain, bodies }] = alike;
+    const detail = alike.flatMap((line) => line.detail ?? []).join('; ');
     const matches = alike.flatMap((line) => line.matches);
     let id = keyOf(alike[0], matches);
     while (taken.has(id)) id += '+';
@@ -106,7 +108,7 @@ function summarise(models: BrepPair, matching: Matching): Change[] {
     return {
       id,
       text: text + (alike.length > 1 ? `, in ${alike.length} places` : '') + (bodies ? '' : placeOf(models, matches)),
-      ...(detail && alike.length === 1 && { detail }),
+      ...(detail && { detail }),
       ...(plain && { plain }),
       matchIds: ids([...matches, ...alike.flatMap((line) => shares.get(line) ?? [])]),
       ownIds: ids(matches),

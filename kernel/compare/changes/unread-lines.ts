@@ -23,7 +23,8 @@ export function unreadLines(revisions: Revisions): Draft[] {
     });
     const missingBeside = (match: Match): Match[] => neighboursOf(revisions, match).filter(isMissing);
     const matches = take(revisions, flood([...torn.flatMap(missingBeside), ...lostBodies], missingBeside));
-    const text = `unknown: ${counted(unreadFaces, 'face')} of the ${side} model could not be read`;
+    // Without torn neighbours a whole part is missing, and nobody knows how many faces it has.
+    const text = `unknown: ${torn.length > 0 ? '' : 'at least '}${counted(unreadFaces, 'face')} of the ${side} model could not be read`;
     const detail = `${counted(matches.length, 'face')} of the ${other} model may be unchanged`;
     return [{ topic: 'unread', text, ...(matches.length > 0 && { detail }), count: unreadFaces, matches }];
   });

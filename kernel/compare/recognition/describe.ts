@@ -35,11 +35,18 @@ export function valueText({ value, unit }: Size): string {
   return unit === 'angle' ? degrees(value) : decimal(value, 2);
 }
 
+/** How far a blend reaches from its corner, at least. */
+export const legOf = (blend: Blend): number => (blend.type === 'fillet' ? blend.radius : blend.setbacks[1]);
+
 /** "R2", "1", "2 × 1". */
 export function blendSize(blend: Blend, factor = 1): string {
   if (blend.type === 'fillet') return radiusText(factor * blend.radius);
   return [...new Set(blend.setbacks.map((setback) => decimal(factor * setback, 2)))].join(' × ');
 }
+
+/** "fillet R2", "chamfer 1 mm". */
+export const blendText = (blend: Blend, factor = 1): string =>
+  `${blend.type} ${blendSize(blend, factor)}${blend.type === 'chamfer' ? ' mm' : ''}`;
 
 /** What tells it from its like: "Ø6", "20 × 10", "R2". */
 export function mainSize({ sweep, blend, groove, bend, cutOut }: Feature): string {

@@ -160,6 +160,8 @@ function floorWithWalls(search: Search, patches: Set<OutlinedPatch>, core: Outli
       .map((b) => ({ normal: a.normal, gap: dot(subtract(b.point, a.point), a.normal) })),
   );
   if (pairs.some(({ gap }) => gap < 0)) return null;
+  // Curved walls that face each other are what is left of a round recess that something cuts through.
+  if (pairs.length > 0 && walls.every(({ surface }) => surface.type !== 'plane')) return null;
   const side = best(pairs, ({ gap }) => -gap)?.normal ?? unit(longest.vectorArea);
   return cut(search, pairs.length > 0 ? 'slot' : 'step', patches, { up, along: unit(cross(up, across(side, up))) });
 }

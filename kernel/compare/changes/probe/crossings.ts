@@ -1,9 +1,9 @@
 /** Where a straight line passes through the faces of a body: exactly on analytic faces, roughly on freeform ones. */
-import type { Box } from '../../../base/box';
+import { type Box, diagonal } from '../../../base/box';
 import { cached } from '../../../base/collections';
 import { across, addScaled, distance, dot, norm, subtract, type Vec3 } from '../../../base/vector';
-import type { Brep, Surface } from '../../../model/brep/types';
-import { BoxTree } from '../../deviation/boundary/box-tree';
+import type { Brep, Face, Surface } from '../../../model/brep/types';
+import { BoxTree, padded } from '../../deviation/boundary/box-tree';
 import { boundaryOf } from '../../deviation/distance';
 import { type Facets, facetsOf, normalOf, pierce } from './facets';
 
@@ -22,6 +22,8 @@ export interface Crossing {
 
 /** mm. A line that passes this near a face's box is tried against the face. */
 const BOX_REACH = 1e-4;
+/** Of a curved face's size: its box is found by a search, which can fall a little short. */
+const BOX_SLACK = 0.02;
 /** A torus is searched for roots in so many steps a radius of its tube, and each root is halved so many times. */
 const TORUS = { steps: 6, halvings: 30 };
 
@@ -51,8 +53,9 @@ export type FaceTree = BoxTree<{ face: number; box: Box }>;
 
 /** Those faces of a body that pass a test. */
 export function faceTree(brep: Brep, body: number, counts: (face: number) => boolean): FaceTree {
-  const all = boundaryOf(brep).copies[body][0]?.faces.where(() => true) ?? [];
-  return new BoxTree(all.filter(({ face }) => counts(face)));
+  const boxOf = ({ box, surface }: Face): Box =>
+    surface.type === 'plane' ? box : padded(box, BOX_SLACK * diagonal(box));
+  return new BoxTree(brep.bodies[body].faces.filter(counts).map((face) => ({ face, box: boxOf(brep.faces[face]) })));
 }
 
 export function crossingsOf(brep: Brep, faces: FaceTree, line: Line): Crossing[] {
