@@ -1,4 +1,4 @@
-import { CircleCheck, CircleHelp, CircleSlash, Crosshair, Palette } from 'lucide-react';
+import { CircleCheck, CircleHelp, CircleSlash, Crosshair, Thermometer } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { changedPmiCount } from '../../kernel/compare/attachments/changes';
 import { entityLabel } from '../../kernel/compare/changes/labels';
@@ -55,7 +55,7 @@ export function VerdictCard(): ReactElement | null {
           <Button icon={Crosshair} onClick={visitGreatest}>
             Show where
           </Button>
-          <Button icon={Palette} aria-pressed={shown} onClick={() => showMap(!shown)}>
+          <Button icon={Thermometer} aria-pressed={shown} onClick={() => showMap(!shown)}>
             Colour map
           </Button>
         </div>

@@ -1,4 +1,4 @@
-import { Palette } from 'lucide-react';
+import { Thermometer } from 'lucide-react';
 import { type ReactNode, type RefObject, useEffect } from 'react';
 import type { ReviewView } from '../../electron/ipc/views';
 import type { Side } from '../../kernel/base/pair';
@@ -47,7 +47,14 @@ export function useDeviationViews(
   const label = 'Deviation colour map';
   useShortcuts('View', [{ keys: 'Shift+D', label, run: toggle }]);
   const button = (
-    <IconButton icon={Palette} label={label} keys="Shift+D" pressed={shown} disabled={!deviation} onClick={toggle} />
+    <IconButton
+      icon={Thermometer}
+      label={label}
+      keys="Shift+D"
+      pressed={shown}
+      disabled={!deviation}
+      onClick={toggle}
+    />
   );
   const maps = deviation?.map;
   if (!shown || !maps) return { button, map: null };

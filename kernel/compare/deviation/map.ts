@@ -9,209 +9,200 @@ import { compose, invert, type Mat4, transformDirection, transformPoint } from '
 import { addScaled, cross, distance, dot, subtract, type Vec3 } from '../../base/vector';
 import type { Mesh } from '../../model/brep/types';
 import type { Copy } from './boundary/boundary';
-import type { FaceSearch, Probe } from './face-search';
+import type { FaceSearch } from './face-search';
+import { nextSide, Refinement } from './refinement';
 import type { DeviationMap, MapPiece } from './types';
 
-/** mm. A face that deviates by less is left uncoloured. */
+/** mm. Less is left uncoloured; the display triangles have only single precision. */
 const FAINTEST = 2e-4;
 /** A value may miss by this share of the face's greatest deviation, or of the greatest of all, whichever is more. */
-const FIDELITY = { face: 0.08, all: 0.01 };
+const FIDELITY = { face: 0.06, all: 0.015 };
+/** The outline of a deviating area is followed in steps of this share of the face's size, or of the model's. */
+const OUTLINE_STEP = { face: 1 / 10, model: 1 / 60 };
 /** Corners that may be added: in all, and to one face at least and at most. */
-const BUDGET = { all: 8000, least: 4, most: 3000 };
-/** How many of the search's highest probes are tried against every triangle. */
-const PEAKS = 48;
+const BUDGET = { all: 30_000, least: 8, most: 6000 };
+/** How many of the search's probes become corners. They show a small rise that the triangles would miss. */
+const PEAKS = 200;
+const PASSES = 14;
+
+/** The signed deviation at a point of the common space, and the direction in which it rises. */
+export type FieldAt = (point: Vec3) => { value: number; gradient: Vec3 };
 
 interface Corner {
-  /** As the B-rep describes the body. */
+  /** In the common space. */
   point: Vec3;
+  /** As the mesh has it. */
   normal: Vec3;
   value: number;
-  /** -1 until a triangle uses it. */
+  gradient: Vec3;
   index: number;
 }
 
-interface Peak {
-  point: Vec3;
-  distance: number;
-}
-
-interface Facet {
-  corners: Corner[];
-  /** They show a small rise that the corners would miss. */
-  peaks: Peak[];
-}
-
-/** Null if the point is not over the triangle. */
-function weightsIn([a, b, c]: Corner[], point: Vec3): number[] | null {
-  const normal = cross(subtract(b.point, a.point), subtract(c.point, a.point));
-  const square = dot(normal, normal);
-  const share = (from: Corner, to: Corner): number =>
-    dot(cross(subtract(from.point, point), subtract(to.point, point)), normal) / square;
-  const weights = [share(b, c), share(c, a), share(a, b)];
-  return weights.every((weight) => weight > -1e-6) ? weights : null;
-}
-
-function facetOf(corners: Corner[], peaks: readonly Peak[]): Facet {
-  if (peaks.length === 0) return { corners, peaks: [] };
-  const [{ point: a }, { point: b }, { point: c }] = corners;
-  // A curved face stands off its triangle by a small share of the triangle's shortest side.
-  const slack = 0.1 * Math.min(distance(a, b), distance(b, c), distance(c, a));
-  const [low, high] = [Math.min, Math.max].map((pick) => a.map((value, axis) => pick(value, b[axis], c[axis])));
-  const isOver = ({ point }: Peak): boolean => {
-    for (let axis = 0; axis < 3; axis++)
-      if (point[axis] < low[axis] - slack || point[axis] > high[axis] + slack) return false;
-    return weightsIn(corners, point) !== null;
-  };
-  return { corners, peaks: peaks.filter(isOver) };
-}
-
-function peaksOf({ probes, copy }: FaceSearch, fidelity: number): Peak[] {
-  const peaks: Probe[] = [];
-  const high = probes.filter((probe) => probe.distance > fidelity);
-  for (const probe of high.sort((a, b) => b.distance - a.distance)) {
-    if (peaks.length === PEAKS) break;
-    if (peaks.every(({ spot }) => distance(spot.point, probe.spot.point) > probe.distance)) peaks.push(probe);
-  }
-  return peaks.map((peak) => ({ point: copy.toOwn(peak.spot.point), distance: peak.distance }));
-}
+const LEVEL: ReturnType<FieldAt> = { value: 0, gradient: [0, 0, 0] };
 
 class FaceMap {
   readonly corners: Corner[] = [];
-  private readonly ofMesh = new Map<number, Corner>();
-  /** The points tried between two corners. */
-  private readonly between = new Map<number, Corner>();
-
-  constructor(
-    private readonly search: FaceSearch,
-    private readonly fidelity: number,
-    private readonly valueAt: (point: Vec3) => number,
-  ) {}
+  readonly triangles: Refinement<Corner>;
 
   /** Neighbouring faces have corners in the same places, whose values `known` keeps. */
-  divide(mesh: Mesh, budget: number, known: Map<number, number>): Facet[] {
-    const { face } = this.search;
-    const peaks = peaksOf(this.search, this.fidelity);
-    const queue: Facet[] = [];
-    for (let at = 3 * mesh.faceStarts[face]; at < 3 * mesh.faceStarts[face + 1]; at += 3) {
-      const corners = [0, 1, 2].map((i) => this.meshCorner(mesh, mesh.triangles[at + i], known));
-      queue.push(facetOf(corners, peaks));
-    }
-    const facets: Facet[] = [];
-    // The queue grows as it is read, so a spent budget leaves the whole face equally fine.
-    for (const facet of queue) {
-      const halves = this.between.size < budget ? this.halvesOf(facet) : null;
-      if (halves) queue.push(...halves);
-      else facets.push(facet);
-    }
-    return facets;
-  }
-
-  private halvesOf({ corners, peaks }: Facet): Facet[] | null {
-    const lengths = corners.map(({ point }, i) => distance(point, corners[(i + 1) % 3].point));
-    const longest = lengths.indexOf(Math.max(...lengths));
-    if (this.search.copy.scale * lengths[longest] <= 3 * this.fidelity) return null;
-    const splitAt = (side: number): Facet[] => {
-      const [a, b, c] = [corners[side], corners[(side + 1) % 3], corners[(side + 2) % 3]];
-      const middle = this.keep(this.cornerBetween(a, b));
-      return [facetOf([a, middle, c], peaks), facetOf([middle, b, c], peaks)];
+  constructor(
+    private readonly search: FaceSearch,
+    mesh: Mesh,
+    private readonly fieldAt: FieldAt,
+    known: Map<number, ReturnType<FieldAt>>,
+  ) {
+    const { face, copy } = search;
+    const { positions, normals, faceStarts } = mesh;
+    const made = new Map<number, Corner>();
+    const cornerOf = (vertex: number): Corner => {
+      const at = 3 * vertex;
+      const point = copy.toCommon([positions[at], positions[at + 1], positions[at + 2]]);
+      const place = dot(point, SKEW) + Math.PI * point[0] * point[1];
+      const field = known.get(place) ?? fieldAt(point);
+      known.set(place, field);
+      const corner = this.add(point, [normals[at], normals[at + 1], normals[at + 2]], field);
+      made.set(vertex, corner);
+      return corner;
     };
-    const isMissed = ({ point, distance: height }: Peak): boolean => {
-      const weights = weightsIn(corners, point) ?? [];
-      return Math.abs(height - Math.abs(sum(weights.keys(), (i) => weights[i] * corners[i].value))) > this.fidelity;
-    };
-    if (peaks.some(isMissed)) return splitAt(longest);
-    // Where nothing deviates, only a peak could say otherwise.
-    if (corners.every(({ value }) => value === 0)) return null;
-    const long = [0, 1, 2]
-      .filter((side) => lengths[side] > lengths[longest] / 2)
-      .sort((a, b) => lengths[b] - lengths[a]);
-    const isSliver = Math.min(...lengths) < lengths[longest] / 4;
-    const bent = long.slice(0, isSliver ? 2 : 3).find((side) => this.bends(corners[side], corners[(side + 1) % 3]));
-    return bent === undefined ? null : splitAt(bent);
+    const vertices = mesh.triangles.subarray(3 * faceStarts[face], 3 * faceStarts[face + 1]);
+    this.triangles = new Refinement(Array.from(vertices, (vertex) => made.get(vertex) ?? cornerOf(vertex)));
   }
 
-  private bends(a: Corner, b: Corner): boolean {
-    const length = distance(a.point, b.point);
-    if (this.search.copy.scale * length <= 3 * this.fidelity || (a.value === 0 && b.value === 0)) return false;
-    const { point, value } = this.cornerBetween(a, b);
-    const linear = a.value + ((b.value - a.value) * distance(a.point, point)) / length;
-    // Colour must not run over a part of the face that does not deviate at all.
-    return Math.abs(value - linear) > (value === 0 ? FAINTEST : this.fidelity);
+  addPeaks(fidelity: number): void {
+    const taken: Vec3[] = [];
+    const high = this.search.probes.filter((probe) => probe.distance > fidelity);
+    for (const { spot, distance: height } of high.sort((a, b) => b.distance - a.distance)) {
+      if (taken.length === PEAKS) return;
+      if (taken.some((point) => distance(point, spot.point) < height)) continue;
+      taken.push(spot.point);
+      this.addPeak(spot.point, height, fidelity);
+    }
   }
 
-  /**
-   * Halfway; but where the deviation ends between the two, at the place where it would end if the face ran on beyond
-   * an edge of the other model. That gives a hole or a pocket a sharp outline with few triangles.
-   */
-  private cornerBetween(a: Corner, b: Corner): Corner {
-    const key = Math.min(a.index, b.index) * 2 ** 24 + Math.max(a.index, b.index);
-    const known = this.between.get(key);
-    if (known) return known;
-    const { shape, copy } = this.search;
-    const [from, to] = a.value === 0 ? [b, a] : [a, b];
-    const reach = (1.5 * Math.abs(from.value)) / (copy.scale * distance(a.point, b.point));
-    const share = to.value === 0 && from.value !== 0 ? Math.min(0.5, Math.max(0.02, reach)) : 0.5;
-    const point = addScaled(from.point, subtract(to.point, from.point), share);
-    const normal = addScaled(from.normal, subtract(to.normal, from.normal), share);
-    // A chord of a flat face's curved edge lies off the face as well.
-    const exact = shape.nearest(point, Infinity)?.point ?? point;
-    const corner = { point, normal, value: this.valueAt(copy.toCommon(exact)), index: -1 };
-    this.between.set(key, corner);
-    return corner;
+  /** Each pass halves the sides along which the deviation is not linear, so a spent budget leaves the face even. */
+  divide(fidelity: number, step: number, budget: number): void {
+    const limit = this.corners.length + budget;
+    for (let pass = 0, count = -1; pass < PASSES && this.corners.length > count; pass++) {
+      count = this.corners.length;
+      this.divideSides(limit, (a, b) => {
+        const length = distance(a.point, b.point);
+        if (a.value === 0 || b.value === 0) {
+          const height = Math.abs(a.value + b.value);
+          return length > step || (length > 6 * height && height > fidelity) ? 0.5 : null;
+        }
+        const along = subtract(b.point, a.point);
+        const [leaving, arriving] = [dot(a.gradient, along), dot(b.gradient, along)];
+        const bend = Math.abs(leaving - arriving) / 6 + Math.abs(b.value - a.value - (leaving + arriving) / 2) / 2;
+        return bend > fidelity || length > 6 * step ? 0.5 : null;
+      });
+    }
+    // Any deviation is coloured, so the colour would run on to the next corner that has none.
+    this.divideSides(limit + budget, (a, b) => {
+      if (a.value !== 0 && b.value !== 0) return null;
+      const [from, to] = a.value === 0 ? [b, a] : [a, b];
+      const share = (-1.05 * from.value) / dot(from.gradient, subtract(to.point, from.point));
+      return share > 0 && share < 0.8 ? (from === a ? share : 1 - share) : null;
+    });
   }
 
-  private meshCorner({ positions, normals }: Mesh, vertex: number, known: Map<number, number>): Corner {
-    const made = this.ofMesh.get(vertex);
-    if (made) return made;
-    const at = 3 * vertex;
-    const point: Vec3 = [positions[at], positions[at + 1], positions[at + 2]];
-    const place = dot(point, SKEW) + Math.PI * point[0] * point[1];
-    const value = known.get(place) ?? this.valueAt(this.search.copy.toCommon(point));
-    known.set(place, value);
-    const corner = this.keep({ point, normal: [normals[at], normals[at + 1], normals[at + 2]], value, index: -1 });
-    this.ofMesh.set(vertex, corner);
-    return corner;
+  /** `where` gives the share of a side at which to divide it. Sides without any deviation are not asked about. */
+  private divideSides(limit: number, where: (a: Corner, b: Corner) => number | null): void {
+    const { corners, twins } = this.triangles;
+    const oldest = this.corners.length;
+    for (let side = 0; side < corners.length && this.corners.length < limit; side++) {
+      const a = corners[side];
+      const b = corners[nextSide(side)];
+      if ((a.value === 0 && b.value === 0) || a.index >= oldest || b.index >= oldest) continue;
+      const share = twins[side] < 0 || a.index < b.index ? where(a, b) : null;
+      if (share === null) continue;
+      const point = addScaled(a.point, subtract(b.point, a.point), share);
+      const normal = addScaled(a.normal, subtract(b.normal, a.normal), share);
+      this.triangles.divideSide(side, this.add(point, normal, this.fieldUnder(point, twins[side] < 0)));
+    }
   }
 
-  private keep(corner: Corner): Corner {
-    if (corner.index < 0) corner.index = this.corners.push(corner) - 1;
+  /** A triangle stands off a curved face, and its border off a curved edge. */
+  private fieldUnder(point: Vec3, isOnBorder: boolean): ReturnType<FieldAt> {
+    const isOnFace = !isOnBorder && this.search.shape.face.surface.type === 'plane';
+    return this.fieldAt(isOnFace ? point : (this.search.nearestTo(point)?.point ?? point));
+  }
+
+  private addPeak(peak: Vec3, height: number, fidelity: number): void {
+    const { corners } = this.triangles;
+    const slack = 0.02 * this.search.shape.size * this.search.copy.scale;
+    for (let first = 0; first < corners.length; first += 3) {
+      const weights = weightsIn(corners[first].point, corners[first + 1].point, corners[first + 2].point, peak, slack);
+      if (!weights) continue;
+      const blend = (part: (corner: Corner) => Vec3): Vec3 =>
+        weights.reduce<Vec3>((total, weight, i) => addScaled(total, part(corners[first + i]), weight), [0, 0, 0]);
+      const linear = sum(weights.keys(), (i) => weights[i] * corners[first + i].value);
+      if (Math.abs(Math.abs(linear) - height) <= fidelity) return;
+      const corner = this.add(
+        blend(({ point }) => point),
+        blend(({ normal }) => normal),
+        this.fieldAt(peak),
+      );
+      const beside = weights.findIndex((weight) => weight < 1e-4);
+      if (beside < 0) this.triangles.divideTriangle(first, corner);
+      else this.triangles.divideSide(first + ((beside + 1) % 3), corner);
+      return;
+    }
+  }
+
+  private add(point: Vec3, normal: Vec3, field: ReturnType<FieldAt>): Corner {
+    const { value, gradient } = Math.abs(field.value) > FAINTEST ? field : LEVEL;
+    const corner = { point, normal, value, gradient, index: this.corners.length };
+    this.corners.push(corner);
     return corner;
   }
 }
 
-/** `frame` takes the model to the common space, in which `valueAt` is asked. */
+/** Null unless the point lies over the triangle, and within `slack` of its box. */
+function weightsIn(a: Vec3, b: Vec3, c: Vec3, point: Vec3, slack: number): number[] | null {
+  for (let axis = 0; axis < 3; axis++) {
+    if (point[axis] < Math.min(a[axis], b[axis], c[axis]) - slack) return null;
+    if (point[axis] > Math.max(a[axis], b[axis], c[axis]) + slack) return null;
+  }
+  const normal = cross(subtract(b, a), subtract(c, a));
+  const share = (from: Vec3, to: Vec3): number =>
+    dot(cross(subtract(from, point), subtract(to, point)), normal) / dot(normal, normal);
+  const weights = [share(b, c), share(c, a), share(a, b)];
+  return weights.every((weight) => weight > -1e-5) ? weights : null;
+}
+
+/** `frame` takes the model to the common space. `size` is its diagonal there, and `greatest` its greatest deviation. */
 export function deviationMap(
   mesh: Mesh | undefined,
   searches: readonly FaceSearch[],
-  frame: Mat4,
-  greatest: number,
-  valueAt: (point: Vec3) => number,
+  { frame, size, greatest }: { frame: Mat4; size: number; greatest: number },
+  fieldAt: FieldAt,
 ): DeviationMap {
   const deviating = mesh ? searches.filter((search) => search.greatest > FAINTEST) : [];
-  const weightOf = ({ shape, copy }: FaceSearch): number => Math.abs(shape.face.area) * copy.scale ** 2;
+  const weightOf = ({ shape, copy }: FaceSearch): number => shape.size * copy.scale;
   const total = sum(deviating, weightOf) || 1;
-  // The display triangles have single precision, which must not pass for a deviation.
-  const clearValueAt = (point: Vec3): number => {
-    const value = valueAt(point);
-    return Math.abs(value) > FAINTEST ? value : 0;
-  };
   const [positions, normals, values, triangles]: number[][] = [[], [], [], []];
-  const known = new Map<Copy, Map<number, number>>();
+  const known = new Map<Copy, Map<number, ReturnType<FieldAt>>>();
+  const fromCommon = invert(frame);
   const pieces = deviating.map((search): MapPiece => {
     const { copy } = search;
-    const map = new FaceMap(search, Math.max(FIDELITY.face * search.greatest, FIDELITY.all * greatest), clearValueAt);
-    const budget = Math.min(BUDGET.most, Math.max(BUDGET.least, (BUDGET.all * weightOf(search)) / total));
-    const ofCopy = known.get(copy) ?? new Map<number, number>();
+    const ofCopy = known.get(copy) ?? new Map();
     known.set(copy, ofCopy);
-    const facets = map.divide(mesh as Mesh, budget, ofCopy);
-    const toModel = compose(invert(frame), copy.matrix);
+    const map = new FaceMap(search, mesh as Mesh, fieldAt, ofCopy);
+    const fidelity = Math.max(FIDELITY.face * search.greatest, FIDELITY.all * greatest);
+    const step = Math.min(
+      OUTLINE_STEP.model * size,
+      Math.max(OUTLINE_STEP.face * weightOf(search), (OUTLINE_STEP.model * size) / 3),
+    );
+    map.addPeaks(Math.min(fidelity, search.greatest / 4));
+    map.divide(fidelity, step, Math.min(BUDGET.most, Math.max(BUDGET.least, (BUDGET.all * weightOf(search)) / total)));
+    const toModel = compose(fromCommon, copy.matrix);
     const [firstCorner, from] = [values.length, triangles.length / 3];
     for (const { point, normal, value } of map.corners) {
-      positions.push(...transformPoint(toModel, point));
+      positions.push(...transformPoint(fromCommon, point));
       normals.push(...transformDirection(toModel, normal));
       values.push(value);
     }
-    for (const facet of facets) for (const { index } of facet.corners) triangles.push(firstCorner + index);
+    for (const { index } of map.triangles.corners) triangles.push(firstCorner + index);
     return { face: search.face, copy: copy.index, from, to: triangles.length / 3 };
   });
   return {

@@ -1,9 +1,10 @@
 /** Measures how far two models deviate from each other, on their exact surfaces. */
+import { diagonal } from '../../base/box';
 import { best, sum } from '../../base/collections';
 import { mapPair, otherSide, type Pair, SIDES, type Side } from '../../base/pair';
 import type { ReportProgress } from '../../base/progress';
 import { IDENTITY, invert, isReflection, type Mat4, scaleOf, transformPoint } from '../../base/transform';
-import type { Vec3 } from '../../base/vector';
+import { scale, subtract, type Vec3 } from '../../base/vector';
 import type { Model } from '../../model/brep/model';
 import { copyTransforms } from '../../model/brep/topology';
 import type { Body } from '../../model/brep/types';
@@ -102,12 +103,14 @@ export function measureDeviation(
   };
   if (options.map) {
     report?.({ stage: 'Colouring the deviation' });
-    deviation.map = mapPair((side) =>
-      deviationMap(models[side].mesh, searches[side], frames[side], deviation.max, (point) => {
+    deviation.map = mapPair((side) => {
+      const whole = { frame: frames[side], size: diagonal(boundaries[side].box), greatest: deviation.max };
+      return deviationMap(models[side].mesh, searches[side], whole, (point) => {
         const nearest = boundaries[otherSide(side)].nearest(point);
-        return nearest ? signed(side, point, nearest) : 0;
-      }),
-    );
+        const value = nearest ? signed(side, point, nearest) : 0;
+        return { value, gradient: nearest && value ? scale(subtract(point, nearest.point), 1 / value) : [0, 0, 0] };
+      });
+    });
   }
   return deviation;
 }

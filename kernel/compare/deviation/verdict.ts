@@ -43,7 +43,8 @@ function amountText(name: string, { before, after }: Pair<number | null>, power:
   const symbol = amountSymbol(power, unit);
   if (from === to) return [`${name} ${from} ${symbol} in both.`];
   const share = before > 0 ? percentChange(before, after) : '';
-  return [`${name} ${from} → ${to} ${symbol}${/[1-9]/.test(share) ? ` (${share})` : ''}.`];
+  const amount = `${after > before ? '+' : '−'}${amountNumber(Math.abs(after - before), power, unit)} ${symbol}`;
+  return [`${name} ${from} → ${to} ${symbol} (${/[1-9]/.test(share) ? share : amount}).`];
 }
 
 function placeText({ greatest, max }: Deviation, { faceText, unit }: VerdictContext): string[] {
@@ -81,10 +82,10 @@ export function verdictOf(deviation: Deviation, tolerance: number, context: Verd
     ...(outcome === 'different' && !deviates && unknown === 0
       ? [`The shapes agree ${within}${mirrored || isScaled ? ' once that is undone' : ''}.`]
       : []),
-    ...(deviates ? [`The tolerance is ${lengthText(tolerance, unit)}.`] : []),
     ...placeText(deviation, context),
     ...amountText('Volume', deviation.volume, 3, unit),
     ...amountText('Area', deviation.area, 2, unit),
+    ...(deviates ? [`The tolerance is ${lengthText(tolerance, unit)}.`] : []),
   ];
   return { outcome, equal: outcome === 'equal', tolerance, max, headline: headlines[outcome], details };
 }
