@@ -3,6 +3,7 @@ import { type ReactElement, useEffect, useMemo, useRef } from 'react';
 import { SIDES, type Side } from '../../kernel/base/pair';
 import { entityLabel } from '../../kernel/compare/changes/labels';
 import type { Correspondence, Match } from '../../kernel/compare/matching/types';
+import { entitiesOf } from '../../kernel/model/brep/topology';
 import { ENTITY_KINDS } from '../../kernel/model/brep/types';
 import { useAttachmentViews } from '../attachments/use-attachment-views';
 import { IconButton, type MenuItem } from '../controls';
@@ -29,6 +30,7 @@ import type { Paint } from './model/paint';
 import { capitalised, entityNumber, RELATION_NAMES, relationText } from './model/wording';
 import { clearSelection, entitiesOfRow, selectMatches, toggleMatches } from './selection';
 import { setHovered, useIndex, useMatches } from './store';
+import { usePartView } from './tree/part-view';
 
 const GHOST_OPACITY = 0.22;
 const { modified, same: _, ...OTHER_RELATIONS } = RELATION_NAMES;
@@ -63,7 +65,9 @@ export function MatchViews(): ReactElement {
     const isQuestion = framed.some((item) => 'status' in item && item.status === 'review');
     if (framed.length > 0) viewport.current?.frame(inViews(framed), { mayCut: isQuestion });
   }, [framed]);
-  const { button: mapButton, map } = useDeviationViews(index.review, matching.alignment, viewport);
+  const parts = usePartView();
+  const matrix = parts.matrix ?? matching.alignment;
+  const { button: mapButton, map } = useDeviationViews(index.review, matrix, viewport);
   // biome-ignore lint/correctness/useExhaustiveDependencies: another review starts from the usual corner
   useEffect(() => viewport.current?.fit(STANDARD_VIEWS.Isometric), [id]);
   const toggleOverlay = (): void => useMatches.setState({ overlay: !overlay });
@@ -76,7 +80,8 @@ export function MatchViews(): ReactElement {
       id: side,
       mesh: models[side].mesh,
       brep: models[side].brep,
-      matrix: side === 'after' ? matching.alignment : null,
+      matrix: side === 'after' ? matrix : null,
+      looks: parts.looks[side],
       colours: { [kind]: paint.colours[side] },
       striped: paint.striped[side],
       ...attached.layerOf(side),
@@ -89,7 +94,7 @@ export function MatchViews(): ReactElement {
     : [before, after].map((layer) => ({
         id: layer.id,
         title: capitalised(layer.id),
-        subtitle: models[layer.id as Side].name,
+        subtitle: `${models[layer.id as Side].name}${parts.alone ? ` · ${parts.alone} alone` : ''}`,
         layers: [layer],
       }));
 
@@ -148,10 +153,13 @@ export function MatchViews(): ReactElement {
         act();
       },
     });
+    const side = picked.layer as Side;
+    const { body } = entitiesOf(index.breps[side], picked.kind)[picked.index];
     return [
       item(`Approve ${what}`, () => approve(matches)),
       item(`Reject ${what}`, () => reject(matches)),
       item(`Override ${what}…`, () => startOverride()),
+      ...parts.menu(side, body, picked.copy).map((own, at) => ({ ...own, startsGroup: at === 0 })),
     ];
   };
   return (
