@@ -11,7 +11,8 @@ test('the start screen opens a sample of each task', async ({ launch }) => {
     await app.invoke('review.close');
     await page.getByRole('tab', { name: 'Matches' }).click();
   }
-  await open('Bearing plate with PMI', 'Matches', /flatness 0\.\d/);
+  await open('Bearing plate with PMI', 'Matches', /Flatness 0\.05 → 0\.02/);
+  await open('Bearing block from FreeCAD', 'Matches', /Summary of changes/);
   await open('Replacing a part', 'Assembly', /\d+ components/);
   expect((await app.dialogs()).shown).toEqual([]);
 });
