@@ -1,115 +1,144 @@
-import { spawnSync } from 'node:child_process';
-import { readFileSync, writeFileSync } from 'node:fs';
-import { basename, join } from 'node:path';
-import type { Timings } from '../../kernel/compare/review/comparison';
-import { readSource } from '../../kernel/read/source';
+/** Whole `compare --session` processes on every real pair, beside FreeCAD merely reading and meshing the same files. */
+import { existsSync, readdirSync, statSync } from 'node:fs';
+import { dirname, join, relative, sep } from 'node:path';
+import { best } from '../../kernel/base/collections';
+import type { Pair } from '../../kernel/base/pair';
+import { freecadRunner, freecadVersion } from './freecad';
+import { costOfKernelStart } from './kernel';
 import {
   type Cost,
-  costOf,
-  costOfCommand,
+  costOfCompare,
   filesOf,
-  MANY_FACES,
-  medianRun,
-  pairsOf,
+  median,
+  medianCost,
   printTable,
+  type Row,
   type Settings,
-  standardPair,
   type Verdict,
 } from './measure';
 
-const FREECAD = 'freecadcmd';
-const OPEN_AND_MESH = `import os, resource, Part
-for side in ("BEFORE", "AFTER"):
-    Part.read(os.environ[side]).tessellate(0.1)
-used = resource.getrusage(resource.RUSAGE_SELF)
-print("COST", 1000 * (used.ru_utime + used.ru_stime), used.ru_maxrss / 1024, flush=True)
-`;
+/** Ms. A program that takes longer runs once, as its time varies little. */
+const LONG_RUN_MS = 2500;
+const IGES = /\.ige?s$/i;
+/** Folders under `real/` that hold files which once took far too long. */
+const AWKWARD = /^slow\/|^pmi\/twins\/nist-ftc-11$/;
 
-interface Measured extends Cost, Timings {
-  faces: number;
+interface Case {
+  name: string;
+  files: Pair<string>;
+}
+
+interface Measured extends Case {
+  ours: Cost;
   freecad?: Cost;
 }
 
-async function freecadCost(folder: string, runs: number, scratch: string): Promise<Cost> {
-  const script = join(scratch, 'open.py');
-  writeFileSync(script, OPEN_AND_MESH);
-  const env: NodeJS.ProcessEnv = {};
-  for (const [side, path] of Object.entries(filesOf(folder))) {
-    // Unpacked beforehand, since `Part.read` goes by the extension.
-    const { bytes, format } = await readSource(path);
-    const plain = join(scratch, `${side}.${format}`);
-    writeFileSync(plain, bytes);
-    env[side.toUpperCase()] = plain;
-  }
-  return medianRun(
-    runs,
-    () => costOf(FREECAD, [script], env),
-    ({ wallMs }) => wallMs,
-  );
+/** Every folder under `real/` with a before and an after, and each single file of `real/slow` against itself. */
+function realCases(data: string): Case[] {
+  const root = join(data, 'real');
+  const nameOf = (path: string): string => relative(root, path).split(sep).join('/');
+  const pairs = readdirSync(root, { recursive: true, encoding: 'utf8' })
+    .filter((path) => /(^|[\\/])before\.\w+$/.test(path))
+    .map((path) => dirname(join(root, path)))
+    .map((folder) => ({ name: nameOf(folder), files: filesOf(folder) }));
+  const slow = join(root, 'slow');
+  const singles = (existsSync(slow) ? readdirSync(slow) : [])
+    .map((name) => join(slow, name))
+    .filter((path) => statSync(path).isFile())
+    .map((path) => ({ name: nameOf(path), files: { before: path, after: path } }));
+  return [...pairs, ...singles].sort((a, b) => a.name.localeCompare(b.name, 'en'));
 }
 
-async function measure(folder: string, { runs, scratch }: Settings, withFreecad: boolean): Promise<Measured> {
-  const { before, after } = filesOf(folder);
-  const output = join(scratch, 'matches.json');
-  const run = (): Measured => {
-    const cost = costOfCommand(['compare', before, after, '--json', output]);
-    const { timings, inputs } = JSON.parse(readFileSync(output, 'utf8'));
-    return { ...cost, ...timings, faces: inputs.before.entities.face };
+/** The two programs take turns, so that both meet the same machine. */
+async function measure(found: Case, { runs, scratch, freecad }: Settings): Promise<Measured> {
+  const programs = [() => costOfCompare(found.files, scratch)];
+  if (freecad) programs.push(await freecadRunner(found.files, scratch));
+  const costs = programs.map((run) => [run()]);
+  for (let round = 1; round < runs; round++)
+    for (const [i, run] of programs.entries()) if (costs[i][0].wallMs < LONG_RUN_MS) costs[i].push(run());
+  return { ...found, ours: medianCost(costs[0]), freecad: costs[1] && medianCost(costs[1]) };
+}
+
+const isIges = ({ files }: Case): boolean => IGES.test(files.before) || IGES.test(files.after);
+const isPair = ({ files }: Case): boolean => files.before !== files.after;
+const ratioOf = ({ ours, freecad }: Measured, key: keyof Cost = 'wallMs'): number =>
+  ours[key] / (freecad?.[key] ?? Number.NaN);
+
+function rowOf(measured: Measured): Row {
+  const { name, ours, freecad } = measured;
+  return {
+    Pair: `\`${name}\``,
+    Seconds: ours.wallMs / 1000,
+    'CPU s': ours.cpuMs / 1000,
+    'Peak MB': ours.peakMb,
+    ...(freecad && { 'FreeCAD s': freecad.wallMs / 1000, Ratio: ratioOf(measured) }),
   };
-  const ours = medianRun(runs, run, ({ wallMs }) => wallMs);
-  if (withFreecad) ours.freecad = await freecadCost(folder, ours.faces > MANY_FACES ? 1 : runs, scratch);
-  return ours;
 }
 
-function verdictsOf(real: Measured, small: Measured, large: Measured): Verdict[] {
-  const againstFreecad = (name: string, { wallMs, freecad }: Measured, most: number): Verdict[] =>
-    freecad ? [{ work: `compare against FreeCAD, ${name}`, value: wallMs / freecad.wallMs, unit: '×', most }] : [];
-  const matchShare = (name: string, { matchMs, loadMs }: Measured): Verdict => ({
-    work: `matchMs against loadMs, ${name}`,
-    value: (100 * matchMs) / loadMs,
-    unit: '%',
-    most: 15,
-  });
+function summaryOf(title: string, group: Measured[]): Row[] {
+  const worst = best(group, ratioOf);
+  if (!worst) return [];
+  const middle = (key: keyof Cost): number => median(group.map((measured) => ratioOf(measured, key)));
+  const worstText = `${ratioOf(worst).toFixed(2)} (\`${worst.name}\`)`;
   return [
-    ...againstFreecad('real part', real, 2),
-    ...againstFreecad('panel-10k', large, 0.4),
-    { work: 'Peak memory, panel-10k', value: large.peakMb, unit: 'MB', most: 3000 },
-    matchShare('real part', real),
-    matchShare('panel-10k', large),
-    { work: 'Time, panel-10k against panel-1k', value: large.wallMs / small.wallMs, unit: '×', most: 12 },
-    { work: 'Memory, panel-10k against panel-1k', value: large.peakMb / small.peakMb, unit: '×', most: 12 },
+    {
+      Files: title,
+      Count: group.length,
+      Median: middle('wallMs'),
+      Worst: worstText,
+      'Median by CPU time': middle('cpuMs'),
+    },
   ];
 }
 
-async function benchWholeProcess(settings: Settings, withFreecad: boolean): Promise<Verdict[]> {
-  const results = new Map<string, Measured>();
-  for (const folder of pairsOf(settings)) results.set(folder, await measure(folder, settings, withFreecad));
-  printTable(
-    '`namesake compare --json`, whole process',
-    [...results].map(([folder, { faces, wallMs, cpuMs, loadMs, matchMs, peakMb, freecad }]) => ({
-      Pair: basename(folder),
-      Faces: faces,
-      'Wall ms': wallMs,
-      'CPU ms': cpuMs,
-      loadMs,
-      matchMs,
-      'Peak MB': peakMb,
-      ...(freecad && {
-        'FreeCAD wall ms': freecad.wallMs,
-        'FreeCAD CPU ms': freecad.cpuMs,
-        'FreeCAD MB': freecad.peakMb,
-      }),
-    })),
-  );
-  const [real, small, large] = (['real', 'small', 'large'] as const).map((which) =>
-    results.get(standardPair(settings, which)),
-  );
-  return real && small && large ? verdictsOf(real, small, large) : [];
+function verdictsOf(results: Measured[], kernelStartMs: number): Verdict[] {
+  const pairs = results.filter(isPair);
+  const step = results.filter((measured) => !isIges(measured));
+  const awkward = step.filter(({ name }) => AWKWARD.test(name));
+  const worst = (
+    work: string,
+    group: Measured[],
+    measure: (one: Measured) => number,
+    most: number,
+    unit = '×',
+  ): Verdict[] => (group.length > 0 ? [{ work, value: Math.max(...group.map(measure)), unit, most }] : []);
+  const lessStart = ({ ours, freecad }: Measured): number =>
+    (ours.wallMs - kernelStartMs) / (freecad?.wallMs ?? Number.NaN);
+  return [
+    {
+      work: 'Real pairs against FreeCAD, median',
+      value: median(pairs.map((one) => ratioOf(one))),
+      unit: '×',
+      most: 0.9,
+    },
+    ...worst('Real STEP pairs against FreeCAD, worst', step.filter(isPair), (one) => ratioOf(one), 2),
+    ...worst('Awkward STEP files against FreeCAD, worst', awkward, (one) => ratioOf(one), 2),
+    ...worst('Peak memory on awkward STEP files, worst', awkward, ({ ours }) => ours.peakMb, 500, 'MB'),
+    ...worst("IGES against FreeCAD, less the kernel's start, worst", results.filter(isIges), lessStart, 4),
+  ];
 }
 
-/** Whole `compare` processes, beside FreeCAD merely opening and meshing the same files. */
-export function benchCompare(settings: Settings): Promise<Verdict[]> {
-  const installed = !spawnSync(FREECAD, ['--version']).error;
-  if (settings.freecad && !installed) console.log(`\n${FREECAD} is not installed, so its targets are not measured.`);
-  return benchWholeProcess(settings, settings.freecad && installed);
+export async function benchCompare(settings: Settings): Promise<Verdict[]> {
+  const peer = settings.freecad ? `, and ${freecadVersion()} reading and meshing both files` : '';
+  const given = settings.pairs.map((folder) => ({ name: relative('.', folder), files: filesOf(folder) }));
+  const results: Measured[] = [];
+  for (const found of given.length > 0 ? given : realCases(settings.data)) results.push(await measure(found, settings));
+  printTable(`\`namesake compare --session\`${peer}`, results.map(rowOf));
+  if (!settings.freecad) return [];
+  const pairs = results.filter(isPair);
+  printTable("Time as a multiple of FreeCAD's", [
+    ...summaryOf('All pairs', pairs),
+    ...summaryOf(
+      'Pairs of STEP files',
+      pairs.filter((measured) => !isIges(measured)),
+    ),
+    ...summaryOf(
+      'Awkward STEP files',
+      results.filter((measured) => !isIges(measured) && AWKWARD.test(measured.name)),
+    ),
+    ...summaryOf('With an IGES file', results.filter(isIges)),
+  ]);
+  const kernelStartMs = costOfKernelStart(settings.runs).wallMs;
+  console.log(`\nA process that only starts the kernel takes ${(kernelStartMs / 1000).toFixed(2)} s.`);
+  return verdictsOf(results, kernelStartMs);
 }

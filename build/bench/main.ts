@@ -6,11 +6,13 @@ import { Argument, Command } from 'commander';
 import { InputError, messageOf } from '../../kernel/base/errors';
 import { ROOT } from '../bundle-node';
 import { runScript } from '../script';
+import { benchAssembly } from './assembly';
 import { benchBatch } from './batch';
 import { benchCompare } from './compare';
 import { benchKernel } from './kernel';
 import { printTable, type Settings, type Verdict } from './measure';
 import { benchRecognition } from './recognition';
+import { benchScale } from './scale';
 import { benchSessions } from './sessions';
 import { benchStages } from './stages';
 import { benchWindow } from './window';
@@ -19,13 +21,18 @@ type Part = (settings: Settings) => Promise<Verdict[]>;
 
 const PARTS: Record<string, Part> = {
   compare: benchCompare,
+  scale: benchScale,
   stages: benchStages,
   kernel: benchKernel,
   batch: benchBatch,
   recognition: benchRecognition,
   sessions: benchSessions,
   window: benchWindow,
+  assembly: benchAssembly,
 };
+
+/** The parts that measure no pair but the standard ones. */
+const NEED_DATA = ['scale', 'recognition', 'assembly'];
 
 runScript(async () => {
   const program = new Command('npm run bench --')
@@ -39,15 +46,17 @@ runScript(async () => {
       3,
     )
     .option('--no-freecad', 'leave FreeCAD out')
+    .option('--baseline <cli.cjs>', 'also run this build on the large parts')
     .parse();
   const {
     data,
     pair = [],
     runs,
     freecad,
-  } = program.opts<{ data: string; pair?: string[]; runs: number; freecad: boolean }>();
+    baseline,
+  } = program.opts<{ data: string; pair?: string[]; runs: number; freecad: boolean; baseline?: string }>();
   const hasData = existsSync(join(data, 'pairs'));
-  const all = Object.keys(PARTS).filter((name) => hasData || name !== 'recognition');
+  const all = Object.keys(PARTS).filter((name) => hasData || !NEED_DATA.includes(name));
   const parts = program.args.length > 0 ? program.args : all;
   if (!hasData && pair.length === 0 && parts.some((name) => name !== 'kernel'))
     throw new InputError(`${data} holds no pairs. Give --data, or --pair with a folder that has before.* and after.*.`);
@@ -56,7 +65,14 @@ runScript(async () => {
     `${availableParallelism()} cores of ${cpus()[0]?.model}, Node ${process.version}, load ${loadavg()[0].toFixed(1)}`,
   );
   const scratch = mkdtempSync(join(tmpdir(), 'namesake-bench-'));
-  const settings: Settings = { data: resolve(data), pairs: pair.map((path) => resolve(path)), runs, freecad, scratch };
+  const settings: Settings = {
+    data: resolve(data),
+    pairs: pair.map((path) => resolve(path)),
+    runs,
+    freecad,
+    baseline: baseline && resolve(baseline),
+    scratch,
+  };
   const verdicts: Verdict[] = [];
   try {
     for (const name of parts) {

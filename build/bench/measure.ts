@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { readdirSync } from 'node:fs';
+import { readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../kernel/base/errors';
 import { mapPair, type Pair } from '../../kernel/base/pair';
@@ -12,6 +12,8 @@ export interface Settings {
   pairs: string[];
   runs: number;
   freecad: boolean;
+  /** The `cli.cjs` of another build. */
+  baseline?: string;
   scratch: string;
 }
 
@@ -28,9 +30,6 @@ export interface Cost {
   cpuMs: number;
   peakMb: number;
 }
-
-/** Faces from which Open CASCADE takes minutes to read a model, in FreeCAD and here. */
-export const MANY_FACES = 5000;
 
 const STANDARD_PAIRS = {
   real: 'real/revisions/prusa-mini-z-bottom',
@@ -58,10 +57,14 @@ export function filesOf(folder: string): Pair<string> {
   });
 }
 
-/** The run whose `key` is the median. */
-export function medianRun<Run>(runs: number, run: () => Run, key: (run: Run) => number): Run {
-  return Array.from({ length: runs }, run).sort((a, b) => key(a) - key(b))[runs >> 1];
+export function median(values: readonly number[]): number {
+  const sorted = [...values].sort((a, b) => a - b);
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }
+
+/** The run whose wall time is the median. */
+export const medianCost = (costs: readonly Cost[]): Cost =>
+  [...costs].sort((a, b) => a.wallMs - b.wallMs)[costs.length >> 1];
 
 /** Runs a program that prints `COST cpuMs peakMb` as it ends. */
 export function costOf(program: string, words: string[], env: NodeJS.ProcessEnv = {}): Cost {
@@ -83,8 +86,15 @@ export const costOfScript = (script: string, words: string[] = []): Cost =>
   costOf(process.execPath, ['-e', `${REPORT_COST}\n${script}`, '--', ...words]);
 
 /** The cost of a whole `namesake` process. */
-export const costOfCommand = (words: string[]): Cost =>
-  costOfScript('process.execArgv.length = 0; require(process.argv[1]);', [join(DIST, 'cli.cjs'), ...words]);
+export const costOfCommand = (words: string[], bin: string = join(DIST, 'cli.cjs')): Cost =>
+  costOfScript('process.execArgv.length = 0; require(process.argv[1]);', [bin, ...words]);
+
+/** The cost of `compare --session` into a new file. */
+export function costOfCompare({ before, after }: Pair<string>, scratch: string, bin?: string): Cost {
+  const session = join(scratch, 'review.namesake');
+  rmSync(session, { force: true });
+  return costOfCommand(['compare', before, after, '--session', session], bin);
+}
 
 export function timed<T>(work: () => T): { result: T; ms: number } {
   const start = performance.now();

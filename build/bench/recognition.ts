@@ -1,45 +1,34 @@
+import { basename } from 'node:path';
 import { recognise } from '../../kernel/compare/recognition/recognise';
-import { fortyTwoFeaturePart } from '../../kernel/compare/recognition/testing/parts';
-import { sourceOfBytes } from '../../kernel/files/input';
 import type { ModelSource } from '../../kernel/files/types';
-import { shapeBuilders } from '../../kernel/occt/testing/shapes';
 import { loadModel } from '../../kernel/read/load';
 import { readSource } from '../../kernel/read/source';
-import { filesOf, printTable, type Settings, standardPair, timed, type Verdict } from './measure';
+import { filesOf, median, printTable, type Settings, standardPair, timed, type Verdict } from './measure';
+import { MOST_GROWTH } from './scale';
 
-/** Rounds before the timed ones, so that loading and recognition are both compiled. */
+/** Rounds before the timed ones, so that the code is compiled. */
 const WARM_UP = 2;
 
-async function measure(
-  source: ModelSource,
-  runs: number,
-): Promise<{ Features: number; 'Load ms': number; 'Recognise ms': number }> {
-  const rounds = [];
-  for (let round = 0; round < WARM_UP + runs; round++) {
-    const start = performance.now();
-    const { brep } = await loadModel(source, { mesh: true, rendition: false });
-    const loadMs = performance.now() - start;
-    const { result, ms } = timed(() => recognise(brep));
-    rounds.push({ Features: result.features.length, 'Load ms': loadMs, 'Recognise ms': ms });
-  }
-  return rounds.slice(WARM_UP).sort((a, b) => a['Recognise ms'] - b['Recognise ms'])[runs >> 1];
+async function measure(source: ModelSource, runs: number): Promise<{ Features: number; 'Recognise ms': number }> {
+  const { brep } = await loadModel(source, { mesh: false, rendition: false });
+  // A copy each time, since the result is remembered for a model.
+  const rounds = Array.from({ length: WARM_UP + runs }, () => structuredClone(brep)).map((copy) =>
+    timed(() => recognise(copy)),
+  );
+  return {
+    Features: rounds[0].result.features.length,
+    'Recognise ms': median(rounds.slice(WARM_UP).map(({ ms }) => ms)),
+  };
 }
 
-/** Recognition against loading a model as the workbench does, and its growth with the model. */
+/** How recognition grows with the model. */
 export async function benchRecognition(settings: Settings): Promise<Verdict[]> {
-  const builders = await shapeBuilders();
-  const sources = {
-    '42-feature part': sourceOfBytes('part.step', builders.stepBytes(fortyTwoFeaturePart(builders))),
-    'panel-1k': await readSource(filesOf(standardPair(settings, 'small')).before),
-    'panel-10k': await readSource(filesOf(standardPair(settings, 'large')).before),
-  };
   const rows = [];
-  for (const [Model, source] of Object.entries(sources))
-    rows.push({ Model, ...(await measure(source, settings.runs)) });
+  for (const which of ['small', 'large'] as const) {
+    const folder = standardPair(settings, which);
+    rows.push({ Model: basename(folder), ...(await measure(await readSource(filesOf(folder).before), settings.runs)) });
+  }
   printTable('Feature recognition', rows);
-  const [part, small, large] = rows.map((row) => row['Recognise ms']);
-  return [
-    { work: 'Recognition against loading, 42 features', value: part / rows[0]['Load ms'], unit: '×', most: 0.1 },
-    { work: 'Recognition, panel-10k against panel-1k', value: large / small, unit: '×', most: 12 },
-  ];
+  const [small, large] = rows.map((row) => row['Recognise ms']);
+  return [{ work: 'Recognition, panel-10k against panel-1k', value: large / small, unit: '×', most: MOST_GROWTH }];
 }

@@ -3,8 +3,7 @@
  * views are drawn; and the main process's share of a decision.
  */
 import { basename, join } from 'node:path';
-import { setTimeout } from 'node:timers/promises';
-import { type App, launchApp, scratchFolder } from '../../e2e/harness/app';
+import { launchApp, scratchFolder } from '../../e2e/harness/app';
 import { pairFiles } from '../../e2e/harness/review';
 import { AutosaveStore } from '../../electron/autosave/store';
 import { Desk } from '../../electron/review/desk';
@@ -15,28 +14,11 @@ import { approve, override, reject } from '../../kernel/compare/review/decisions
 import type { Review, ReviewDelta } from '../../kernel/compare/review/types';
 import { readSession } from '../../kernel/output/session/file';
 import { printTable, type Row, type Settings, type Verdict, workbenchPairs } from './measure';
+import { untilDrawn, untilQuiet } from './opening';
 
 const MAX_REOPENING_RATIO = 0.3;
 const MAX_DECISION_MS = 50;
 const TRIALS = 7;
-const POLL_MS = 10;
-const PATIENCE_MS = 300_000;
-
-/** The start-up of the workers is hidden behind the start screen, so it counts for neither opening. */
-async function untilQuiet({ electron }: App): Promise<void> {
-  const busyMs = (): Promise<number> => electron.evaluate(() => process.cpuUsage().user / 1000);
-  for (let former = -Infinity, now = await busyMs(); now - former > 20; [former, now] = [now, await busyMs()])
-    await setTimeout(1000);
-}
-
-/** Playwright's own waiting compiles its test in the page, which the content security policy forbids. */
-async function untilDrawn({ page }: App): Promise<void> {
-  const deadline = performance.now() + PATIENCE_MS;
-  while (!(await page.evaluate('window.namesakeViewport?.drawn().calls > 0'))) {
-    if (performance.now() > deadline) throw new Error('The views were never drawn.');
-    await setTimeout(POLL_MS);
-  }
-}
 
 async function timeOpening(paths: string[], userData: string, saveAs?: string): Promise<number> {
   const app = await launchApp({ userData });

@@ -3,18 +3,14 @@ import { compareBreps } from '../../kernel/compare/compare';
 import { assignIds } from '../../kernel/compare/ids/assign';
 import type { Brep } from '../../kernel/model/brep/types';
 import { meshBrep } from '../../kernel/model/meshing/brep';
-import { loadKernel } from '../../kernel/occt/kernel';
-import { transferStep } from '../../kernel/occt/read-step';
-import { scoped } from '../../kernel/occt/scope';
 import { readSource } from '../../kernel/read/source';
 import { describeBodies } from '../../kernel/step/describe/brep';
 import { readStructure } from '../../kernel/step/describe/structure';
 import { StepFile } from '../../kernel/step/file';
-import { filesOf, MANY_FACES, pairsOf, printTable, type Row, type Settings, timed, type Verdict } from './measure';
+import { filesOf, pairsOf, printTable, type Row, type Settings, timed, type Verdict } from './measure';
 
-/** Each stage for both files of a STEP pair, on one thread, and what the kernel's own reader takes for them. */
+/** Each stage for both files of a STEP pair, on one thread. */
 export async function benchStages(settings: Settings): Promise<Verdict[]> {
-  const oc = await loadKernel();
   const rows: Row[] = [];
   for (const folder of pairsOf(settings)) {
     const spent: Record<string, number> = {};
@@ -23,7 +19,6 @@ export async function benchStages(settings: Settings): Promise<Verdict[]> {
       spent[name] = (spent[name] ?? 0) + ms;
       return result;
     };
-    const files: StepFile[] = [];
     const breps: Brep[] = [];
     for (const path of Object.values(filesOf(folder))) {
       const start = performance.now();
@@ -35,16 +30,12 @@ export async function benchStages(settings: Settings): Promise<Verdict[]> {
         describeBodies(file, readStructure(file).bodies),
       );
       stage('Mesh', () => meshBrep(brep, paths, trimmedSurfaces));
-      files.push(file);
       breps.push(brep);
     }
     if (breps.length < 2) continue;
     const models = { before: breps[0], after: breps[1] };
     const matching = stage('Match', () => compareBreps(models));
     stage('IDs', () => assignIds(models, matching));
-    if (models.before.faces.length <= MANY_FACES)
-      for (const file of files)
-        stage('Kernel transfer, for comparison', () => scoped((own) => void transferStep(oc, own, file)));
     rows.push({ Pair: basename(folder), ...spent });
   }
   if (rows.length > 0) printTable('Stages in ms, both files on one thread', rows);

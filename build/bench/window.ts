@@ -8,7 +8,7 @@ import { basename } from 'node:path';
 import { type App, launchApp } from '../../e2e/harness/app';
 import { drawn, settled } from '../../e2e/harness/viewport';
 import { InputError } from '../../kernel/base/errors';
-import { filesOf, printTable, type Settings, type Verdict, workbenchPairs } from './measure';
+import { filesOf, median, printTable, type Settings, type Verdict, workbenchPairs } from './measure';
 
 /** Milliseconds of script for one action, at the median. */
 const BUDGET_MS = 50;
@@ -61,8 +61,6 @@ function actionsOf({ page }: App): Action[] {
 async function appearance(app: App): Promise<string> {
   return `${(await drawn(app)).frames} ${await app.page.evaluate('document.body.innerHTML')}`;
 }
-
-const median = (values: number[]): number => [...values].sort((a, b) => a - b)[values.length >> 1];
 
 type Cost = Record<'Script ms' | 'Slowest ms' | 'With style and layout' | 'Draw calls', number> & { Action: string };
 

@@ -41,11 +41,6 @@ export class Attributes {
     return new RecordFault(this.file.name, `record #${this.id} ${problem}`);
   }
 
-  /** For what is valid, but cannot be read. */
-  refusal(problem: string): InputError {
-    return new InputError(`${this.file.name}: record #${this.id} ${problem}.`);
-  }
-
   /** Also from inside a measure, as in `LENGTH_MEASURE(25.4)`. */
   number(index: number): number {
     const given = this.values[index];
