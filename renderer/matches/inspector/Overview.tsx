@@ -56,22 +56,17 @@ export function Overview(): ReactElement {
   return (
     <div className="scroll">
       <VerdictCard />
-      <header className="inspector-header">
-        <p className="muted">
-          {open > 0
-            ? `${counted(open, 'question')} ${open === 1 ? 'awaits' : 'await'} your answer.`
-            : 'No question is open. Look through the changes, or export.'}
-        </p>
+      <div className="section">
         {open > 0 ? (
           <Button variant="primary" keys="J" onClick={() => selectQuestion()}>
-            Review the first
+            Review {counted(open, 'question')}
           </Button>
         ) : (
           <Button keys="Mod+E" onClick={() => showDialog('export')}>
             Export with IDs
           </Button>
         )}
-      </header>
+      </div>
       {warnings.length > 0 && (
         <Section title="Warnings">
           {warnings.map((text) => (
