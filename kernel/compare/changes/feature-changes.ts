@@ -58,7 +58,7 @@ export function featureChanges(
   );
   const compared = pairs.map((pair): FeatureChange => {
     const matches = matchesOf(pair);
-    if (matches.every((match) => match.relation === 'same'))
+    if (matches.every((match) => match.relation === 'same' || match.unchanged))
       return { ...pair, status: 'same', resized: [], shift: null, matches };
     const { resized, shift } = compare(models, matching, pair);
     const isRemade = matches.some((match) => match.relation === 'added' || match.relation === 'deleted');
@@ -135,11 +135,17 @@ export function sizeDifferences(before: Size[], after: Size[], factor: number): 
   ];
 }
 
+/** Whether their sizes and middles mean the same. Those of a slot and of the step that it became do not. */
+const isOneForm = ({ before, after }: Pair<Feature>): boolean =>
+  Boolean(before.hole && after.hole) ||
+  (before.type === after.type && before.sweep?.profile.shape === after.sweep?.profile.shape);
+
 function compare(models: BrepPair, matching: Matching, pair: Pair<Feature>): Pick<FeatureChange, 'resized' | 'shift'> {
   const { before, after } = pair;
   const frame = frameOf(matching, models.after.faces[after.faces[0]].body);
   const factor = scaleOf(frame);
   const resized = differences(models, pair, factor);
+  if (!isOneForm(pair)) return { resized, shift: null };
   let shift = subtract(transformPoint(frame, after.origin), before.origin);
   if (before.sweep && after.sweep) {
     const [was, is] = [before.sweep, after.sweep];
@@ -186,5 +192,6 @@ function differences(models: BrepPair, pair: Pair<Feature>, factor: number): str
       : typeNoun(pair[side].type),
   );
   const recast = isRetyped ? `now a ${nouns.after}` : `profile ${fromTo(shapes.before, shapes.after)}`;
+  if (!isOneForm(pair)) return [recast];
   return [recast, ...sizeDifferences(common(before, after), common(after, before), factor)];
 }
