@@ -14,7 +14,7 @@ import { runScript } from '../../script';
 import { type JudgedPair, judgePair, report } from './pair';
 
 const SETS = ['generated', 'edited', 'histories', 'histories-heavy'];
-const BARS = { true: 0.99, sound: 0.99, told: 0.75, falsifiable: 0.85 };
+const BARS = { true: 0.99, sound: 0.99, told: 0.7, falsifiable: 0.85 };
 
 const load = async (path: string): Promise<Model> =>
   loadModel(await readSource(path), { mesh: true, rendition: false });

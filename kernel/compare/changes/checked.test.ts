@@ -142,6 +142,24 @@ describe('a claim that fails', () => {
     ]);
   });
 
+  it('does not say that two holes moved where only their matches are crossed', () => {
+    const part = s.cut(marked(), bore(40, 3), bore(70, 3));
+    const models = modelsOf(part, part);
+    const matching = compareBreps(models);
+    const [a, b] = faceMatches(matching, ({ before }) => models.before.faces[before[0]].surface.type === 'cylinder');
+    const crossed = rematched(
+      matching,
+      [a, b],
+      [
+        { relation: 'modified', before: a.before, after: b.after },
+        { relation: 'modified', before: b.before, after: a.after },
+      ],
+    );
+    expect(linesOf(models, crossed).map(({ text }) => text)).toEqual([
+      'written another way, with no measurable change of shape: 2 faces altered',
+    ]);
+  });
+
   it('gives no average for the pieces of a split that lie on two planes', () => {
     const models = modelsOf(marked(), s.cut(marked(), s.box([90, -1, 12], [11, 62, 9])));
     const matching = compareBreps(models);

@@ -1,6 +1,6 @@
 /** The tests that a claim must pass before the summary makes it. They ask the two solids, not the features. */
 import { sum } from '../../base/collections';
-import { type Pair, SIDES, type Side } from '../../base/pair';
+import { SIDES, type Side } from '../../base/pair';
 import { transformPoint } from '../../base/transform';
 import { addScaled, type Vec3 } from '../../base/vector';
 import { neighboursOfFace } from '../../model/brep/topology';
@@ -101,19 +101,18 @@ export function endsAgree(revisions: Revisions, side: Side, feature: Feature): b
   return isOpenThrough(revisions, side, feature);
 }
 
-/** Whether material came or went at a face. Where only the file's way of writing it changed, none did. */
-export function isDisplaced(revisions: Revisions, match: Match, faces: Pair<number[]> = match): boolean {
+/** Whether the other revision's boundary leaves some faces of one side. Where only the way of writing changed, it does not. */
+export function areDisplaced(revisions: Revisions, match: Match, side: Side, faces: number[] = match[side]): boolean {
   const overlay = revisions.overlayOf(match);
-  return SIDES.some((side) => {
-    const points = faces[side].slice(0, PROBED.faces).flatMap((face) => overlay.pointsOn(side, face, PROBED.points));
-    const needed = Math.max(1, LEAST_DISPLACED * points.length);
-    let displaced = 0;
-    return points.some((point) => {
-      if (!overlay.isStill(side, point)) displaced++;
-      return displaced >= needed;
-    });
-  });
+  const points = faces.slice(0, PROBED.faces).flatMap((face) => overlay.pointsOn(side, face, PROBED.points));
+  const needed = Math.max(1, LEAST_DISPLACED * points.length);
+  let displaced = 0;
+  return points.some((point) => !overlay.isStill(side, point) && ++displaced >= needed);
 }
+
+/** Whether a face left its old place and stands in a new one. One that lands on its twin has only been mismatched. */
+export const isDisplaced = (revisions: Revisions, match: Match): boolean =>
+  SIDES.every((side) => areDisplaced(revisions, match, side));
 
 /**
  * Whether a face is still the same face to an engineer, so that it can be said to have moved or tilted. In the middle

@@ -4,6 +4,7 @@ import { sum } from '../../base/collections';
 import { type Pair, SIDES } from '../../base/pair';
 import { neighboursOfFace } from '../../model/brep/topology';
 import type { BrepPair, Match, Matching } from '../matching/types';
+import type { Copy } from '../products/nodes';
 import type { FaceChange } from './face-change';
 import type { Overlay } from './probe/overlay';
 
@@ -25,6 +26,7 @@ export interface Draft {
   size?: number;
   matches: Match[];
   bodies?: Pair<number | null>;
+  copies?: Pair<Copy[]>;
 }
 
 export interface Revisions {

@@ -1,6 +1,6 @@
 /** The lines about what moved. Faces and features that went the same way are one change, as when a part is stretched. */
 
-import { distinct, groupBy, sum } from '../../base/collections';
+import { best, distinct, groupBy, sum } from '../../base/collections';
 import { otherSide } from '../../base/pair';
 import { translation } from '../../base/transform';
 import { addScaled, distance, dot, mean, norm, scale, subtract, unit, type Vec3 } from '../../base/vector';
@@ -174,6 +174,11 @@ function movedFeatures(revisions: Revisions, changes: FeatureChange[]): Mover[] 
       return !isTelling || followsMove(face, move);
     };
     if (!change.matches.every(follows)) return [];
+    const witness = best(change.matches, (match) => {
+      const face = revisions.faceChanges.get(match);
+      return face && onlyMoved(face) ? face.areas.before : -Infinity;
+    });
+    if (!witness || !isDisplaced(revisions, witness)) return [];
     const matches = take(
       revisions,
       change.matches.filter((match) => revisions.faceChanges.has(match)),

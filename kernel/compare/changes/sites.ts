@@ -10,7 +10,7 @@ import { AXES, boxesTouch, centreOf, extent } from '../../model/brep/bounds';
 import { edgesOfFace } from '../../model/brep/topology';
 import { BoxTree } from '../deviation/boundary/box-tree';
 import type { Match } from '../matching/types';
-import { isDisplaced } from './claims';
+import { areDisplaced } from './claims';
 import { areaOf, type Draft, isLone, neighboursOf, type Revisions, take } from './draft';
 import { NOTICEABLE } from './face-change';
 import { isFollower, isTrimmed, type Shares, shareOut } from './face-lines';
@@ -114,7 +114,7 @@ function siteOf(revisions: Revisions, pieces: Piece[]): Site {
   const deviation = deviationAt(revisions.overlayOf(pieces[0].match), pieces);
   const isRedrawn =
     deviation === null
-      ? pieces.every(({ match, faces }) => !isDisplaced(revisions, match, faces))
+      ? pieces.every(({ match, faces }) => SIDES.every((side) => !areDisplaced(revisions, match, side, faces[side])))
       : deviation <= Math.min(NOTICEABLE, revisions.matching.tolerance ?? Infinity);
   const area = areaOf(
     revisions,

@@ -8,6 +8,7 @@
 import { cached, groupBy, sum } from '../../base/collections';
 import { type Pair, SIDES } from '../../base/pair';
 import type { BrepPair, Match, Matching } from '../matching/types';
+import type { Copy } from '../products/nodes';
 import { type Draft, type Revisions, TOPICS } from './draft';
 import { faceChangeOf } from './face-change';
 import { dividedLines, reformedLines, type Shares, swappedBlendLines, sweptVolume } from './face-lines';
@@ -35,6 +36,8 @@ export interface Change {
   ownIds: string[];
   /** On a part that was added, removed or moved. */
   bodies?: Pair<number | null>;
+  /** The copies of bodies that such a line speaks of. */
+  copies?: Pair<Copy[]>;
 }
 
 const summaries = cached(
@@ -99,7 +102,7 @@ function summarise(models: BrepPair, matching: Matching): Change[] {
   );
   const taken = new Set<string>();
   return [...worded.values()].map((alike): Change => {
-    const [{ text, plain, bodies }] = alike;
+    const [{ text, plain, bodies, copies }] = alike;
     const detail = alike.flatMap((line) => line.detail ?? []).join('; ');
     const matches = alike.flatMap((line) => line.matches);
     let id = keyOf(alike[0], matches);
@@ -113,6 +116,7 @@ function summarise(models: BrepPair, matching: Matching): Change[] {
       matchIds: ids([...matches, ...alike.flatMap((line) => shares.get(line) ?? [])]),
       ownIds: ids(matches),
       ...(bodies && { bodies }),
+      ...(copies && { copies }),
     };
   });
 }

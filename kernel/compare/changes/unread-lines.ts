@@ -1,10 +1,12 @@
 /** The line about faces that a file has but that could not be read. Their counterparts are unknown, not gone or new. */
-import { flood } from '../../base/collections';
+import { flood, sum } from '../../base/collections';
 import { otherSide, SIDES } from '../../base/pair';
 import { counted } from '../../base/wording';
 import { edgesOfFace } from '../../model/brep/topology';
 import type { Match } from '../matching/types';
-import { type Draft, neighboursOf, type Revisions, take } from './draft';
+import { areDisplaced } from './claims';
+import { type Draft, isLone, neighboursOf, type Revisions, take } from './draft';
+import { isTrimmed } from './face-lines';
 
 export function unreadLines(revisions: Revisions): Draft[] {
   const { models, holders, open } = revisions;
@@ -22,10 +24,17 @@ export function unreadLines(revisions: Revisions): Draft[] {
       return matches.length <= unreadFaces && matches.every(isMissing) ? matches : [];
     });
     const missingBeside = (match: Match): Match[] => neighboursOf(revisions, match).filter(isMissing);
-    const matches = take(revisions, flood([...torn.flatMap(missingBeside), ...lostBodies], missingBeside));
+    // The counterpart of an unread face may also have been matched to a like face nearby, which has not changed at all.
+    const isStandIn = (match: Match): boolean =>
+      !isLone(match) && !isTrimmed(revisions, match) && !areDisplaced(revisions, match, side);
+    const standIns = torn.length > 0 ? [...open].filter(isStandIn) : [];
+    const matches = take(revisions, flood([...torn.flatMap(missingBeside), ...lostBodies, ...standIns], missingBeside));
     // Without torn neighbours a whole part is missing, and nobody knows how many faces it has.
     const text = `unknown: ${torn.length > 0 ? '' : 'at least '}${counted(unreadFaces, 'face')} of the ${side} model could not be read`;
-    const detail = `${counted(matches.length, 'face')} of the ${other} model may be unchanged`;
+    const detail = `${counted(
+      sum(matches, (match) => match[other].length),
+      'face',
+    )} of the ${other} model may be unchanged`;
     return [{ topic: 'unread', text, ...(matches.length > 0 && { detail }), count: unreadFaces, matches }];
   });
 }

@@ -4,9 +4,9 @@
  */
 
 import { flood, groupBy, sum } from '../../base/collections';
-import { angleBetween, type Vec3, weightedMean } from '../../base/vector';
+import { angleBetween, distance, type Vec3, weightedMean } from '../../base/vector';
 import type { Brep } from '../../model/brep/types';
-import { type Axis, axisOf, coaxial } from './axes';
+import { type Axis, axisOf, radial } from './axes';
 import { beyond, type OutlinedPatch } from './outlines';
 import { claim, type Search } from './search';
 import { parallel, sameLength } from './tolerances';
@@ -16,6 +16,8 @@ import type { Bend } from './types';
 const LEAST_SPAN = 12;
 /** How far the volume may differ from skin times thickness, as a share: countersinks and dimples take a little. */
 const VOLUME_SLACK = 0.05;
+/** Of the thickness: how far the two axes of a bend may be apart. Some exporters round them separately. */
+const OFF_AXIS = 0.03;
 
 export interface Sheet {
   thickness: number;
@@ -65,6 +67,14 @@ function flatsBeside({ surface, borders }: OutlinedPatch): Vec3[] {
   );
 }
 
+function isConcentric(a: OutlinedPatch, b: OutlinedPatch, reach: number): boolean {
+  const [first, second] = [a, b].map(({ surface }) => axisOf(surface) as Axis);
+  return (
+    parallel(first.direction, second.direction) &&
+    distance(radial(first, a.centroid), radial(second, a.centroid)) <= reach
+  );
+}
+
 /** Pairs of a concave and a convex cylinder about one axis, up to twice `thinnest` apart. The largest comes first. */
 function foldsAmong(patches: OutlinedPatch[], thinnest: number): Fold[] {
   const arcs = patches.filter((patch) => flatsBeside(patch).length >= 2);
@@ -73,11 +83,10 @@ function foldsAmong(patches: OutlinedPatch[], thinnest: number): Fold[] {
   const folds: Fold[] = [];
   for (const inside of arcs.filter(isConcave).sort((a, b) => b.area - a.area)) {
     const gap = (other: OutlinedPatch): number => radiusOf(other) - radiusOf(inside);
-    const away = ({ centroid }: OutlinedPatch): number =>
-      Math.hypot(...centroid.map((value, axis) => value - inside.centroid[axis]));
+    const away = ({ centroid }: OutlinedPatch): number => distance(centroid, inside.centroid);
     const [outside] = [...outsides]
       .filter((other) => gap(other) > thinnest / 2 && gap(other) < 2 * thinnest)
-      .filter((other) => coaxial(axisOf(inside.surface) as Axis, axisOf(other.surface) as Axis))
+      .filter((other) => isConcentric(inside, other, OFF_AXIS * thinnest))
       .sort((a, b) => away(a) - away(b));
     if (!outside) continue;
     outsides.delete(outside);
