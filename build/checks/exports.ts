@@ -65,7 +65,7 @@ function checkInFreeCad(files: FilePair[], scratch: string): void {
     script,
     `import json, Part\nwith open(${JSON.stringify(result)}, 'w') as out: json.dump(${volumes}, out)\n`,
   );
-  execFileSync('freecadcmd', [script], { stdio: 'ignore' });
+  execFileSync(process.env.FREECADCMD ?? 'freecadcmd', [script], { stdio: 'ignore' });
   const measured: number[][] = JSON.parse(readFileSync(result, 'utf8'));
   for (const [at, [was, is]] of measured.entries()) {
     ok(was !== 0 && Math.abs(is - was) <= VOLUME_TOLERANCE * Math.abs(was), `${files[at][1]}: ${was} became ${is}`);

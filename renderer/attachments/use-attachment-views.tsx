@@ -1,5 +1,5 @@
 /** What attachments add to the views: graphic PMI, the models' own colours, and picking while one is re-pointed. */
-import { Crosshair, Palette } from 'lucide-react';
+import { Crosshair, SwatchBook } from 'lucide-react';
 import { type ReactElement, useMemo } from 'react';
 import { mapPair, SIDES, type Side } from '../../kernel/base/pair';
 import type { AttachmentMatch } from '../../kernel/compare/attachments/types';
@@ -90,7 +90,7 @@ export function useAttachmentViews(): AttachmentViews {
         )}
         {hasColours && (
           <IconButton
-            icon={Palette}
+            icon={SwatchBook}
             label="The models' own colours"
             keys="Shift+C"
             pressed={ownColours}

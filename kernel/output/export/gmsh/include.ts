@@ -31,7 +31,8 @@ interface Spot {
 }
 
 /** `$` stands for the prefix of the include's own variables. */
-const SEARCH = `$tags() = Surface{:};
+const SEARCH = `SetFactory("OpenCASCADE");
+$tags() = Surface{:};
 $scale = Geometry.OCCScaling;
 If (!StrCmp(Geometry.OCCTargetUnit, "M")) $scale /= 1000; EndIf
 If (#$tags() == 0)
@@ -87,13 +88,10 @@ function spotsOf(brep: Brep): Spot[] {
     [brep.faces[face].area, ...centroid].map((value) => decimal(value, 4)).join();
   return [...groupBy(placed.entries(), ([, each]) => keyOf(each)).values()].map((group) => {
     const [[guess, { face, centroid }]] = group;
-    const { area, surface, fitted } = brep.faces[face];
+    const { area, surface } = brep.faces[face];
     const hasSplines =
-      fitted ||
       surface.type === 'freeform' ||
-      edgesOfFace(brep.faces[face]).some(
-        (edge) => brep.edges[edge].curve.type === 'freeform' || brep.edges[edge].fitted,
-      );
+      edgesOfFace(brep.faces[face]).some((edge) => brep.edges[edge].curve.type === 'freeform');
     const limit = (hasSplines && surface.type !== 'plane' ? SPLINE_FIT : CLOSE_FIT) + SLACK / Math.sqrt(area);
     return { area, centroid, limit, guess, faces: group.map(([, each]) => each.face) };
   });

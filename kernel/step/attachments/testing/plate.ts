@@ -1,4 +1,4 @@
-/** A bearing plate of 80 × 50 × 12 with a bore, two bolt holes and a dowel hole, and its PMI. */
+/** A bearing plate of 80 × 50 × 12 with a bore, two bolt holes, a dowel hole and a blind hole in its back, and its PMI. */
 import type { Mat4 } from '../../../base/transform';
 import type { Vec3 } from '../../../base/vector';
 import type { Model } from '../../../model/brep/model';
@@ -45,6 +45,7 @@ export async function plate({
     hole(40, 25, bore),
     hole(10, 25, 6.6),
     hole(70, 25, 6.6),
+    make.cylinder([56, 42, 8], 2.5, 9, [0, 1, 0]),
     ...(dowel ? [hole(64, 10, 4)] : []),
     ...(channel ? [make.box([18, -1, -1], [6, 52, 4])] : []),
   ];
