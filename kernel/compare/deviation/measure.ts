@@ -97,6 +97,7 @@ export function measureDeviation(
       const { brep } = models[side];
       return totalOf(brep.bodies, 2, (body) => sum(body.faces, (face) => brep.faces[face].area));
     }),
+    aligned: alignment !== null,
     scale: 1 / scaleOf(frames.after),
     mirrored: isReflection(frames.after),
     unknownFaces: mapPair((side) => unreadFacesOf(models[side]) + unmeasured[side].size),

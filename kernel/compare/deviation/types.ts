@@ -49,6 +49,8 @@ export interface Deviation {
   /** Of all copies, at each model's own scale. Null unless every body is closed. */
   volume: Pair<number | null>;
   area: Pair<number>;
+  /** The after model was moved to lie on the before model. */
+  aligned: boolean;
   /** The size of the after model over that of the before model, which the alignment undoes. */
   scale: number;
   /** The alignment is a reflection. */

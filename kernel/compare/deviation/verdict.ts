@@ -83,6 +83,9 @@ export function verdictOf(deviation: Deviation, tolerance: number, context: Verd
       ? [`The shapes agree ${within}${mirrored || isScaled ? ' once that is undone' : ''}.`]
       : []),
     ...placeText(deviation, context),
+    ...(deviation.aligned && !mirrored && !isScaled
+      ? ['The after model stands elsewhere, and was aligned first.']
+      : []),
     ...amountText('Volume', deviation.volume, 3, unit),
     ...amountText('Area', deviation.area, 2, unit),
     ...(deviates ? [`The tolerance is ${lengthText(tolerance, unit)}.`] : []),
