@@ -117,6 +117,6 @@ test('an assembly is built, revised, mended, recovered after a crash, saved and 
     /pulley/,
     /sleeve/,
   ]);
-  await expect(rows()).toHaveCount(0);
+  await expect(rows().first()).toContainText('inferred');
   expect(await positionOf(app, 'pulley')).toEqual([0, 0, 18]);
 });

@@ -6,7 +6,7 @@ import type { Baseline } from './baseline';
 import { contactsBetween, neighboursOf, relativeOf } from './contact/contacts';
 import { type FitKind, TOUCHING } from './contact/fits';
 import { lostContacts } from './contact/gaps';
-import { interferenceOf } from './contact/interference';
+import { type Depth, interferenceOf } from './contact/interference';
 import { SAME_ANGLE, SAME_PLACE } from './datum';
 import { extentOf } from './solving';
 import type { Component } from './types';
@@ -48,6 +48,9 @@ interface Course {
   pose: Mat4;
 }
 
+/** Other triangles probe an old interference at other points, so it only counts again once it is this much deeper. */
+const DEEPER = 1.1;
+
 const motionOf = ({ before, after, pose }: Course): Mat4 => compose(after.matrix, invert(compose(before.matrix, pose)));
 const isAlike = (a: Mat4, b: Mat4): boolean => compareNumbers(a, b, SAME_PLACE) === 0;
 
@@ -72,9 +75,9 @@ function reshapedOf(courses: Course[]): string[] {
 }
 
 /** A shaft that is thicker than its hole is measured exactly, which triangles cannot do. */
-function depthOf(a: Component, b: Component): number {
+function depthOf(a: Component, b: Component, measure: keyof Depth): number {
   const pressed = contactsBetween(a, b).map(({ clearance }) => (clearance < -TOUCHING ? -clearance : 0));
-  return Math.max(interferenceOf(a, b), ...pressed);
+  return Math.max(interferenceOf(a, b)[measure], ...pressed);
 }
 
 /** Components that only one of the two lists holds are passed over. The parts need their meshes. */
@@ -96,8 +99,8 @@ export function effectsOf(baseline: Baseline, present: readonly Component[]): Ef
     const isKept = a.before.part === a.after.part && b.before.part === b.after.part;
     if (isKept && isAlike(relativeOf(a.before, b.before), relativeOf(a.after, b.after))) continue;
     const components: Gap['components'] = [a.after.id, b.after.id];
-    const depth = depthOf(a.after, b.after);
-    const interferes = depth > 0 && depth > depthOf(a.before, b.before) + TOUCHING;
+    const depth = depthOf(a.after, b.after, 'certain');
+    const interferes = depth > 0 && depth > DEEPER * depthOf(a.before, b.before, 'apparent') + TOUCHING;
     if (interferes) effects.interferences.push({ components, depth });
     for (const { kind, distance } of lostContacts([a.before, b.before], [a.after, b.after], a.pose)) {
       // Faces that have passed each other, or a shaft beside its hole, are that interference and no gap.

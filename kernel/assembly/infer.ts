@@ -1,4 +1,5 @@
 /** Mates from how the parts sit: every contact is a candidate, and those that others imply are left out. */
+import { groupBy } from '../base/collections';
 import { type Contact, contactsBetween, neighboursOf } from './contact/contacts';
 import { FIT_KINDS } from './contact/fits';
 import { DATUM_FORMS, placeDatum } from './datum';
@@ -13,6 +14,8 @@ interface Candidate {
   contact: Contact;
   /** How many sub-assemblies hold both components. */
   depth: number;
+  /** The two things that it joins within the innermost of those: components, or sub-assemblies. */
+  joint: string;
 }
 
 function candidateOf(pair: Component[], contact: Contact): Candidate[] {
@@ -29,7 +32,13 @@ function candidateOf(pair: Component[], contact: Contact): Candidate[] {
   });
   const play = playOf(meaning.equations, a.datum, b.datum, b.component.matrix);
   const depth = pair[0].within?.filter((group) => pair[1].within?.includes(group)).length ?? 0;
-  return [{ constraint: { id: '', rule, a: reference(a), b: reference(b), inferred: true, play }, contact, depth }];
+  const joint = pair
+    .map(({ id, within }) => JSON.stringify(within?.[depth] ?? [id]))
+    .sort()
+    .join();
+  return [
+    { constraint: { id: '', rule, a: reference(a), b: reference(b), inferred: true, play }, contact, depth, joint },
+  ];
 }
 
 /** Areas that agree to this many digits are equal, so that rounding does not decide between like contacts. */
@@ -48,9 +57,10 @@ export function inferMates(assembly: Assembly): Constraint[] {
   const candidates = neighboursOf(components)
     .map((pair) => pair.map((index) => components[index]))
     .flatMap((pair) => contactsBetween(pair[0], pair[1]).flatMap((contact) => candidateOf(pair, contact)))
-    .sort(byPreference)
-    .map(({ constraint }) => constraint);
-  const usable = [...constraints, ...candidates].flatMap((constraint) => {
+    .sort(byPreference);
+  // A joint is settled as a whole, as a designer mates one part before the next. Loops then close on the weakest joint.
+  const inferred = [...groupBy(candidates, ({ joint }) => joint).values()].flat().map(({ constraint }) => constraint);
+  const usable = [...constraints, ...inferred].flatMap((constraint) => {
     const mate = mateOf(assembly, constraint);
     return mate ? [{ constraint, mate }] : [];
   });

@@ -15,6 +15,14 @@ const RAYS = [
   new Vector3(0.2903, -0.9181, -0.2698),
 ];
 
+/** In mm. */
+export interface Depth {
+  /** Deeper than the triangles can be off their faces. */
+  certain: number;
+  /** Whatever the triangles show. */
+  apparent: number;
+}
+
 /** The triangles of a part's closed bodies. */
 interface Solid {
   tree: MeshBVH;
@@ -72,11 +80,10 @@ function probesOf(corners: Vector3[], { tree }: Solid): Vector3[] {
 }
 
 /** `toHost` takes the coordinates of `guest` to those of `host`. */
-function depthIn(host: Solid, guest: Solid, toHost: Mat4): number {
+function deepen(host: Solid, guest: Solid, toHost: Mat4, depth: Depth): void {
   const matrix = new Matrix4().fromArray(toHost);
   const reach = host.box.clone().expandByScalar(-TOUCHING);
   const window = reach.clone().applyMatrix4(matrix.clone().invert());
-  let deepest = 0;
   guest.tree.shapecast({
     intersectsBounds: (box) => box.intersectsBox(window),
     intersectsTriangle(_, triangle) {
@@ -84,18 +91,22 @@ function depthIn(host: Solid, guest: Solid, toHost: Mat4): number {
       for (const point of probesOf(corners, host)) {
         if (!reach.containsPoint(point) || !leaves(host, point, RAYS[0])) continue;
         const nearest = host.tree.closestPointToPoint(point);
-        if (!nearest || nearest.distance <= deepest) continue;
+        if (!nearest || nearest.distance <= depth.certain || !RAYS.every((ray) => leaves(host, point, ray))) continue;
+        depth.apparent = Math.max(depth.apparent, nearest.distance);
         // The rim of a flat face around a hole is as coarse as the hole, which the guest's own sag does not show.
         const doubt = TOUCHING + guest.sag(triangle) + 2 * host.sag(nearest.faceIndex);
-        if (nearest.distance > doubt && RAYS.every((ray) => leaves(host, point, ray))) deepest = nearest.distance;
+        if (nearest.distance > doubt) depth.certain = nearest.distance;
       }
     },
   });
-  return deepest;
 }
 
-/** In mm; zero for parts that only touch, and for those without a closed body or a mesh. */
-export const interferenceOf = byArrangement((first, second, toA): number => {
+/** Zero for parts that only touch, and for those without a closed body or a mesh. */
+export const interferenceOf = byArrangement((first, second, toA): Depth => {
   const [a, b] = [solidOf(first), solidOf(second)];
-  return a && b ? Math.max(depthIn(a, b, toA), depthIn(b, a, invert(toA))) : 0;
+  const depth = { certain: 0, apparent: 0 };
+  if (!a || !b) return depth;
+  deepen(a, b, toA, depth);
+  deepen(b, a, invert(toA), depth);
+  return depth;
 });

@@ -14,7 +14,7 @@ import { stampNames } from '../../step/stamp';
 import { idsOf, ownIds, partsOf } from '../parts';
 import { type Assembly, type Component, type Part, partKey } from '../types';
 import { partStep } from './export';
-import { isAlike, planOf, type Use, type Version } from './plan';
+import { isAlike, planOf, productPlacement, type Use, type Version, wrappedPart } from './plan';
 import { type Included, Swapper } from './swap';
 import { solidAspects, updateProduct, updateUsage, validationLinks } from './validation';
 
@@ -75,7 +75,8 @@ class Keeper {
       links.push(...ofSolid.flatMap((aspect) => this.validation.get(aspect) ?? []));
       records = swapper.replaceBodies(records, version.name, next, ofSolid);
     }
-    for (const extra of version.extras) addComponent(editor, records, this.productFor(extra), extra.id, extra.matrix);
+    for (const extra of version.extras)
+      addComponent(editor, records, this.productFor(extra), extra.id, productPlacement(extra));
     for (const use of version.uses) if (use.version) this.editUse(records, use, use.version);
     if (version.bodies === 'removed') {
       // A representation needs an item, and its bodies may have been the only ones.
@@ -150,14 +151,19 @@ class Keeper {
       if (child) addComponent(editor, records, this.written.get(child) as ProductRecords, name, matrix);
     }
     for (const extra of [...version.own, ...version.extras])
-      addComponent(editor, records, this.productFor(extra), extra.id, extra.matrix);
+      addComponent(editor, records, this.productFor(extra), extra.id, productPlacement(extra));
     return records;
   }
 
   private include(component: Component): Included {
     const file = fileOf(component);
     const offset = this.editor.include(file);
-    const records = productRecords(file, rootsOf(file)[0], offset) as ProductRecords;
+    const inner = wrappedPart(component.part);
+    const records = productRecords(file, inner?.product ?? rootsOf(file)[0], offset) as ProductRecords;
+    for (const { product } of inner ? (component.part.brep.tree ?? []).slice(0, -1) : []) {
+      const wrapper = productRecords(file, product, offset);
+      if (wrapper) this.editor.remove([wrapper.product, wrapper.representation]);
+    }
     return { file, offset, records, bodies: readStructure(file).bodies };
   }
 
@@ -168,7 +174,10 @@ class Keeper {
     );
     if (known) return known.records;
     const { records } = this.include(component);
-    this.rename(records.product, part.choice?.name || part.brep.tree?.[0].name || parse(part.source.name).name);
+    this.rename(
+      records.product,
+      part.choice?.name || (wrappedPart(part) ?? part.brep.tree?.[0])?.name || parse(part.source.name).name,
+    );
     this.imported.push({ component, records });
     return records;
   }

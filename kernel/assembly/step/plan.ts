@@ -1,6 +1,6 @@
 /** How the products of the STEP assembly that was opened must change in order to hold the components as they now are. */
 import { best, compareNumbers, groupBy } from '../../base/collections';
-import { compose, IDENTITY, invert, type Mat4 } from '../../base/transform';
+import { compose, IDENTITY, invert, type Mat4, scaleOf } from '../../base/transform';
 import type { Occurrence } from '../../model/brep/tree';
 import { type Instance, instancesOf } from '../parts';
 import { extentOf } from '../solving';
@@ -10,6 +10,18 @@ import { type Component, type Part, partKey } from '../types';
 const SAME_PLACEMENT = 1e-7;
 
 export const isAlike = (a: Mat4, b: Mat4): boolean => compareNumbers(a, b, SAME_PLACEMENT) === 0;
+
+/** Many systems export one part inside an assembly of nothing else. Gives that part, which then stands for the file. */
+export function wrappedPart({ brep: { tree = [], bodies } }: Part): Occurrence | undefined {
+  const last = tree.length - 1;
+  const isChain = last > 0 && tree.every(({ parent }, index) => parent === index - 1);
+  const isInLast = bodies.every(({ occurrences }) => occurrences?.every((index) => index === last));
+  return isChain && isInLast && Math.abs(scaleOf(tree[last].placement) - 1) < SAME_PLACEMENT ? tree[last] : undefined;
+}
+
+/** Where the product that is written for a component stands. */
+export const productPlacement = ({ part, matrix }: Component): Mat4 =>
+  compose(matrix, wrappedPart(part)?.placement ?? IDENTITY);
 
 export interface Use {
   /** As it was. */
@@ -93,7 +105,7 @@ export function planOf(origin: Part, components: readonly Component[]): Version[
     const motion = parent < 0 || !anchor ? IDENTITY : motionOf(anchor);
     const kept = members.every((member) => isKept(member) && isAlike(motionOf(member), motion));
     const replaced = !kept && parent >= 0 && members.length === 1 && present.length === 1 && children.length === 0;
-    const placement = replaced ? present[0].matrix : compose(motion, before);
+    const placement = replaced ? productPlacement(present[0]) : compose(motion, before);
     const local = <Item extends { matrix: Mat4 }>(item: Item, frame = placement): Item => ({
       ...item,
       matrix: compose(invert(frame), item.matrix),

@@ -46,7 +46,8 @@ export function validationLinks(file: StepFile): Map<number | undefined, StepRec
 export function solidAspects(editor: StepEditor, shape: number): number[] {
   const isValidation = (id: number): boolean => VALIDATION.test(editor.text(id));
   const isOfSolid = (id: number): boolean =>
-    editor.referrers(id).length > 0 && editor.referrers(id).every(isValidation);
+    editor.referrers(id).some(isValidation) &&
+    editor.referrers(id).every((other) => editor.typeOf(other) === 'PROPERTY_DEFINITION');
   return editor.referrers(shape).filter((id) => editor.typeOf(id) === 'SHAPE_ASPECT' && isOfSolid(id));
 }
 

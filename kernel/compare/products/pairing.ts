@@ -155,9 +155,12 @@ export class TreePairing {
         const own = near[0] && motions.between({ before: copy, after: near[0] });
         return own && motions.isStill(compose(invert(motion), own), copy) ? copy.area : 0;
       });
-    if (support(frame) === sum(before.copies, ({ area }) => area)) return frame;
+    const whole = sum(before.copies, ({ area }) => area);
+    if (support(frame) === whole) return frame;
+    // Round parts stand as well after any turn about their axis, so the file's word counts while most of it agrees.
+    if (stated && support(stated) > MOSTLY * whole) return stated;
     const turnOf = (motion: Mat4): number => rotationAngle(compose(invert(frame), motion));
-    const others = [...seen(), ...(stated ? [stated] : [])].sort((a, b) => turnOf(a) - turnOf(b));
+    const others = seen().sort((a, b) => turnOf(a) - turnOf(b));
     return best([frame, ...others], support) ?? frame;
   }
 }
