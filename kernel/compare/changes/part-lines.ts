@@ -38,7 +38,8 @@ function titleOf(node: PairedProduct, models: BrepPair): string {
 
 function line(topic: Topic, text: string, nodes: PairedProduct[], matches: Match[] = []): Draft {
   const bodies = mapPair((side) => nodes[0].copies[side][0]?.body ?? null);
-  return { topic, text, count: nodes.length, matches, bodies };
+  const copies = mapPair((side) => nodes.flatMap((node) => node.copies[side]));
+  return { topic, text, count: nodes.length, matches, bodies, copies };
 }
 
 /** The highest nodes that came or went with everything in them. */

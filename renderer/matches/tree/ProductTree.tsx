@@ -73,7 +73,7 @@ function Row({ row: { node, depth, look } }: { row: TreeRow }): ReactElement {
         <IconButton
           icon={Blend}
           label="See through"
-          keys="Shift+V"
+          keys="Shift+T"
           tabIndex={-1}
           pressed={looks.get(id) === 'faint'}
           onClick={only(() => toggleLook(id, 'faint'))}
@@ -81,7 +81,7 @@ function Row({ row: { node, depth, look } }: { row: TreeRow }): ReactElement {
         <IconButton
           icon={EyeOff}
           label="Hide"
-          keys="V"
+          keys="Shift+H"
           tabIndex={-1}
           pressed={looks.get(id) === 'hidden'}
           onClick={only(() => toggleLook(id, 'hidden'))}
@@ -103,8 +103,8 @@ function Tree({ root }: { root: PairedProduct }): ReactElement {
     run: () => current && run(current),
   });
   useShortcuts('Parts', [
-    { keys: 'V', label: 'Hide the part', ...onNode(({ id }) => toggleLook(id, 'hidden')) },
-    { keys: 'Shift+V', label: 'See through the part', ...onNode(({ id }) => toggleLook(id, 'faint')) },
+    { keys: 'Shift+H', label: 'Hide the part', ...onNode(({ id }) => toggleLook(id, 'hidden')) },
+    { keys: 'Shift+T', label: 'See through the part', ...onNode(({ id }) => toggleLook(id, 'faint')) },
     { keys: 'I', label: 'Isolate the part', ...onNode(toggleIsolated) },
     { keys: 'Shift+I', label: 'Show all parts', enabled: isPartlyHidden || current !== undefined, run: showAll },
     { keys: 'Shift+P', label: 'Show a changed part alone, or in the assembly', run: toggleAlone },

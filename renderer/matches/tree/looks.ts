@@ -1,6 +1,7 @@
 /** How each copy of each body is drawn, from what the user hid, isolated or selected in the product tree. */
 import { mapPair, type Pair, SIDES } from '../../../kernel/base/pair';
 import type { BodyMatch, BrepPair, Correspondence } from '../../../kernel/compare/matching/types';
+import type { Copy } from '../../../kernel/compare/products/nodes';
 import type { PairedProduct } from '../../../kernel/compare/products/tree';
 import { entitiesOf } from '../../../kernel/model/brep/topology';
 
@@ -57,6 +58,15 @@ export function bodiesHolding(
   return matches.find(
     (match) => match.transform && SIDES.every((side) => bodies[side].size === 0 || bodies[side].has(match[side] ?? -1)),
   );
+}
+
+/** These copies, through all the others. */
+export function looksOfSome(breps: BrepPair, copies: Pair<readonly Copy[]>): Pair<Looks> {
+  return mapPair((side) => {
+    const looks = uniform(breps[side], 'faint');
+    for (const { body, copy } of copies[side]) looks[body][copy] = undefined;
+    return looks;
+  });
 }
 
 /** Only the first copy of each of the two bodies. */

@@ -6,7 +6,7 @@ import type { BodyMatch } from '../../../kernel/compare/matching/types';
 import { allProducts } from '../../../kernel/compare/products/tree';
 import type { MenuItem } from '../../controls';
 import { type MatchesState, useIndex, useMatches } from '../store';
-import { bodiesHolding, type Looks, looksOf, looksOfOne } from './looks';
+import { bodiesHolding, type Looks, looksOf, looksOfOne, looksOfSome } from './looks';
 import { productTreeOf, showAll, toggleIsolated, toggleLook, useTree } from './store';
 
 export interface PartView {
@@ -40,10 +40,12 @@ export function usePartView(): PartView {
   );
   const isPlain = chosen.size === 0 && isolated === null && selected === null;
   const { before, after } = breps;
+  const meant = draft ? undefined : cursor?.change?.copies;
   const looks = useMemo(() => {
     if (part) return looksOfOne({ before, after }, part);
+    if (root && meant) return looksOfSome({ before, after }, meant);
     return root && !isPlain ? looksOf(root, { before, after }, { looks: chosen, isolated, selected }) : NO_LOOKS;
-  }, [part, root, before, after, isPlain, chosen, isolated, selected]);
+  }, [part, meant, root, before, after, isPlain, chosen, isolated, selected]);
 
   const menu: PartView['menu'] = (side, body, copy) => {
     const holders = (root ? allProducts(root).slice(1) : []).filter(({ copies }) =>
