@@ -7,7 +7,7 @@ import { useIndex } from '../store';
 
 /** The greatest deviation of some faces from the other model. Nothing until it has been measured. */
 export function FaceDeviation({ faces }: { faces: readonly Partial<Pair<number[]>>[] }): ReactElement | null {
-  const { review } = useIndex();
+  const { breps, review } = useIndex();
   const unit = useUnit();
   const measured = useDeviation((state) => state.deviation?.faces);
   const values = measured
@@ -17,7 +17,16 @@ export function FaceDeviation({ faces }: { faces: readonly Partial<Pair<number[]
   const greatest = values.reduce((most, value) => (Math.abs(value) > Math.abs(most) ? value : most), 0);
   const isBeyond = exceeds(greatest, toleranceOf(review));
   if (!isBeyond && values.some(Number.isNaN)) return <div className="muted small">Deviation not known</div>;
-  const remark = isBeyond ? `${greatest > 0 ? 'more' : 'less'} material` : 'within the tolerance';
+  // The deviation is that of the models as they are assembled, so a part's move counts in it.
+  const hasMoved = review.matching.bodies.some(
+    (pair) =>
+      pair.moved &&
+      SIDES.some((side) =>
+        faces.some((item) => item[side]?.some((face) => breps[side].faces[face].body === pair[side])),
+      ),
+  );
+  const cause = hasMoved ? "with its part's move" : `${greatest > 0 ? 'more' : 'less'} material`;
+  const remark = isBeyond ? cause : 'within the tolerance';
   return (
     <div className="muted small selectable" title="The greatest distance to the other model's surface">
       Deviation {signedDeviationText(greatest, unit)}, {remark}

@@ -7,6 +7,7 @@ import { deviationText, exceeds, signedDeviationText } from '../../../compare/de
 import { cameraOn, extentOf, pixelOf, spanOf } from '../pictures/camera';
 import { deviationScene } from '../pictures/deviation-scene';
 import { type Paints, paint } from '../pictures/paint';
+import { faceOfOwner, ownerOf } from '../pictures/scene';
 import type { Stage } from '../pictures/stage';
 import { oppositeViewpoint, viewpointFor } from '../pictures/viewpoints';
 import { drawCallouts } from './callouts';
@@ -33,7 +34,8 @@ function colourScale(tolerance: number, max: number): Markup {
 export function deviationFigures(stage: Stage, { map, max, greatest, faces }: Deviation, tolerance: number): Content {
   if (!map || !greatest || !exceeds(max, tolerance)) return null;
   const scenes = mapPair((side) => deviationScene(stage.scenes[side], map[side]));
-  const first = viewpointFor(stage.viewpoints, { before: [], after: [], [greatest.side]: [greatest.face] });
+  const owner = ownerOf(scenes[greatest.side].brep, greatest.face, greatest.copy);
+  const first = viewpointFor(stage.viewpoints, { before: [], after: [], [greatest.side]: [owner] });
   const paints: Paints = {
     colourOf: () => TONES.same.colour,
     colourOfValue: (value) => deviationColour(value, tolerance, max),
@@ -43,10 +45,11 @@ export function deviationFigures(stage: Stage, { map, max, greatest, faces }: De
   const opposite = oppositeViewpoint(stage.viewpoints, first);
   const showsMore = SIDES.some((side) =>
     [...opposite.sightings[side].keys()].some(
-      (face) => exceeds(faces[side][face], tolerance) && !first.sightings[side].has(face),
+      (seen) =>
+        exceeds(faces[side][faceOfOwner(scenes[side].brep, seen)], tolerance) && !first.sightings[side].has(seen),
     ),
   );
-  const isBuried = !first.sightings[greatest.side].has(greatest.face);
+  const isBuried = !first.sightings[greatest.side].has(owner);
   const { view } = first.camera;
   const closeUp = cameraOn(view, extentOf(view, [place]), CLOSE_UP_SHARE * span, first.camera);
   const cameras = [first.camera, ...(showsMore ? [opposite.camera] : isBuried ? [] : [closeUp])];

@@ -20,7 +20,7 @@ import { confidenceText } from '../../../compare/review/probability';
 import type { Decision } from '../../../compare/review/types';
 import { entitiesOf } from '../../../model/brep/topology';
 import { relationText } from '../wording';
-import type { Figures } from './figures';
+import type { Figures, Subject } from './figures';
 import { type Content, html, type Markup } from './markup';
 import { toneOf } from './palette';
 import { capitalised, timeText } from './words';
@@ -84,20 +84,18 @@ function matchList(material: Material, matches: Match[], limit: number): Markup 
     ${more > 0 && html`<li class="quiet">and ${more} more</li>`}</ul>`;
 }
 
-export interface Entry {
-  label: string;
+export interface Entry extends Subject {
   title: Content;
   /** Follows the title, quietly. */
   aside?: string;
   body?: Content;
   matches: Match[];
-  /** What the pictures show. */
-  subject: Correspondence[];
 }
 
 export function entryList(material: Material, entries: Entry[], limit = MATCHES_SHOWN): Markup[] {
-  return entries.map(({ label, title, aside, body, matches, subject }, position) => {
-    const pictures = subject.length > 0 && position < CLOSE_UPS && material.figures.closeUp(subject, `Item ${label}`);
+  return entries.map((entry, position) => {
+    const { label, title, aside, body, matches, subject } = entry;
+    const pictures = subject.length > 0 && position < CLOSE_UPS && material.figures.closeUp(entry);
     const long = Math.min(matches.length, limit) > 3 * MATCHES_SHOWN;
     return html`<div class="entry${!pictures && ' plain'}${long && ' long'}"><span class="number">${label}</span>
       <div><h3>${title}</h3>${aside && html`<p>${aside}</p>`}${body}${matchList(material, matches, limit)}</div>
@@ -125,6 +123,7 @@ export function changeEntries(material: Material, lines: EditedLine<Change>[]): 
       aside: edit.text === null && change?.detail ? capitalised(change.detail) : undefined,
       matches: !change || change.bodies ? [] : matchesOf(material, distinct([...change.ownIds, ...change.matchIds])),
       subject: change ? subjectOf(material, change) : [],
+      copies: change?.copies,
     };
   });
 }

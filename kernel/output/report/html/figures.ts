@@ -3,13 +3,14 @@
 import { distinct } from '../../../base/collections';
 import { mapPair, type Pair, SIDES } from '../../../base/pair';
 import type { BodyMatch, Correspondence, Matching } from '../../../compare/matching/types';
+import type { Copy } from '../../../compare/products/nodes';
 import { brepsOf } from '../../../compare/review/comparison';
 import type { Model } from '../../../model/brep/model';
 import { facesOfVertex } from '../../../model/brep/topology';
 import { type Camera, cameraOn, extentOf, pixelOf, type Size, spanOf } from '../pictures/camera';
 import { type Paints, type Picture, paint } from '../pictures/paint';
 import { encodePng } from '../pictures/png';
-import { pointsOf, type Scene } from '../pictures/scene';
+import { cornersOf, ownersOf, ownersOfCopies, pointsOf, type Scene } from '../pictures/scene';
 import { type Stage, stageOf } from '../pictures/stage';
 import { overviewPoints, viewpointFor } from '../pictures/viewpoints';
 import { type Callout, drawCallouts } from './callouts';
@@ -28,6 +29,8 @@ const LEAST_SHARE = 0.2;
 export interface Subject {
   label: string;
   subject: Correspondence[];
+  /** Where it is about some copies of whole bodies, and not the others. */
+  copies?: Pair<Copy[]>;
 }
 
 export interface Overview extends Pair<Markup> {
@@ -61,7 +64,7 @@ function isSpread({ brep }: Scene, faces: number[]): boolean {
 }
 
 export class Figures {
-  readonly tones: Pair<Tone[]>;
+  readonly tones: Pair<Map<number, Tone>>;
   readonly whole: Stage;
   private readonly parts = new Map<BodyMatch, Stage>();
 
@@ -74,16 +77,16 @@ export class Figures {
   }
 
   overviews(subjects: Subject[]): Overview[] {
-    const faces = subjects.map(({ subject }) => this.facesOf(subject));
-    return overviewPoints(this.whole.viewpoints, faces).map(({ camera, sightings }) => {
+    const owners = subjects.map((subject) => this.ownersOf(subject));
+    return overviewPoints(this.whole.viewpoints, owners).map(({ camera, sightings }) => {
       const direction = directionOf(camera);
       const pictures = mapPair((side) => {
         const callouts = subjects.flatMap(({ label }, at): Callout[] => {
-          const seen = faces[at][side].flatMap((face) => sightings[side].get(face) ?? []);
+          const seen = owners[at][side].flatMap((owner) => sightings[side].get(owner) ?? []);
           const [largest] = seen.sort((a, b) => b.area - a.area);
           return largest ? [{ label, x: largest.x * camera.width, y: largest.y * camera.height }] : [];
         });
-        const paints: Paints = { colourOf: (face) => TONES[this.tones[side][face]].colour };
+        const paints: Paints = { colourOf: (owner) => TONES[this.tones[side].get(owner) ?? 'same'].colour };
         const picture = paint(this.whole.scenes[side], camera, paints);
         return pictureMarkup(picture, `The ${side} model ${direction}`, drawCallouts(callouts, picture));
       });
@@ -91,30 +94,35 @@ export class Figures {
     });
   }
 
-  /** Only `matches` are coloured, and they show through whatever hides them. */
-  closeUp(matches: Correspondence[], title: string): Pair<Markup> {
+  /** Only the subject is coloured, and it shows through whatever hides it. */
+  closeUp(item: Subject): Pair<Markup> {
+    const { label, subject: matches, copies } = item;
+    const owners = this.ownersOf(item);
     const around = this.facesOf(matches);
-    const { scenes, viewpoints } = this.stageFor(around);
-    const whole = viewpointFor(viewpoints, around).camera;
+    const { scenes, viewpoints } = copies ? this.whole : this.stageFor(around);
+    const whole = viewpointFor(viewpoints, owners).camera;
     const entities = mapPair((side) =>
       matches.flatMap(({ kind, ...sides }) =>
         sides[side].map((index) => ({ kind, index, points: pointsOf(scenes[side], kind, index) })),
       ),
     );
-    const points = [...entities.before, ...entities.after].map((entity) => entity.points.flat());
+    const points = copies
+      ? SIDES.map((side) => cornersOf(scenes[side], new Set(owners[side])))
+      : [...entities.before, ...entities.after].map((entity) => entity.points.flat());
     const [target, wholeSpan] = [extentOf(whole.view, points), spanOf(whole.extent, CLOSE_UP)];
     const span = Math.max(SURROUNDINGS * spanOf(target, CLOSE_UP), LEAST_SHARE * wholeSpan);
-    const zooms = span < wholeSpan && !SIDES.some((side) => isSpread(scenes[side], around[side]));
+    const zooms = span < wholeSpan && (copies || !SIDES.some((side) => isSpread(scenes[side], around[side])));
     const camera = zooms ? cameraOn(whole.view, target, span, CLOSE_UP) : { ...whole, ...CLOSE_UP };
     return mapPair((side) => {
-      const faces = new Set(entities[side].filter(({ kind }) => kind === 'face').map(({ index }) => index));
+      const faces = entities[side].filter(({ kind }) => kind === 'face').map(({ index }) => index);
+      const lit = new Set(copies ? owners[side] : ownersOf(scenes[side].brep, faces));
       const paints: Paints = {
-        colourOf: (face) => {
-          if (!faces.has(face)) return TONES.same.colour;
-          const tone = this.tones[side][face];
+        colourOf: (owner) => {
+          if (!lit.has(owner)) return TONES.same.colour;
+          const tone = this.tones[side].get(owner) ?? 'same';
           return TONES[tone === 'same' || tone === 'moved' ? 'pointed' : tone].colour;
         },
-        showsThrough: (face) => faces.has(face),
+        showsThrough: (owner) => lit.has(owner),
       };
       const traces = entities[side]
         .filter(({ kind }) => kind !== 'face')
@@ -122,7 +130,7 @@ export class Figures {
           const pixels = points.map((point) => pixelOf(camera, point).map(Math.round).join(' '));
           return html`<path class="${kind}" d="M${pixels.join('L')}h0"/>`;
         });
-      return pictureMarkup(paint(scenes[side], camera, paints), `${title}, ${side}`, traces);
+      return pictureMarkup(paint(scenes[side], camera, paints), `Item ${label}, ${side}`, traces);
     });
   }
 
@@ -142,6 +150,14 @@ export class Figures {
     const stage = this.parts.get(part) ?? stageOf(models, part.transform, OVERVIEW, part);
     this.parts.set(part, stage);
     return stage;
+  }
+
+  private ownersOf({ subject, copies }: Subject): Pair<number[]> {
+    const faces = this.facesOf(subject);
+    return mapPair((side) => {
+      const { brep } = this.models[side];
+      return copies ? ownersOfCopies(brep, copies[side]) : ownersOf(brep, faces[side]);
+    });
   }
 
   /** The faces that matches hold or lie on. */

@@ -23,7 +23,7 @@ const CALLOUTS = 16;
 const POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'";
 
 function legend({ tones }: Figures): Markup {
-  const used = new Set([...tones.before, ...tones.after]);
+  const used = new Set(['same', ...tones.before.values(), ...tones.after.values()]);
   const keys = (Object.keys(TONES) as Tone[]).filter((tone) => used.has(tone));
   return html`<p class="legend">${keys.map((tone) => html`<span><span class="swatch ${tone}"></span>${TONES[tone].meaning}</span>`)}</p>`;
 }
@@ -42,7 +42,7 @@ function section(id: string, title: string, lead: string, content: Content): Mar
 function summarySection(changes: Entry[], struck: number): Markup {
   const lines = changes.map(
     ({ label, title, aside }) =>
-      html`<li><span class="number">${label}</span><span>${title}${aside && html` <span class="quiet">${aside}</span>`}</span></li>\n`,
+      html`<li><span class="number">${label}</span><span><span>${title}</span>${aside && html` <span class="quiet">${aside}</span>`}</span></li>\n`,
   );
   return section('summary', 'Summary of changes', changes.length + struck === 0 ? 'No face changed.' : '', [
     html`<ol class="summary">${lines}</ol>`,

@@ -1,7 +1,9 @@
 import { mapPair, type Pair, SIDES } from '../../../base/pair';
 import { isRetrimmed } from '../../../compare/changes/differences';
 import { type BrepPair, isUnchanged, type Match, type Matching, type Relation } from '../../../compare/matching/types';
+import { allProducts, hasSeveralParts, pairedProducts } from '../../../compare/products/tree';
 import type { Rgb } from '../pictures/paint';
+import { ownersOf, ownersOfCopies } from '../pictures/scene';
 
 /** `pointed` is for an unchanged entity that a close-up is about. */
 export type Tone = Relation | 'retrimmed' | 'moved' | 'pointed';
@@ -26,15 +28,22 @@ export function toneOf(models: BrepPair, matching: Matching, match: Match): Tone
   return isRetrimmed(models, matching, match) ? 'retrimmed' : match.relation;
 }
 
-export function faceTones(models: BrepPair, matching: Matching): Pair<Tone[]> {
-  const tones = mapPair((side) => {
-    const moved = new Set(matching.bodies.filter((body) => body.moved).map((body) => body[side]));
-    return models[side].faces.map(({ body }): Tone => (moved.has(body) ? 'moved' : 'same'));
-  });
-  for (const match of matching.matches) {
-    if (match.kind !== 'face' || isUnchanged(match)) continue;
-    const tone = toneOf(models, matching, match);
-    for (const side of SIDES) for (const face of match[side]) tones[side][face] = tone;
+/** By owner, for all that is not plainly the same. Of a part's copies, only those that moved, came or went show it. */
+export function faceTones(models: BrepPair, matching: Matching): Pair<Map<number, Tone>> {
+  const tones = mapPair(() => new Map<number, Tone>());
+  const nodes = hasSeveralParts(models) ? allProducts(pairedProducts(models, matching, () => false)) : [];
+  for (const side of SIDES) {
+    const put = (owners: number[], tone: Tone): void => {
+      for (const owner of owners) tones[side].set(owner, tone);
+    };
+    const [state, loneTone] = side === 'after' ? (['added', 'added'] as const) : (['removed', 'deleted'] as const);
+    for (const { states, copies } of nodes)
+      if (states.includes('moved')) put(ownersOfCopies(models[side], copies[side]), 'moved');
+    for (const match of matching.matches)
+      if (match.kind === 'face' && !isUnchanged(match))
+        put(ownersOf(models[side], match[side]), toneOf(models, matching, match));
+    for (const { states, copies, isRegrouping } of nodes)
+      if (states.includes(state) && !isRegrouping) put(ownersOfCopies(models[side], copies[side]), loneTone);
   }
   return tones;
 }

@@ -28,8 +28,9 @@ code { font: 0.86rem ui-monospace, Consolas, "DejaVu Sans Mono", monospace; }
 .verdict b { display: block; margin-bottom: 0.15rem; font-size: 1.2rem; }
 .summary { margin: 0; padding: 0; list-style: none; }
 .summary li { display: grid; grid-template-columns: 2.6rem 1fr; align-items: baseline; padding: 0.12rem 0; break-inside: avoid; }
+.summary .number + span { display: flex; flex-wrap: wrap; gap: 0 0.7em; align-items: baseline; }
 .summary .number { line-height: 1.3rem; }
-.summary .quiet { margin-left: 0.4em; font-size: 0.9rem; }
+.summary .quiet { font-size: 0.9rem; }
 .scale { margin-top: 0.6rem; font-size: 0.8rem; break-inside: avoid; break-before: avoid; }
 .scale > div { display: flex; justify-content: space-between; }
 .bands, .ends { margin: 0 calc(100% / 24); }

@@ -4,6 +4,6 @@ export const SIDE_TITLES: Pair<string> = { before: 'Before', after: 'After' };
 
 /** Leaves a file's or a part's name as it is. */
 export const capitalised = (text: string): string =>
-  text.replace(/^[a-z]+\b(?![\w.-])/, (word) => word[0].toUpperCase() + word.slice(1));
+  text.replace(/^[a-z-]+\b(?![\w.-])/, (word) => word[0].toUpperCase() + word.slice(1));
 
 export const timeText = (iso: string): string => `${iso.slice(0, 19).replace('T', ' ')} UTC`;

@@ -1,12 +1,11 @@
 import { transformDirection, transformPoint } from '../../../base/transform';
 import { cross, dot, subtract } from '../../../base/vector';
 import type { DeviationMap } from '../../../compare/deviation/types';
-import { type Scene, vectorAt } from './scene';
+import { ownerOf, type Scene, vectorAt } from './scene';
 
 /** The scene with the map's finer triangles in place of the faces that deviate, and a deviation at every corner. */
 export function deviationScene(scene: Scene, map: DeviationMap): Scene {
-  const ownerOf = ({ face, copy }: DeviationMap['pieces'][number]): number => face + copy * scene.brep.faces.length;
-  const replaced = new Set(map.pieces.map(ownerOf));
+  const replaced = new Set(map.pieces.map(({ face, copy }) => ownerOf(scene.brep, face, copy)));
   const kept = [...scene.owners.keys()].filter((triangle) => !replaced.has(scene.owners[triangle]));
   const count = kept.length + map.triangles.length / 3;
   const [corners, normals, values] = [9, 9, 3].map((size) => new Float32Array(size * count));
@@ -32,7 +31,7 @@ export function deviationScene(scene: Scene, map: DeviationMap): Scene {
         normals.set(normal, 9 * at + 3 * corner);
         values[3 * at + corner] = value;
       });
-      owners[at] = ownerOf(piece);
+      owners[at] = ownerOf(scene.brep, piece.face, piece.copy);
     }
   }
   return { ...scene, corners, normals, owners, values };

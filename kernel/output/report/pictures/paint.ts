@@ -11,11 +11,11 @@ export interface Picture extends Size {
 }
 
 export interface Paints {
-  colourOf(face: number): Rgb;
+  colourOf(owner: number): Rgb;
   /** For a scene with values. Null leaves the face's colour. */
   colourOfValue?(value: number): Rgb | null;
   /** The faces that show through whatever hides them. */
-  showsThrough?(face: number): boolean;
+  showsThrough?(owner: number): boolean;
 }
 
 /** Samples along each side of a pixel. */
@@ -51,7 +51,7 @@ export function paint(scene: Scene, camera: Camera, { colourOf, colourOfValue, s
   const borders = bordersOf(front);
   const behind = showsThrough && rasterise(scene, fine, showsThrough);
   const hiddenBorders = behind && bordersOf(behind);
-  const colours = scene.brep.faces.map((_, face) => colourOf(face));
+  const colours = new Map([...new Set(scene.owners)].map((owner) => [owner, colourOf(owner)]));
   const sums = new Float32Array(3 * width * height);
   const mix = (at: number, colour: Rgb, weight: number): void => {
     sums[at] += colour[0] * weight;
@@ -67,7 +67,7 @@ export function paint(scene: Scene, camera: Camera, { colourOf, colourOfValue, s
       let weight = 1 / OVERSAMPLING ** 2;
       if (hidden !== BACKGROUND && hidden !== owner) {
         const opacity = hiddenBorders?.[sample] ? 1 : HIDDEN_OPACITY;
-        mix(at, colours[hidden % colours.length], weight * opacity);
+        mix(at, colours.get(hidden) as Rgb, weight * opacity);
         weight *= 1 - opacity;
       }
       if (borders[sample]) mix(at, INK, weight);
@@ -75,7 +75,7 @@ export function paint(scene: Scene, camera: Camera, { colourOf, colourOfValue, s
       else {
         const shade = DARKEST + (BRIGHTEST - DARKEST) * Math.max(0, (front.light[sample] + 0.3) / 1.3);
         const mapped = front.values && colourOfValue?.(front.values[sample]);
-        mix(at, mapped ?? colours[owner % colours.length], weight * shade);
+        mix(at, mapped ?? (colours.get(owner) as Rgb), weight * shade);
       }
     }
   }

@@ -21,7 +21,7 @@ export interface Raster extends Size {
 const OVERLAP = 1e-7;
 const NO_VALUES = [0, 0, 0];
 
-export function rasterise(scene: Scene, camera: Camera, shows?: (face: number) => boolean): Raster {
+export function rasterise(scene: Scene, camera: Camera, shows?: (owner: number) => boolean): Raster {
   const { width, height, view, extent } = camera;
   const { corners, normals } = scene;
   const owners = new Int32Array(width * height).fill(BACKGROUND);
@@ -39,7 +39,7 @@ export function rasterise(scene: Scene, camera: Camera, shows?: (face: number) =
 
   for (let triangle = 0; triangle < scene.owners.length; triangle++) {
     const owner = scene.owners[triangle];
-    if (shows && !shows(owner % scene.brep.faces.length)) continue;
+    if (shows && !shows(owner)) continue;
     const a = 9 * triangle;
     const ax = xAt(a);
     const bx = xAt(a + 3);

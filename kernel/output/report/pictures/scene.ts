@@ -12,11 +12,23 @@ export interface Scene {
   /** Nine numbers a triangle. */
   corners: Float32Array;
   normals: Float32Array;
-  /** For each triangle: its face, plus the model's number of faces for each earlier copy of its body. */
+  /** The `ownerOf` each triangle. */
   owners: Int32Array;
   /** One for each corner, for a colour map. */
   values?: Float32Array;
 }
+
+/** One number for one copy of a face. That of the first copy is the face's own index. */
+export const ownerOf = ({ faces }: Brep, face: number, copy: number): number => face + copy * faces.length;
+export const faceOfOwner = ({ faces }: Brep, owner: number): number => owner % faces.length;
+
+/** Of every copy of the faces. */
+export const ownersOf = (brep: Brep, faces: number[]): number[] =>
+  faces.flatMap((face) => brep.bodies[brep.faces[face].body].placements.map((_, copy) => ownerOf(brep, face, copy)));
+
+/** Of every face of some copies of bodies. */
+export const ownersOfCopies = (brep: Brep, copies: readonly { body: number; copy: number }[]): number[] =>
+  copies.flatMap(({ body, copy }) => brep.bodies[body].faces.map((face) => ownerOf(brep, face, copy)));
 
 export const vectorAt = (list: Float32Array, index: number): Vec3 => [
   list[3 * index],
@@ -41,13 +53,17 @@ export function sceneOf(brep: Brep, mesh: Mesh, frame: Mat4, bodies: Body[] = br
         for (const vertex of isMirrored ? vertices.reverse() : vertices) {
           corners.set(transformPoint(placement, vectorAt(mesh.positions, vertex)), 3 * corner);
           normals.set(transformDirection(placement, vectorAt(mesh.normals, vertex)), 3 * corner);
-          owners[Math.floor(corner++ / 3)] = face + copy * brep.faces.length;
+          owners[Math.floor(corner++ / 3)] = ownerOf(brep, face, copy);
         }
       }
     }
   }
   return { brep, mesh, frame, corners, normals, owners };
 }
+
+/** Nine numbers for each triangle of the owners. */
+export const cornersOf = ({ corners, owners }: Scene, wanted: ReadonlySet<number>): Float32Array =>
+  corners.filter((_, at) => wanted.has(owners[Math.floor(at / 9)]));
 
 /** The mesh points of an entity's first copy; along an edge they are in order. */
 export function pointsOf({ brep, mesh, frame }: Scene, kind: EntityKind, index: number): Vec3[] {

@@ -7,7 +7,7 @@ import { type Camera, cameraOn, extentOf, type Size, spanOf, viewFrom } from './
 import { BACKGROUND, rasterise } from './raster';
 import type { Scene } from './scene';
 
-/** How much of a face can be seen, and where to point at it, in shares of the picture. */
+/** How much of one copy of a face can be seen, and where to point at it, in shares of the picture. */
 export interface Sighting {
   area: number;
   x: number;
@@ -17,7 +17,7 @@ export interface Sighting {
 export interface Viewpoint {
   /** Holds both revisions whole. */
   camera: Camera;
-  /** By face. */
+  /** By owner. */
   sightings: Pair<Map<number, Sighting>>;
 }
 
@@ -53,9 +53,8 @@ function sightingsOf(scene: Scene, camera: Camera): Map<number, Sighting> {
   for (let pixel = owners.length - 1; pixel >= 0; pixel--) {
     if (owners[pixel] === BACKGROUND) continue;
     clearance[pixel] = Math.min(clearance[pixel], reach(pixel, 1));
-    const face = owners[pixel] % scene.brep.faces.length;
-    const sighting = found.get(face) ?? { area: 0, x: 0, y: 0, clearance: 0 };
-    found.set(face, sighting);
+    const sighting = found.get(owners[pixel]) ?? { area: 0, x: 0, y: 0, clearance: 0 };
+    found.set(owners[pixel], sighting);
     sighting.area += 1 / owners.length;
     if (clearance[pixel] <= sighting.clearance) continue;
     sighting.clearance = clearance[pixel];
@@ -74,9 +73,9 @@ export function surveyScenes(scenes: Pair<Scene>, size: Size): Viewpoint[] {
   });
 }
 
-function visibleArea({ sightings }: Viewpoint, faces: Pair<number[]>): number {
+function visibleArea({ sightings }: Viewpoint, owners: Pair<number[]>): number {
   return SIDES.reduce(
-    (sum, side) => faces[side].reduce((area, face) => area + (sightings[side].get(face)?.area ?? 0), sum),
+    (sum, side) => owners[side].reduce((area, owner) => area + (sightings[side].get(owner)?.area ?? 0), sum),
     0,
   );
 }
@@ -87,8 +86,8 @@ function bestBy(viewpoints: Viewpoint[], score: (viewpoint: Viewpoint) => number
   return viewpoints[scores.findIndex((value) => value * CLEARLY_MORE >= most)];
 }
 
-export const viewpointFor = (viewpoints: Viewpoint[], faces: Pair<number[]>): Viewpoint =>
-  bestBy(viewpoints, (viewpoint) => visibleArea(viewpoint, faces));
+export const viewpointFor = (viewpoints: Viewpoint[], owners: Pair<number[]>): Viewpoint =>
+  bestBy(viewpoints, (viewpoint) => visibleArea(viewpoint, owners));
 
 export const oppositeViewpoint = (viewpoints: Viewpoint[], { camera }: Viewpoint): Viewpoint =>
   best(viewpoints, (other) => -dot(other.camera.view.back, camera.view.back)) as Viewpoint;
@@ -96,10 +95,10 @@ export const oppositeViewpoint = (viewpoints: Viewpoint[], { camera }: Viewpoint
 /** A view from above and one from below, which between them show as many of `subjects` as they can. */
 export function overviewPoints(viewpoints: Viewpoint[], subjects: Pair<number[]>[]): Viewpoint[] {
   const shows = (viewpoint: Viewpoint, among: Pair<number[]>[]): Pair<number[]>[] =>
-    among.filter((faces) => visibleArea(viewpoint, faces) > 0);
+    among.filter((owners) => visibleArea(viewpoint, owners) > 0);
   const above = viewpoints.filter(({ camera }) => camera.view.back[2] > 0);
   const first = bestBy(above, (viewpoint) => shows(viewpoint, subjects).length);
-  const unseen = subjects.filter((faces) => visibleArea(first, faces) === 0);
+  const unseen = subjects.filter((owners) => visibleArea(first, owners) === 0);
   const opposition = ({ camera }: Viewpoint): number => dot(camera.view.back, negate(first.camera.view.back));
   const below = viewpoints.filter((other) => !above.includes(other)).sort((a, b) => opposition(b) - opposition(a));
   return [first, bestBy(below, (viewpoint) => shows(viewpoint, unseen).length)];
