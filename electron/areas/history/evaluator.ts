@@ -1,6 +1,6 @@
 import { CancelledError, messageOf } from '../../../kernel/base/errors';
 import type { ModelSource } from '../../../kernel/files/types';
-import { type Pins, withPins } from '../../../kernel/history/macro/pins';
+import { mayNeedPins, type Pins, withPins } from '../../../kernel/history/macro/pins';
 import type { Macro } from '../../../kernel/history/macro/types';
 import type { Evaluation } from '../../../kernel/history/macro/views';
 import type { Model } from '../../../kernel/model/brep/model';
@@ -36,6 +36,12 @@ export class Evaluator {
     const evaluation = await this.context.pool.run('evaluateMacro', { source, rollback }, options);
     this.pins.set(source, evaluation.pins);
     return evaluation;
+  }
+
+  /** Waits for a first replay, where an edit could not be pinned without one. */
+  async prepareEdit(): Promise<void> {
+    const { versions, current } = this.desk.require();
+    if (!versions.some(({ source }) => this.pins.has(source)) && mayNeedPins(current.macro)) await this.refresh();
   }
 
   /** The edit of the open macro, with what the latest replays found of the pieces that its numbers mean. */

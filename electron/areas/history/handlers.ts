@@ -14,6 +14,7 @@ export function historyHandlers(context: AreaContext): Handlers<typeof historyCo
   const { desk, evaluator, files, adopt } = historyArea(context);
 
   async function edit(index: number, change: Change): Promise<void> {
+    await evaluator.prepareEdit();
     const { macro } = desk.current;
     const feature = featuresOf(macro)[index];
     if (!feature) throw new InputError('That feature is no longer in the macro.');

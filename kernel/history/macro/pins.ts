@@ -1,6 +1,9 @@
 /** Pins are what an edit writes into a macro so that piece numbers go on meaning the pieces that they meant before it. */
+import { isNumbered, parseName } from '../naming/grammar';
+import { readCurves } from './curves';
 import { contentOf, featuresOf, SURROUNDINGS_TAG } from './features';
 import { makeNode, nameOf, textOf } from './fields';
+import { chainsOf } from './loops';
 import type { Macro, MacroNode, Surroundings } from './types';
 
 export interface Pins {
@@ -47,4 +50,16 @@ export function withPins(edited: Macro, original: Macro, pins: Pins): Macro {
     return orders.length === 0 || isPinned ? command : { ...command, children: [...command.children, ...orders] };
   };
   return { ...edited, children: edited.children.map(pinned) };
+}
+
+/** Without a piece number or a second loop there is nothing to pin, and no replay is needed to find it. */
+export function mayNeedPins(macro: Macro): boolean {
+  return featuresOf(macro).some(({ selections, members }) => {
+    const names = Object.values(selections).flatMap((list) => list.flatMap(({ entity }) => parseName(entity) ?? []));
+    try {
+      return names.some(isNumbered) || chainsOf(readCurves(members).curves).length > 1;
+    } catch {
+      return false;
+    }
+  });
 }

@@ -5,14 +5,11 @@ import type { ModelSource } from '../../files/types';
 import type { LoadOptions, Model } from '../../model/brep/model';
 import { type Kernel, withKernel } from '../../occt/kernel';
 import { scoped } from '../../occt/scope';
-import { readCurves } from '../macro/curves';
 import { featuresOf } from '../macro/features';
 import { nameOf } from '../macro/fields';
-import { chainsOf } from '../macro/loops';
-import { withPins } from '../macro/pins';
+import { mayNeedPins, withPins } from '../macro/pins';
 import type { FeatureProblem, Macro } from '../macro/types';
 import { readMacro } from '../macro/xml';
-import { isNumbered, parseName } from '../naming/grammar';
 import type { Workspace } from '../solids/shapes';
 import { pinsOf } from './pins';
 import { OTHER_ORDER } from './references';
@@ -51,18 +48,6 @@ function replayEdited(space: Workspace, replay: (macro: Macro) => Step[], origin
     ...step,
     notes: [...new Set([...step.notes, ...(doubts[index] ?? [])])],
   }));
-}
-
-/** Without a piece number or a second loop there is nothing to pin, and the first replay is spared. */
-function mayNeedPins(macro: Macro): boolean {
-  return featuresOf(macro).some(({ selections, members }) => {
-    const names = Object.values(selections).flatMap((list) => list.flatMap(({ entity }) => parseName(entity) ?? []));
-    try {
-      return names.some(isNumbered) || chainsOf(readCurves(members).curves).length > 1;
-    } catch {
-      return false;
-    }
-  });
 }
 
 /**

@@ -3,7 +3,7 @@ import type { BRepPrimAPI_MakeSweep, TopoDS_Face, TopoDS_Wire } from 'opencascad
 import { scale, subtract, type Vec3 } from '../../base/vector';
 import { gap, type SketchCurve, TURN } from '../macro/curves';
 import { type Frame, inSpace } from '../macro/frame';
-import type { Chain, Region } from '../macro/loops';
+import { type Chain, isClosed, type Region } from '../macro/loops';
 import { FeatureError } from '../macro/types';
 import { follow, isValid, type Shape, type Workspace } from '../solids/shapes';
 import { freeformEdge } from './freeform-edge';
@@ -28,11 +28,12 @@ export interface SweptNames {
 
 export function outlineOf(space: Workspace, frame: Frame, loop: Chain): Outline {
   const { oc, own } = space;
-  const corners = loop.map(({ start }) =>
-    own(own(new oc.BRepBuilderAPI_MakeVertex(toPoint(space, inSpace(frame, start)))).Vertex()),
+  const closed = isClosed(loop);
+  const corners = [...loop.map(({ start }) => start), ...(closed ? [] : [loop[loop.length - 1].end])].map((point) =>
+    own(own(new oc.BRepBuilderAPI_MakeVertex(toPoint(space, inSpace(frame, point)))).Vertex()),
   );
   const edgeOf = ({ start, arc }: SketchCurve, index: number): Shape => {
-    const [from, to] = [corners[index], corners[(index + 1) % loop.length]];
+    const [from, to] = [corners[index], corners[(index + 1) % corners.length]];
     if (loop[index].freeform) return freeformEdge(space, frame, loop[index], [from, to]);
     if (!arc) return own(own(new oc.BRepBuilderAPI_MakeEdge_2(from, to)).Edge());
     // Every circle turns about the sketch normal, so that holes and bosses get their seams on the same side.
@@ -48,7 +49,7 @@ export function outlineOf(space: Workspace, frame: Frame, loop: Chain): Outline 
   const [builder, wire] = [own(new oc.BRep_Builder()), own(new oc.TopoDS_Wire())];
   builder.MakeWire(wire);
   for (const { edge } of edges) builder.Add(wire, edge);
-  wire.Closed_2(true);
+  wire.Closed_2(closed);
   return { wire, edges };
 }
 

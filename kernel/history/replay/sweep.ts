@@ -10,6 +10,7 @@ import { type Chain, chainsOf, isClosed, polygon, type Region, regionsOf, revers
 import { FeatureError } from '../macro/types';
 import { basicName, END_CAP, START_CAP } from '../naming/grammar';
 import { combined, toolOutcome } from './combine';
+import { type Path, pipeOf } from './pipe';
 import { prismOf, profileOf, revolutionOf, type SweptNames } from './profile';
 import { selectedSketch, selectionOf } from './references';
 import type { FeatureBuilder, FeatureContext, LabelledSolid, Sketch } from './state';
@@ -22,12 +23,6 @@ const SHARPEST_CORNER = (170 * Math.PI) / 180;
 const IN_PLANE = 1e-3;
 /** Stretches in which each curve of the path is searched for the profile's plane. */
 const SEARCH_STEPS = 16;
-
-interface Path {
-  sketch: string;
-  frame: Frame;
-  chain: Chain;
-}
 
 /** Axes that ride along the path: ahead, to the left, and the path's normal. */
 function poseAt({ frame }: Path, curve: SketchCurve, fraction: number): Mat4 {
@@ -45,7 +40,6 @@ function pathOf(context: FeatureContext, near: Vec3): Path {
   const chains = chainsOf(segment.length > 0 ? curves.filter((curve) => curve.name === segment.at(-1)) : curves);
   if (chains.length !== 1) throw new FeatureError(`the path in ${name} must be one connected run of curves`);
   const [chain] = chains;
-  if (chain.some(({ freeform }) => freeform)) throw new FeatureError(`the path in ${name} must be lines and arcs`);
   const [toStart, toEnd] = [chain[0].start, chain[chain.length - 1].end].map((end) =>
     distance(inSpace(frame, end), near),
   );
@@ -184,6 +178,12 @@ export const buildSweep =
     const regions = regionsOf(sketch.curves, sketch.name);
     const near = mean(sketch.curves.map(({ start, arc }) => inSpace(sketch.frame, arc?.center ?? start)));
     const path = pathOf(context, near);
+    if (path.chain.some(({ freeform }) => freeform))
+      return toolOutcome(
+        context,
+        cut,
+        regions.map((region) => pipeOf(context, sketch, region, path)),
+      );
     const anchor = anchorOf(path, sketch.frame, near);
     return toolOutcome(
       context,
