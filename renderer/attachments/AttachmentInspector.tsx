@@ -4,7 +4,7 @@ import { SIDES, type Side } from '../../kernel/base/pair';
 import { isUserSet } from '../../kernel/compare/attachments/compare';
 import { sizesText } from '../../kernel/compare/attachments/nominal';
 import type { AttachmentMatch } from '../../kernel/compare/attachments/types';
-import { entityLabel } from '../../kernel/compare/changes/labels';
+import { alignedLabel } from '../../kernel/compare/changes/labels';
 import { type Targets, targetCount } from '../../kernel/model/attachments/types';
 import { ENTITY_KINDS, type EntityRef } from '../../kernel/model/brep/types';
 import { Banner, Button, IconButton, Section } from '../controls';
@@ -36,14 +36,14 @@ function Entities({
   on: Targets;
   onRemove?(entity: EntityRef): void;
 }): ReactElement {
-  const brep = useIndex().breps[side];
+  const { breps, review } = useIndex();
   const entities = ENTITY_KINDS.flatMap((kind) => on[kind].map((index) => ({ kind, index })));
   return (
     <Paged items={entities}>
       {(entity) => (
         <div key={`${entity.kind} ${entity.index}`} className="row selectable">
-          <span className="grow">{capitalised(entityLabel(brep, entity))}</span>
-          <span className="muted small">{entityNumber(brep, entity.kind, entity.index)}</span>
+          <span className="grow">{capitalised(alignedLabel(breps, review.matching, side, entity))}</span>
+          <span className="muted small">{entityNumber(breps[side], entity.kind, entity.index)}</span>
           {onRemove && <IconButton icon={X} label="Take out" onClick={() => onRemove(entity)} />}
         </div>
       )}

@@ -134,7 +134,7 @@ export function ExportDialog({ onClose }: { onClose(): void }): ReactElement | n
             )}
             {kind === 'stepBefore' && (
               <Option
-                title="Plain IDs"
+                title="Plain IDs in both"
                 purpose={open > 0 ? 'Only once no question is open' : 'Without blanks or remarks, as Netgen needs them'}
                 checked={options.plainIds}
                 disabled={!canBePlain}

@@ -46,7 +46,7 @@ export function titleOf({ kind, label, type }: Attachment): string {
   return `note “${label.length > QUOTED ? `${label.slice(0, QUOTED).trimEnd()}…` : label}”`;
 }
 
-function lineOf({ before, after, measured }: AttachmentMatch): string {
+function lineOf({ before, after, measured, elsewhere }: AttachmentMatch): string {
   const item = (after ?? before) as Attachment;
   const stale =
     measured && item.value
@@ -54,7 +54,7 @@ function lineOf({ before, after, measured }: AttachmentMatch): string {
       : '';
   if (!before || !after) return `${titleOf(item)} ${stale || (before ? 'removed' : 'added')}`;
   if (before.label === after.label)
-    return `${titleOf(item)} ${stale || (before.strokeLength === after.strokeLength ? 'now applies to other faces' : 'changed')}`;
+    return `${titleOf(item)} ${stale || (elsewhere ? 'now applies to other faces' : before.targetPoints ? 'has moved targets' : 'is drawn differently')}`;
   if (titleOf(before) === titleOf(after)) return `${titleOf(after)} reworded`;
   const isSameType = before.type === after.type && item.kind !== 'note' && item.kind !== 'datum';
   const now = !isSameType

@@ -102,3 +102,18 @@ test("a face's own colour stays, and a user's set follows the matches", async ()
     landing: { on: { face: facesAt(revised, UNDERSIDE) } },
   });
 });
+
+test('a datum whose target has moved on its face has changed', async () => {
+  const version = (x) =>
+    annotated(bare, (pmi) => {
+      const target = pmi.use(
+        pmi.add(`PLACED_DATUM_TARGET_FEATURE('','point',${pmi.shape},.T.,'1')`),
+        pmi.faces(TOP)[0],
+      );
+      pmi.add(`SHAPE_ASPECT_RELATIONSHIP('','',${target},${pmi.add(`DATUM('','',${pmi.shape},.F.,'C')`)})`);
+      const parameters = pmi.add(`SHAPE_REPRESENTATION_WITH_PARAMETERS('',(${pmi.axes([x, 5, 12])}),${pmi.context})`);
+      pmi.add(`SHAPE_DEFINITION_REPRESENTATION(${pmi.add(`PROPERTY_DEFINITION('','',${target})`)},${parameters})`);
+    });
+  expect(lines(await compared(version(5), version(5)))).toEqual([]);
+  expect(lines(await compared(version(5), version(8)))).toEqual(['datum C (targets C1 point) has moved targets']);
+});

@@ -1,7 +1,10 @@
 /** Compares the attachments of two models through their matches. It needs no file, so the window runs it too. */
 import { ascending, distinct, sum } from '../../base/collections';
 import { type Pair, SIDES } from '../../base/pair';
+import { transformPoint } from '../../base/transform';
+import { distance } from '../../base/vector';
 import { counted } from '../../base/wording';
+import { bodyOf } from '../../model/attachments/place';
 import {
   ATTACHMENT_KINDS,
   type Attachment,
@@ -10,10 +13,11 @@ import {
   plainAttachment,
   targetCount,
 } from '../../model/attachments/types';
+import { frameOf } from '../changes/frames';
 import type { BrepPair, Match, Matching } from '../matching/types';
 import type { Choices, FaceSet } from '../review/choices';
 import { faceSetKey } from '../review/choices';
-import { Counterparts, isOpen } from './counterparts';
+import { Counterparts, isOpen, VISIBLE } from './counterparts';
 import { outlookOf } from './landing';
 import { fitAt, staleText } from './nominal';
 import { overlap, type Placed, pairAttachments, saysTheSame } from './pairing';
@@ -32,7 +36,7 @@ export const isUserSet = ({ key, type }: Attachment): boolean => key === faceSet
 
 /** The planar pieces of a split or merge that bear it in one model and not in the other. Half a cylinder stands for the whole. */
 function partlyCovered({ breps }: Counterparts, items: Pair<Attachment>, match: Match | number): boolean {
-  if (typeof match === 'number' || match.kind !== 'face') return false;
+  if (typeof match === 'number' || match.kind !== 'face' || match.before.length + match.after.length < 3) return false;
   const [was, is] = SIDES.map((side) =>
     match[side].every((face) => items[side].on.face.includes(face) || breps[side].faces[face].surface.type !== 'plane'),
   );
@@ -53,18 +57,27 @@ function placeText(before: Placed, after: Placed): string {
   return was === is ? 'Some of its faces are others.' : `It is on ${is}, and was on ${was}.`;
 }
 
+function haveTargetsMoved({ breps, matching }: Counterparts, was: Attachment, is: Attachment): boolean {
+  if (!was.targetPoints || was.targetPoints.length !== is.targetPoints?.length) return false;
+  const frame = frameOf(matching, bodyOf(breps.after, is) ?? 0);
+  const points = is.targetPoints.map((point) => transformPoint(frame, point));
+  return was.targetPoints.some((point) => points.every((other) => distance(point, other) > VISIBLE));
+}
+
 function compared(counterparts: Counterparts, before: Placed, after: Placed): Finding {
   const [was, is] = [before.item, after.item];
   const details: string[] = [];
   if (was.label !== is.label) details.push(`It was ${was.label}.`);
   else if (!saysTheSame(was, is)) details.push('It is drawn differently.');
-  if (overlap(before, after) < 1) details.push(placeText(before, after));
-  else if ([...before.places].some((match) => partlyCovered(counterparts, { before: was, after: is }, match)))
-    details.push('Its face was split or merged, and it covers only some of the pieces.');
+  const isPartial = [...before.places].some((match) => partlyCovered(counterparts, { before: was, after: is }, match));
+  const isMoved = overlap(before, after) < 1;
+  if (isMoved) details.push(placeText(before, after));
+  else if (isPartial) details.push('Its face was split or merged, and it covers only some of the pieces.');
+  if (haveTargetsMoved(counterparts, was, is)) details.push('Its targets have moved.');
   const fit = was.value && is.value && was.type === is.type ? fitAt(counterparts, was, is.value, is) : undefined;
   if (fit?.outcome === 'stale' && is.value)
     return { status: 'changed', details: [...details, staleText(is.type, is.value, fit.sizes)], measured: fit.sizes };
-  return { status: details.length > 0 ? 'changed' : 'same', details };
+  return { status: details.length > 0 ? 'changed' : 'same', details, elsewhere: isMoved || isPartial };
 }
 
 function setAttachment({ name, before }: FaceSet): Attachment {

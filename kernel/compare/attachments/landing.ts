@@ -2,6 +2,7 @@
 import { sum } from '../../base/collections';
 import { isReflection, scaleOf } from '../../base/transform';
 import { counted } from '../../base/wording';
+import { bodyOf } from '../../model/attachments/place';
 import { type Attachment, isPmi, noTargets, type Targets, targetCount } from '../../model/attachments/types';
 import { perKind } from '../../model/brep/topology';
 import { type Brep, ENTITY_KINDS } from '../../model/brep/types';
@@ -9,7 +10,7 @@ import { frameOf } from '../changes/frames';
 import type { Match } from '../matching/types';
 import type { AttachmentFate } from '../review/choices';
 import { type Counterparts, isOpen, NOTICEABLE, VISIBLE } from './counterparts';
-import { bodyOf, fitAt, sizesText, staleText } from './nominal';
+import { fitAt, sizesText, staleText } from './nominal';
 import type { AttachmentMatch, Carry, Landing } from './types';
 
 export type Outlook = Pick<AttachmentMatch, 'details' | 'decision' | 'measured'> & { carry: Carry; landing: Landing };
@@ -166,6 +167,6 @@ export function outlookOf(counterparts: Counterparts, item: Attachment, fate: At
     ? repointed(counterparts, item, { face: fate.faces, edge: fate.edges, vertex: [] }, inPlace)
     : matched(counterparts, item, matches, inPlace);
   if (outlook.carry === 'ok' && item.callouts.length > 0 && !outlook.landing.drawn)
-    outlook.details.push('Its drawn annotation is left behind, since it no longer fits the faces.');
+    outlook.details.push('Its drawing stays behind, as its faces changed.');
   return outlook;
 }

@@ -1,9 +1,8 @@
 import { invert, transformDirection } from '../../base/transform';
 import type { Vec3 } from '../../base/vector';
-import type { Attachment, DimensionValue, Targets } from '../../model/attachments/types';
+import { bodyOf } from '../../model/attachments/place';
+import type { Attachment, DimensionValue } from '../../model/attachments/types';
 import { sizeText } from '../../model/attachments/wording';
-import { entitiesOf } from '../../model/brep/topology';
-import { type Brep, ENTITY_KINDS } from '../../model/brep/types';
 import { frameOf } from '../changes/frames';
 import type { Counterparts } from './counterparts';
 import { checkNominal, type Fit } from './sizes';
@@ -13,11 +12,6 @@ const AXES: Vec3[] = [
   [0, 1, 0],
   [0, 0, 1],
 ];
-
-export function bodyOf(brep: Brep, { on, bodies }: { on: Targets; bodies: number[] }): number | undefined {
-  const kind = ENTITY_KINDS.find((each) => on[each].length > 0);
-  return kind ? entitiesOf(brep, kind)[on[kind][0]].body : bodies[0];
-}
 
 /** Checks a before dimension at a place in the after model, where it states `stated`. */
 export function fitAt(

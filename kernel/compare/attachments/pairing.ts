@@ -1,10 +1,10 @@
 /** Decides which attachment of the after model is which of the before model. Record numbers say nothing about that. */
 import { groupByKeys } from '../../base/collections';
 import { mapPair, type Pair, type Side } from '../../base/pair';
+import { bodyOf } from '../../model/attachments/place';
 import { type Attachment, isPmi, type Targets } from '../../model/attachments/types';
 import type { Match } from '../matching/types';
 import type { Counterparts } from './counterparts';
-import { bodyOf } from './nominal';
 
 /** An attachment with its place in terms that both models share: matches, and bodies of the after model. */
 export interface Placed {

@@ -28,6 +28,8 @@ export interface AttachmentMatch extends Pair<Attachment | null> {
   status: AttachmentStatus;
   /** Sentences: what changed, or why it is not carried as it is. */
   details: string[];
+  /** Of a changed one: it is on other faces than it was. */
+  elsewhere?: boolean;
   /** Of a missing one. */
   carry?: Carry;
   /** Of a missing one. An open question or a deleted face has no part in it. */

@@ -47,6 +47,8 @@ export interface Attachment {
   records: number[];
   /** The callouts and annotations that draw it. */
   callouts: number[];
+  /** Of a datum: where its targets are. */
+  targetPoints?: Vec3[];
   /** Of a dimension. */
   value?: DimensionValue;
   /** Of a dimension between two features. */

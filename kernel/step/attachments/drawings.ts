@@ -1,9 +1,8 @@
 /** Graphic PMI as strokes and filled triangles. Its text is strokes too, so it cannot be read or corrected. */
 import { compose, IDENTITY, type Mat4, scaling, transformPoint } from '../../base/transform';
 import { add, distance, dot, scale, subtract, type Vec3 } from '../../base/vector';
+import { bodyOf } from '../../model/attachments/place';
 import type { Attachment, Drawing } from '../../model/attachments/types';
-import { entitiesOf } from '../../model/brep/topology';
-import { ENTITY_KINDS } from '../../model/brep/types';
 import { Space } from '../describe/space';
 import { type Attributes, referencesIn, type StepRecord } from '../record';
 import { attempt, declared, hasPart } from './records';
@@ -129,12 +128,9 @@ export class Drawings {
   /** Null where nothing of it can be drawn. `skipped` are the items that were left out. */
   of(attachment: Pick<Attachment, 'on' | 'bodies' | 'callouts'>): { drawing: Drawing | null; skipped: number[] } {
     const { brep, index } = this.source;
-    const { on, bodies, callouts } = attachment;
+    const { callouts } = attachment;
     if (callouts.length === 0) return { drawing: null, skipped: [] };
-    const [body = 0] = [
-      ...ENTITY_KINDS.flatMap((kind) => on[kind].map((at) => entitiesOf(brep, kind)[at].body)),
-      ...bodies,
-    ];
+    const body = bodyOf(brep, attachment) ?? 0;
     const { length, angle } = this.source.unitsAt(body);
     const [placement] = brep.bodies[body].placements;
     const pen = new Pen(this.source, angle);

@@ -71,8 +71,8 @@ export class AttachmentSource {
     return { length, angle };
   }
 
-  /** In the model's coordinates. */
-  private pointsIn(items: number[], body: number): Vec3[] {
+  /** The points that these records are built on, in the model's coordinates. */
+  pointsIn(items: number[], body: number): Vec3[] {
     const inner = (id: number): number[] =>
       referencesIn(this.index.record(id).parts).filter((other) => this.file.offsets.has(other));
     const records = [

@@ -1,5 +1,6 @@
 /** Geometric tolerances, read as the cells of their feature control frames, and the datums that they cite. */
 import { distinct } from '../../base/collections';
+import { bodyOf } from '../../model/attachments/place';
 import { type Attachment, plainAttachment } from '../../model/attachments/types';
 import { amountText } from '../../model/attachments/wording';
 import type { Attributes, StepRecord } from '../record';
@@ -194,9 +195,12 @@ export function readDatum(source: AttachmentSource, record: StepRecord): Attachm
     .filter((member) => hasPart(member, /DATUM_TARGET/))
     .map((target) => targetText(source, letter, target));
   const label = `datum ${letter}${targets.length > 0 ? ` (targets ${targets.sort().join(', ')})` : ''}`;
+  const place = source.placeOfAspects([record]);
+  const parameters = members.flatMap((member) => source.aspects.parametersOf(member)).map(({ id }) => id);
   return {
     ...plainAttachment(datumKey(record.id), 'datum', letter, label),
-    ...source.placeOfAspects([record]),
+    ...place,
+    ...(parameters.length > 0 && { targetPoints: source.pointsIn(parameters, bodyOf(source.brep, place) ?? 0) }),
     name: members.length > 0 ? declared(members[0], 'SHAPE_ASPECT').text(0) : '',
     records: [record.id],
   };

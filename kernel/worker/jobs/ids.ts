@@ -8,6 +8,7 @@ import type { ModelSource } from '../../files/types';
 import type { Attachments, Drawing } from '../../model/attachments/types';
 import type { Model } from '../../model/brep/model';
 import type { Brep } from '../../model/brep/types';
+import { carriedOnward } from '../../output/export/carry/onward';
 import type { ExportOptions } from '../../output/export/kinds';
 import { type Export, type ExportTarget, renderExports } from '../../output/export/render';
 import { attachmentsOf, drawingsOf } from '../../step/attachments/read';
@@ -23,6 +24,7 @@ function readAttachments(input: {
 
 export const idsJobs = {
   readAttachments,
+  carriedOnward,
   stampedAfter: (input: { models: Pair<Model>; matching: Matching }): Model =>
     stampedAfter(input.models, input.matching),
   renderExports: (

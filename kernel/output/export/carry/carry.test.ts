@@ -2,7 +2,9 @@ import { beforeAll, expect, test } from 'vitest';
 import { compose, rotation, transformPoint, translation } from '../../../base/transform';
 import { attachmentMatchesOf } from '../../../compare/attachments/of-comparison';
 import { choosing, compared, deciding, doubting } from '../../../compare/attachments/testing/comparisons';
+import { stampedAfter } from '../../../compare/ids/next';
 import type { Model } from '../../../model/brep/model';
+import { shapeBuilders } from '../../../occt/testing/shapes';
 import { attachmentsOf, drawingsOf } from '../../../step/attachments/read';
 import { Annotator } from '../../../step/attachments/testing/annotator';
 import {
@@ -18,6 +20,7 @@ import {
 } from '../../../step/attachments/testing/plate';
 import { load } from '../../../step/testing/files';
 import { renderExports } from '../render';
+import { carriedOnward } from './onward';
 
 let bare: Model;
 let revised: Model;
@@ -81,7 +84,7 @@ test("a tolerance cites the after model's own datum, and what is stale or lost s
     expect.arrayContaining([
       'Not carried: diameter Ø4 ±0.01: Its face was deleted.',
       'Not carried: diameter Ø20 ±0.02: Its nominal no longer fits: the after model measures Ø22.',
-      'Carried: datum B: Its drawn annotation is left behind, since it no longer fits the faces.',
+      'Carried: datum B: Its drawing stays behind, as its faces changed.',
     ]),
   );
 });
@@ -161,4 +164,24 @@ test('plain IDs have no blanks, stay distinct, and wait for the questions', asyn
   expect(new Set(names).size).toBe(names.length);
   expect(brep.faces.find(TOP).name).toBe('hot_side_2');
   expect(() => exported(doubting(comparison, [0]), { plainIds: true })).toThrow('1 question is still open');
+});
+
+test('what was taken along to the next review is compared with the revision after', async () => {
+  const first = await compared(withDesignPmi(bare), revised);
+  const { bytes } = carriedOnward(first);
+  const before = { ...stampedAfter(first.models, first.matching), source: { ...revised.source, bytes } };
+  const { byLabel, model } = await carried(await compared(before, await plate({ ...REVISED, halves: true })));
+  expect(byLabel['position Ø0.2 Ⓜ | A | B'].on.face).toEqual(facesAt(model, ofDiameter(6.6)));
+  expect(carriedOnward(await compared(bare, revised))).toBeNull();
+});
+
+test('an after model that came as IGES gets the attachments in its STEP export', async () => {
+  const make = await shapeBuilders();
+  const box = make.box([0, 0, 0], [80, 50, 12]);
+  const pmi = new Annotator(await load(make.stepBytes(box)));
+  pmi.tolerance('FLATNESS', 0.05, pmi.aspect(TOP));
+  const { byLabel, model } = await carried(await compared(pmi, await load(make.igesBytes(box), 'box.igs')));
+  expect(byLabel['flatness 0.05'].on.face.map((face) => model.brep.faces[face].centroid[2])).toEqual([
+    expect.closeTo(12),
+  ]);
 });

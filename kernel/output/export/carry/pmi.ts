@@ -1,6 +1,7 @@
 /** Copies datums, dimensions, tolerances and notes with all their values, and points them at the after model. */
-import { bodyOf } from '../../../compare/attachments/nominal';
+
 import type { AttachmentMatch, Landing } from '../../../compare/attachments/types';
+import { bodyOf } from '../../../model/attachments/place';
 import { type Attachment, isPmi } from '../../../model/attachments/types';
 import { DIMENSION, dimensionParts, isDatum } from '../../../step/attachments/aspects';
 import { valueItems, valueLinks } from '../../../step/attachments/dimensions';
@@ -100,7 +101,7 @@ class PmiWriter {
 
   private datum(record: StepRecord, { repointed, landing }: Job): Ref[] {
     const { carried } = this.transfer;
-    const ref = carried.get(record.id) ?? this.copier.copy(record.id);
+    const ref = this.copier.refer(record.id);
     carried.set(record.id, ref);
     if (repointed) {
       const feature = this.features.fresh(landing.on, true);

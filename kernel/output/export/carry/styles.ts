@@ -1,8 +1,8 @@
 /** Writes colours, layers and sets onto the after model. */
 import { groupBy } from '../../../base/collections';
 import { isUserSet } from '../../../compare/attachments/compare';
-import { bodyOf } from '../../../compare/attachments/nominal';
 import type { AttachmentMatch } from '../../../compare/attachments/types';
+import { bodyOf } from '../../../model/attachments/place';
 import { type Attachment, isPmi, noTargets } from '../../../model/attachments/types';
 import { FACE_SET_LAYER } from '../../../step/attachments/styles';
 import { type Appendix, quoted, type Ref, real } from './appendix';
