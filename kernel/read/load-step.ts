@@ -119,12 +119,12 @@ async function describe(file: StepFile, { mesh, textOnly }: StepOptions, report?
 
 export async function loadStepModel(
   source: ModelSource,
-  options: StepOptions | boolean,
+  options: StepOptions,
   report?: ReportProgress,
 ): Promise<Model> {
   const file = new StepFile(source.name, source.bytes);
   checkFaceCount(file.name, faceRecordsOf(file).length);
-  const loaded = await describe(file, typeof options === 'boolean' ? { mesh: options } : options, report);
+  const loaded = await describe(file, options, report);
   const missing = missingFiles(file).length;
   if (missing > 0) {
     loaded.warnings.push(
