@@ -26,7 +26,7 @@ test('a STEP assembly gets its mates, follows a new plate, shows the interferenc
 
   await page.getByRole('button', { name: 'Replace it' }).click();
   const effects = page.getByRole('region', { name: 'After replacing' });
-  await expect(effects).toContainText('New interference, about 2 mm deep: (plate, roller)');
+  await expect(effects).toContainText('New interference, about 2 mm deep: plate ↔ roller');
   await expect(effects).toContainText('rotor moved 4 mm in +Z');
 
   const path = join(scratchFolder(), 'roller.step');

@@ -76,7 +76,7 @@ function pairLines<Item extends Gap | Interference>(
 ): EffectLine[] {
   return [...groupBy(items, words)].map(([how, alike]) => ({
     kind,
-    text: `New ${kind}, ${how}: ${listText([...new Set(alike.map(({ components }) => `(${components.join(', ')})`))])}`,
+    text: `New ${kind}, ${how}: ${listText([...new Set(alike.map(({ components }) => components.join(' ↔ ')))])}`,
     components: [...new Set(alike.flatMap(({ components }) => components))],
   }));
 }

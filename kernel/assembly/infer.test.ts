@@ -98,9 +98,7 @@ test('it comes apart only for a mate that could not hold otherwise, and a bolt t
   expectAt(after, 'tag-1', at(26, 20, 35));
   expect(after.effects).toMatchObject({ reshaped: ['clamp-1', 'clamp-2'], gaps: [], interferences: [] });
   const short = await replaced(opened, 'bolt', await model(boltOf({ length: 17 })));
-  expect(linesOf(short)).toEqual([
-    'New gap, the shaft no longer sits in its hole: (bolt-1, nut-1) and (bolt-2, nut-2)',
-  ]);
+  expect(linesOf(short)).toEqual(['New gap, the shaft no longer sits in its hole: bolt-1 ↔ nut-1 and bolt-2 ↔ nut-2']);
 });
 
 test('a name replaces every instance, and an ID one', async () => {
@@ -124,8 +122,8 @@ test('without mates, a thicker plate is an interference and a thinner one a gap'
   const loose = { ...opened, assembly: { ...opened.assembly, constraints: [] } };
   const linesFor = async (thickness: number) =>
     linesOf(await replaced(loose, 'plate', await model(plateOf({ thickness }))));
-  expect(await linesFor(12)).toEqual(['New interference, about 2 mm deep: (plate, block)']);
-  expect(await linesFor(9.5)).toEqual(['New gap, 0.5 mm between faces that touched: (plate, block)']);
+  expect(await linesFor(12)).toEqual(['New interference, about 2 mm deep: plate ↔ block']);
+  expect(await linesFor(9.5)).toEqual(['New gap, 0.5 mm between faces that touched: plate ↔ block']);
   expect(await linesFor(10)).toEqual([]);
 });
 

@@ -119,11 +119,7 @@ function moveLines({ models }: Revisions, root: PairedProduct): Draft[] {
       const isUniform = shifts.every((shift) => compareNumbers(shift, shifts[0], UNSEEN) === 0);
       const nodes = alike.map(({ node }) => node);
       const words = moveWords(alike[0], isUniform && nodes.length === 1);
-      return line(
-        'parts moved',
-        `${subjectOf(nodes, models, totals)} ${words}${holder && ` within “${holder}”`}`,
-        nodes,
-      );
+      return line('parts moved', `${subjectOf(nodes, models, totals)}${holder && ` in “${holder}”`} ${words}`, nodes);
     });
   });
 }

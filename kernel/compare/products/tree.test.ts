@@ -50,7 +50,7 @@ test('a move within a sub-assembly counts from where that went', async () => {
     groupOf('top', [plate], [clamp, at(20, 20, 10)]),
     groupOf('top', [plate], [other, at(24, 20, 10)]),
   );
-  expect(lines.sort()).toEqual(['part “bolt” moved 3 mm within “clamp”', 'sub-assembly “clamp” moved 4 mm']);
+  expect(lines.sort()).toEqual(['part “bolt” in “clamp” moved 3 mm', 'sub-assembly “clamp” moved 4 mm']);
 });
 
 test('a flattened tree changes no part, and a new name shows in the tree alone', async () => {
