@@ -15,6 +15,12 @@ export function loadKernel(): Promise<Kernel> {
   return started;
 }
 
+/** After a trap the kernel's memory cannot be trusted; the next `loadKernel` starts another. */
+export function discardKernel(): void {
+  started = undefined;
+  running = undefined;
+}
+
 async function start(): Promise<Kernel> {
   const glue = runtimeFile('kernel/opencascade.cjs');
   const create: (settings: object) => Promise<Kernel> = createRequire(glue)(glue);
