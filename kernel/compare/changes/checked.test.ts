@@ -201,6 +201,21 @@ it('calls faces that could not be read unknown, not removed', () => {
   ]);
 });
 
+it('tells a move only when it is beyond the tolerance, however fine that is', () => {
+  const told = (move, tolerance) => {
+    const longer = s.cut(
+      s.box([0, 0, 0], [100 + move, 60, 20]),
+      s.box([5, 5, 17], [8, 4, 5]),
+      s.cylinder([90, 30, 10], 3, 20, [1, 0, 0]),
+    );
+    const models = modelsOf(marked(), longer);
+    return linesOf(models, { ...compareBreps(models, { tolerance }), tolerance }).map(({ text }) => text.split(':')[0]);
+  };
+  expect(told(0.05, 0.1)).toEqual(['hole added']);
+  expect(told(0.05, 0.01)).toEqual(['hole added', 'wall moved 0.05 mm in +X']);
+  expect(told(0.003, 0.001)).toHaveLength(2);
+});
+
 describe('another frame', () => {
   it.each([
     [fromColumns([-1, 0, 0], [0, 1, 0], [0, 0, 1], [40, 0, 0]), 'mirrored in X'],

@@ -7,8 +7,8 @@ import { neighboursOfFace } from '../../model/brep/topology';
 import type { Match } from '../matching/types';
 import { featureOfFace } from '../recognition/recognise';
 import type { Feature } from '../recognition/types';
-import { isLone, neighboursOf, type Revisions } from './draft';
-import { NOTICEABLE_TURN } from './face-change';
+import { areaOf, isLone, neighboursOf, type Revisions } from './draft';
+import { keptSurface, NOTICEABLE_TURN } from './face-change';
 import type { Overlay } from './probe/overlay';
 
 /** A claim is probed on so many of its largest faces, and at about so many points in all. */
@@ -113,6 +113,19 @@ export function areDisplaced(revisions: Revisions, match: Match, side: Side, fac
 /** Whether a face left its old place and stands in a new one. One that lands on its twin has only been mismatched. */
 export const isDisplaced = (revisions: Revisions, match: Match): boolean =>
   SIDES.every((side) => areDisplaced(revisions, match, side));
+
+/** Whether one of the largest faces among the matches that are said to differ does differ in the solids. */
+export function isWitnessed(revisions: Revisions, matches: Match[]): boolean {
+  const differing = matches.filter((match) => {
+    const change = revisions.faceChanges.get(match);
+    return change ? !keptSurface(change) : isLone(match);
+  });
+  return differing
+    .map((match) => ({ match, area: areaOf(revisions, [match]) }))
+    .sort((a, b) => b.area - a.area)
+    .slice(0, PROBED.faces)
+    .some(({ match }) => SIDES.every((side) => match[side].length === 0 || areDisplaced(revisions, match, side)));
+}
 
 /**
  * Whether a face is still the same face to an engineer, so that it can be said to have moved or tilted. In the middle

@@ -1,5 +1,6 @@
 /** How the faces of one match differ, as numbers. Everything is in the before model's frame and units. */
 
+import { diagonal } from '../../base/box';
 import { best, sum } from '../../base/collections';
 import { mapPair, otherSide, type Pair, SIDES } from '../../base/pair';
 import { type Mat4, scaleOf, transformDirection, transformPoint } from '../../base/transform';
@@ -19,7 +20,8 @@ import {
 import { degrees, diameterText, fromTo, radiusText } from '../../base/wording';
 import { placeSurface } from '../../model/brep/surface';
 import type { Face, Surface } from '../../model/brep/types';
-import { sameSurface } from '../../model/patches/surfaces';
+import { radiusOf, sameSurface } from '../../model/patches/surfaces';
+import { defaultTolerance } from '../deviation/verdict';
 import type { BrepPair, Correspondence, Matching } from '../matching/types';
 import { frameOf } from './frames';
 import { isRound } from './labels';
@@ -75,7 +77,26 @@ export function faceChangeOf(models: BrepPair, matching: Matching, match: Corres
   if (!isOneSurface(faces.before, was) || !isOneSurface(faces.after, is))
     return { ...common, resized: [], tilt: 0, offset: STILL, reshaped: true };
   const measured = compare(surfaces, middles, () => isRound(models.before, match.before[0]));
-  return { ...common, ...measured, reshaped: surfaces.before.type !== surfaces.after.type };
+  const change = { ...common, ...measured, reshaped: surfaces.before.type !== surfaces.after.type };
+  const gap = change.reshaped ? Infinity : gapOf(change, diagonal(was.box));
+  if (gap <= toleranceOf(models, matching)) return { ...change, resized: [], tilt: 0, offset: STILL };
+  // Under a fine tolerance, a change that is too slight to be put in words is still a change.
+  return keptSurface(change) && gap < 2 * NOTICEABLE && !was.fitted && !is.fitted && matching.tolerance !== undefined
+    ? { ...change, reshaped: true }
+    : change;
+}
+
+/** mm: what lies within it did not change. */
+export const toleranceOf = (models: BrepPair, { tolerance }: Matching): number => tolerance ?? defaultTolerance(models);
+
+/** How far apart the two surfaces are at most, over a face of some size. */
+function gapOf({ surfaces: { before, after }, offset, tilt }: FaceChange, size: number): number {
+  const grown = Math.abs(radiusOf(after) - radiusOf(before));
+  if (before.type === 'cone' && after.type === 'cone')
+    return norm(offset) + (size * (tilt + Math.abs(after.halfAngle - before.halfAngle))) / 2;
+  const widened =
+    before.type === 'torus' && after.type === 'torus' ? Math.abs(after.majorRadius - before.majorRadius) : 0;
+  return norm(offset) + grown + widened + (size * tilt) / 2;
 }
 
 /** Whether the surface stayed where and as it was. */

@@ -4,6 +4,7 @@ import { SIDES } from '../../base/pair';
 import { scaleOf } from '../../base/transform';
 import { norm } from '../../base/vector';
 import { counted, degrees, rangeText, several } from '../../base/wording';
+import { radiusOf } from '../../model/patches/surfaces';
 import type { Match } from '../matching/types';
 import { blendText, legOf } from '../recognition/describe';
 import { featureOfFace } from '../recognition/recognise';
@@ -140,8 +141,6 @@ export function shareOut(revisions: Revisions, lines: Draft[], shares: Shares): 
 
 /** mm³ between the old and the new surface of a match, roughly. */
 export function sweptVolume({ surfaces: { before, after }, areas, offset, tilt }: FaceChange): number {
-  const radiusOf = (surface: typeof before): number =>
-    'radius' in surface ? surface.radius : 'minorRadius' in surface ? surface.minorRadius : 0;
   const area = (areas.before + areas.after) / 2;
   const grown = Math.abs(radiusOf(after) - radiusOf(before));
   if (before.type === 'plane') return area * Math.max(norm(offset), (Math.sqrt(area) * Math.sin(tilt)) / 4);

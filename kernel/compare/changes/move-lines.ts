@@ -1,6 +1,6 @@
 /** The lines about what moved. Faces and features that went the same way are one change, as when a part is stretched. */
 
-import { best, distinct, groupBy, sum } from '../../base/collections';
+import { distinct, groupBy, sum } from '../../base/collections';
 import { otherSide } from '../../base/pair';
 import { translation } from '../../base/transform';
 import { addScaled, distance, dot, mean, norm, scale, subtract, unit, type Vec3 } from '../../base/vector';
@@ -13,7 +13,7 @@ import { mainSize, nounOf } from '../recognition/describe';
 import { featureOfFace } from '../recognition/recognise';
 import { parallel } from '../recognition/tolerances';
 import type { Feature } from '../recognition/types';
-import { isDisplaced, keptItsPlace, loneShare } from './claims';
+import { isDisplaced, isWitnessed, keptItsPlace, loneShare } from './claims';
 import { areaOf, type Draft, type Revisions, take } from './draft';
 import { type FaceChange, followsMove, NOTICEABLE, onlyMoved, shownBy } from './face-change';
 import type { FeatureChange } from './feature-changes';
@@ -173,12 +173,7 @@ function movedFeatures(revisions: Revisions, changes: FeatureChange[]): Mover[] 
       const isTelling = feature.hole ? type === 'cylinder' : type !== 'freeform';
       return !isTelling || followsMove(face, move);
     };
-    if (!change.matches.every(follows)) return [];
-    const witness = best(change.matches, (match) => {
-      const face = revisions.faceChanges.get(match);
-      return face && onlyMoved(face) ? face.areas.before : -Infinity;
-    });
-    if (!witness || !isDisplaced(revisions, witness)) return [];
+    if (!change.matches.every(follows) || !isWitnessed(revisions, change.matches)) return [];
     const matches = take(
       revisions,
       change.matches.filter((match) => revisions.faceChanges.has(match)),

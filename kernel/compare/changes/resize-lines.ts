@@ -13,7 +13,7 @@ import type { Size } from '../recognition/sizes';
 import { parallel, upright } from '../recognition/tolerances';
 import { patternIndex } from '../recognition/tree';
 import type { Feature, Pattern } from '../recognition/types';
-import { endsAgree, isOpenThrough, loneShare, sizesFit } from './claims';
+import { endsAgree, isOpenThrough, isWitnessed, loneShare, sizesFit } from './claims';
 import { areaOf, type Draft, isLone, type Revisions, take } from './draft';
 import {
   type FaceChange,
@@ -181,7 +181,7 @@ export function resizedLines(revisions: Revisions, changes: FeatureChange[], str
   };
   const resized = changes.filter(isPaired).filter((change) => {
     if (change.resized.length === 0 || !changedInItself(revisions, change)) return false;
-    if (!isComparable(revisions, change)) return false;
+    if (!isComparable(revisions, change) || !isWitnessed(revisions, change.matches)) return false;
     const stretch = stretchBehind(revisions, stretches, change.matches);
     stretch?.effects.push(nounOf(change.before) + wordsOf(change));
     return !stretch;
@@ -265,6 +265,7 @@ export function patternLines(revisions: Revisions, changes: FeatureChange[], str
     const size = /^[ØR]?\d/.test(resized[0] ?? '') ? '' : ` ${mainSize(first.before)}`;
     const text = `${PATTERN_NOUNS[before.type]} of ${plural(nounOf(first.before))}${size}: ${[...resized, ...layout].join(', ')}`;
     const faces = all.flatMap((change) => change.matches);
+    if (!isWitnessed(revisions, faces)) return [];
     const stretch = stretchBehind(revisions, stretches, faces);
     stretch?.effects.push(text);
     const matches = stretch || !isAlike ? [] : take(revisions, faces);

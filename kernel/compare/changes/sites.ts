@@ -12,7 +12,7 @@ import { BoxTree } from '../deviation/boundary/box-tree';
 import type { Match } from '../matching/types';
 import { areDisplaced } from './claims';
 import { areaOf, type Draft, isLone, neighboursOf, type Revisions, take } from './draft';
-import { NOTICEABLE } from './face-change';
+import { NOTICEABLE, toleranceOf } from './face-change';
 import { isFollower, isTrimmed, type Shares, shareOut } from './face-lines';
 import { placesText } from './places';
 import type { Material } from './probe/material';
@@ -59,7 +59,9 @@ export function plainLines(revisions: Revisions, named: Draft[], shares: Shares)
     shareOut(revisions, [...named, ...lines], shares);
   }
   if (redrawn.length === 0) return lines;
-  const text = `written another way, with no measurable change of shape: ${facesText(redrawn)}`;
+  const isExact = redrawn.every(({ deviation }) => (deviation ?? 0) <= NOTICEABLE);
+  const how = isExact ? 'no measurable change of shape' : 'no change of shape beyond the tolerance';
+  const text = `written another way, with ${how}: ${facesText(redrawn)}`;
   return [...lines, { topic: 'boundaries', plain: true, text, count: redrawn.length, matches: matchesOf(redrawn) }];
 }
 
@@ -110,12 +112,13 @@ function causeOf(revisions: Revisions, site: Site, owners: ReadonlyMap<Match, Dr
 }
 
 function siteOf(revisions: Revisions, pieces: Piece[]): Site {
+  const { models, matching } = revisions;
   const box = unionOf(pieces.map((piece) => piece.box));
   const deviation = deviationAt(revisions.overlayOf(pieces[0].match), pieces);
   const isRedrawn =
     deviation === null
       ? pieces.every(({ match, faces }) => SIDES.every((side) => !areDisplaced(revisions, match, side, faces[side])))
-      : deviation <= Math.min(NOTICEABLE, revisions.matching.tolerance ?? Infinity);
+      : deviation <= Math.max(toleranceOf(models, matching), matching.tolerance ?? NOTICEABLE);
   const area = areaOf(
     revisions,
     pieces.map(({ match }) => match),

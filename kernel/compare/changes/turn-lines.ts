@@ -4,6 +4,7 @@ import { counted, degrees } from '../../base/wording';
 import type { Match } from '../matching/types';
 import { mainSize, nounOf } from '../recognition/describe';
 import { featureOfFace } from '../recognition/recognise';
+import { isWitnessed } from './claims';
 import { type Draft, neighboursOf, type Revisions, take } from './draft';
 import { keptSurface } from './face-change';
 
@@ -33,7 +34,7 @@ export function turnLines(revisions: Revisions): Draft[] {
     const angle = tiltOf(best(matches, tiltOf) ?? matches[0]);
     const alike = matches.filter((match) => degrees(tiltOf(match)) === degrees(angle));
     const isOneBody = alike.length > 1 && matches.filter(isRigid).length >= Math.max(LEAST_FACES, matches.length / 2);
-    return angle > LEAST_TURN && isOneBody
+    return angle > LEAST_TURN && isOneBody && isWitnessed(revisions, alike)
       ? [{ matches, text: `${subjectOf(revisions, matches)} turned ${degrees(angle)}` }]
       : [];
   });

@@ -182,6 +182,8 @@ function isOpening(loop: HalfEdge[], axis: Axis): boolean {
   const surrounds = [a, b, negate(a), negate(b)].every((side) =>
     loop.some(({ edge }) => edge.points.some((point) => dot(radial(axis, point), side) > 0)),
   );
+  // A bead around the mouth comes down on a face that has a hole there, and so is no floor.
+  if (surrounds && loop.every(({ twin }) => twin?.inner)) return true;
   return surrounds && 2 * lengthOf(loop.filter((border) => border.edge.convexity === 'concave')) < lengthOf(loop);
 }
 

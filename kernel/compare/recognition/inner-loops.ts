@@ -41,7 +41,8 @@ export function findAtInnerLoops(search: Search): void {
       claim(search, pocketAt(search, region, convex, -volume));
       continue;
     }
-    if (volume > 0 && concave.length === 1 && standsOn(region, concave[0])) {
+    const isOnlyBlend = [...region].every((patch) => search.strips.has(patch));
+    if (volume > 0 && !isOnlyBlend && concave.length === 1 && standsOn(region, concave[0])) {
       claim(search, islandAt(search, region, concave[0], volume));
     }
     // These pockets run into other features or out over an edge, so the region holds more than they do.

@@ -130,5 +130,16 @@ function summitsOf({ surface, rings, faces, vectorArea }: OutlinedPatch): Vec3[]
   if (surface.type === 'sphere' && rings.length === 1) {
     return [addScaled(surface.center, unit(vectorArea), surface.concave ? -surface.radius : surface.radius)];
   }
+  if (surface.type === 'torus' && rings.length === 2 && rings.every((ring) => ring.wraps)) {
+    // A bead or a round groove has its crest between its rims, one inside the circle of the tube's centre and one outside.
+    const [a, b] = rings.map(
+      ({ borders }) =>
+        norm(across(subtract(borders[0].edge.midpoint, surface.center), surface.axis)) - surface.majorRadius,
+    );
+    if (a * b < 0)
+      return [
+        addScaled(surface.center, unit(vectorArea), surface.concave ? -surface.minorRadius : surface.minorRadius),
+      ];
+  }
   return faces.flatMap((face) => face.samples.map((sample) => sample.point));
 }

@@ -69,6 +69,11 @@ describe('a counterbored hole', () => {
   });
 });
 
+it('measures a bead around the mouth of a hole to its crest', () => {
+  const washer = s.fuse(s.cut(block(), bore()), s.torus([30, 30, 19], 12, 2));
+  expect(texts(washer)).toEqual(['boss Ø27.464, 1 high', 'hole Ø20 through']);
+});
+
 describe('a bent sheet', () => {
   /** A channel 200 long, 100 wide and 40 high, with inside radii of 3. */
   function channel(thickness) {
