@@ -1,5 +1,5 @@
-import { mapPair } from '../../kernel/base/pair';
 import type { Correspondence, Match } from '../../kernel/compare/matching/types';
+import { partFaces } from '../../kernel/compare/review/part-faces';
 import type { ReviewIndex } from './model/review-index';
 import { isHeading, type Row, rowOfMatch, UNFILTERED } from './model/rows';
 import { type OverviewField, setFilter, showList, useMatches } from './store';
@@ -8,9 +8,8 @@ const { getState, setState } = useMatches;
 
 /** What stands for a row in the views: its matches, or else the faces of the part that it is about. */
 export function entitiesOfRow({ breps }: ReviewIndex, { matches, change }: Row): readonly Correspondence[] {
-  const bodies = change?.bodies;
-  if (matches.length > 0 || !bodies) return matches;
-  return [{ kind: 'face', ...mapPair((side) => breps[side].bodies[bodies[side] ?? -1]?.faces ?? []) }];
+  if (!change?.bodies || (matches.length > 0 && !change.copies)) return matches;
+  return [partFaces(breps, change)];
 }
 
 export function selectRow(row: Row): void {

@@ -12,6 +12,7 @@ import { ENTITY_KINDS } from '../../../model/brep/types';
 import { unreadOf } from '../attachments';
 import { entitiesText, type Material } from './entries';
 import { type Content, html, type Markup } from './markup';
+import { withModifiers } from './words';
 
 /** Some five pages. The match map lists the rest. */
 const ROWS = 150;
@@ -43,8 +44,8 @@ function row(material: Material, match: AttachmentMatch): Markup {
     entitiesText(material, { kind, before: [], after: [], [side]: item.on[kind] }, side),
   );
   const place = entities.filter(Boolean).join('; ') || (item.bodies.length > 0 ? 'a whole body' : '–');
-  return html`<tr><td><bdi>${titleOf(item)}</bdi></td><td>${STANDINGS[standingOf(match)]}
-    ${match.details.length > 0 && html`<div class="quiet">${match.details.join(' ')}</div>`}</td>
+  return html`<tr><td><bdi>${withModifiers(titleOf(item))}</bdi></td><td>${STANDINGS[standingOf(match)]}
+    ${match.details.length > 0 && html`<div class="quiet">${withModifiers(match.details.join(' '))}</div>`}</td>
     <td>${place}${side === 'before' && place !== '–' && html` <span class="quiet">(before)</span>`}</td></tr>\n`;
 }
 
@@ -62,7 +63,9 @@ export function attachmentTable(material: Material, comparison: Comparison): Con
     .filter((match) => standingOf(match) !== 'same' && (isOfDesign(match) || match.decision))
     .sort((a, b) => ORDER.indexOf(standingOf(a)) - ORDER.indexOf(standingOf(b)));
   const tallies = [...groupBy(matches, ({ kind }) => kind)].map(([kind, ofKind]) => {
-    const statuses = [...groupBy(ofKind, ({ status }) => status)].map(([status, { length }]) => `${length} ${status}`);
+    const statuses = [...groupBy(ofKind, ({ status }) => status)].map(([status, { length }]) =>
+      length === ofKind.length ? status : `${length} ${status}`,
+    );
     return `${counted(ofKind.length, kind)} (${statuses.join(', ')})`;
   });
   return [

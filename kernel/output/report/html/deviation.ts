@@ -58,7 +58,7 @@ export function deviationFigures(stage: Stage, { map, max, greatest, faces }: De
     const [x, y] = pixelOf(camera, place);
     const pictures = mapPair((side) => {
       const picture = paint(scenes[side], camera, paints);
-      const callouts = camera !== opposite.camera && side === greatest.side ? [{ label: 'M', x, y }] : [];
+      const callouts = camera === first.camera && side === greatest.side ? [{ label: 'M', x, y }] : [];
       return pictureMarkup(picture, `Deviation of the ${side} model ${direction}`, drawCallouts(callouts, picture));
     });
     return figurePair({ direction, ...pictures });

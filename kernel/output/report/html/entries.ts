@@ -1,7 +1,7 @@
 /** The report's lists: changes, open questions and decisions. */
 
 import { distinct, groupByKeys } from '../../../base/collections';
-import { mapPair, SIDES, type Side } from '../../../base/pair';
+import { SIDES, type Side } from '../../../base/pair';
 import { counted } from '../../../base/wording';
 import { differences } from '../../../compare/changes/differences';
 import { alignedLabel } from '../../../compare/changes/labels';
@@ -16,6 +16,7 @@ import {
 } from '../../../compare/matching/types';
 import { openQuestions } from '../../../compare/review/comparison';
 import type { EditedLine } from '../../../compare/review/edited-summary';
+import { partFaces } from '../../../compare/review/part-faces';
 import { confidenceText } from '../../../compare/review/probability';
 import type { Decision } from '../../../compare/review/types';
 import { entitiesOf } from '../../../model/brep/topology';
@@ -23,7 +24,7 @@ import { relationText } from '../wording';
 import type { Figures, Subject } from './figures';
 import { type Content, html, type Markup } from './markup';
 import { toneOf } from './palette';
-import { capitalised, timeText } from './words';
+import { capitalised, timeText, withModifiers } from './words';
 
 export interface Material {
   models: BrepPair;
@@ -50,10 +51,9 @@ function matchesOf({ matches }: Material, ids: string[]): Match[] {
 }
 
 /** What a change speaks of, without the faces that it only trimmed. */
-function subjectOf(material: Material, { ownIds, matchIds, bodies }: Change): Correspondence[] {
-  if (!bodies) return matchesOf(material, ownIds.length > 0 ? ownIds : matchIds);
-  const faces = mapPair((side) => material.models[side].bodies[bodies[side] ?? -1]?.faces ?? []);
-  return [{ kind: 'face', ...faces }];
+function subjectOf(material: Material, change: Change): Correspondence[] {
+  const { ownIds, matchIds, bodies } = change;
+  return bodies ? [partFaces(material.models, change)] : matchesOf(material, ownIds.length > 0 ? ownIds : matchIds);
 }
 
 /** "Ø6 bore #17, #21", sized as they are once the models are aligned. */
@@ -107,7 +107,7 @@ export function entryList(material: Material, entries: Entry[], limit = MATCHES_
 function lineTitle({ text, change, edit, outdated }: EditedLine<Change>, matching: Matching): Content {
   return [
     edit.text === null
-      ? capitalised(text)
+      ? withModifiers(capitalised(text))
       : html`<bdi>${text}</bdi> <span class="tag">${change ? 'reworded' : 'added'} by the reviewer</span>`,
     outdated && html` <span class="flag">written for an earlier summary</span>`,
     change && changeStatus(change, matching) === 'review' && html` <span class="flag">awaits review</span>`,

@@ -69,7 +69,7 @@ test('leads with the title block and the verdict, and maps the deviation', () =>
 });
 
 test('says what becomes of each attachment', () => {
-  expect(section('attachments')).toMatch(/1 set \(1 missing\).*set&lt;.*can be carried.*plane \+Z/s);
+  expect(section('attachments')).toMatch(/1 set \(missing\).*set&lt;.*can be carried.*plane \+Z/s);
 });
 
 test('keeps the IDs to the appendix', () => {

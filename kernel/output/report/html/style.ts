@@ -9,7 +9,7 @@ export const STYLE = new Markup(`
 * { box-sizing: border-box; print-color-adjust: exact; -webkit-print-color-adjust: exact; }
 html { color-scheme: light; background: #fff; color: #1d232b; font: 14px/1.45 system-ui, "Segoe UI", Arial, sans-serif; }
 body { max-width: 1000px; margin: 0 auto; padding: 32px 24px; overflow-wrap: anywhere; }
-h1 { font-size: 1.4rem; line-height: 1.25; margin: 0; }
+h1 { font-size: 1.25rem; line-height: 1.25; margin: 0; }
 h2 { font-size: 1.15rem; margin: 2rem 0 0.5rem; padding-bottom: 0.25rem; border-bottom: 2px solid; break-after: avoid; }
 p { margin: 0.25rem 0; }
 h2 + p:not(:last-child) { break-after: avoid; }
@@ -67,6 +67,7 @@ tr, .counts, .inputs { break-inside: avoid; }
 .entry .pair { align-content: start; }
 .entry ul { margin: 0.2rem 0 0; padding: 0; list-style: none; font-size: 0.9rem; }
 .entry li { margin-top: 0.2rem; padding-left: 1.2em; text-indent: -1.2em; break-inside: avoid; }
+.modifier { display: inline-block; width: 1.5em; border: 1px solid; border-radius: 50%; font-size: 0.75em; line-height: 1.35; text-align: center; }
 .caution { padding: 0.1rem 0.35rem; background: #fcf0d6; }
 .attachments { table-layout: fixed; }
 .ids, .attachments { font-size: 0.85rem; }
