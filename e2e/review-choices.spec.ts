@@ -1,6 +1,7 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { NO_CHOICES } from '../kernel/compare/review/choices';
+import { readSession } from '../kernel/output/session/file';
 import { expect, scratchFolder, test } from './harness';
 import { fixtureSession, reviewOf } from './harness/review';
 
@@ -81,5 +82,19 @@ test('settings and edits of the summary are typed, undone, and recovered after a
   const again = await launch({ userData: app.userData });
   await again.answer.press('Recover');
   await again.invoke('open.paths', { paths: [session] });
-  expect((await reviewOf(again)).choices).toEqual(choices);
+  const recovered = await reviewOf(again);
+  expect(recovered.choices).toEqual(choices);
+
+  await test.step('the next revision gets the settings and the face sets, and a summary of its own', async () => {
+    const top = recovered.matching.matches.find(({ kind, relation }) => kind === 'face' && relation === 'split');
+    await again.invoke('review.putFaceSet', { reviewId: recovered.id, name: 'TOP', before: top.before, after: [] });
+    const path = join(scratchFolder(), 'plate-c.step');
+    writeFileSync(path, (await readSession(session)).models.after.source.bytes);
+    await again.invoke('review.next', { path });
+    expect((await reviewOf(again)).choices).toEqual({
+      ...choices,
+      lineEdits: [],
+      faceSets: [{ name: 'TOP', before: top.after, after: [] }],
+    });
+  });
 });

@@ -8,6 +8,7 @@ import { swapped } from '../../kernel/compare/review/history';
 import { passOn } from '../../kernel/compare/review/pass-on';
 import { type Rematch, rematchDelta, rematchOptions } from '../../kernel/compare/review/rematch';
 import type { ReviewDelta } from '../../kernel/compare/review/types';
+import { nextBeforeModel } from '../areas/attachments/next';
 import type { AreaContext } from '../areas/context';
 import { confirmOpenQuestions } from '../areas/export/questions';
 import type { Handlers } from '../ipc/command';
@@ -57,7 +58,7 @@ async function nextRevision(services: Services, context: AreaContext, opener: Op
     const after = await loadModel(pool, path, task);
     task.onProgress({ stage: 'Carrying the IDs forward' });
     const review = desk.require(reviewId);
-    const before = await pool.run('stampedAfter', { models: review.models, matching: review.matching }, task);
+    const before = await nextBeforeModel(context, review, task);
     const { choices, incomplete } = passOn(review);
     await opener.models({ before, after }, task, choices);
     for (const name of incomplete)
@@ -79,6 +80,13 @@ export function reviewHandlers(services: Services, context: AreaContext, opener:
   const apply = (delta: ReviewDelta | null): void => {
     if (delta) desk.take({ type: 'do', patch: delta });
   };
+  // One after the other, or a slow change could overtake a later one.
+  let changing: Promise<unknown> = Promise.resolve();
+  const change = (reviewId: number, name: keyof MatchSettings, value: number | null): Promise<void> => {
+    const done = changing.then(() => changeSetting(services, reviewId, name, value));
+    changing = done.catch(() => {});
+    return done;
+  };
   return {
     'review.approve': ({ reviewId, matchIds, note }) =>
       apply(approve(desk.require(reviewId), matchIds, { time: now(), note })),
@@ -88,8 +96,8 @@ export function reviewHandlers(services: Services, context: AreaContext, opener:
       apply(override(desk.require(reviewId), chosen, { time: now(), note })),
     'review.note': ({ reviewId, matchId, note }) =>
       apply(annotate(desk.require(reviewId), matchId, { time: now(), note: note.trim() })),
-    'review.tolerance': ({ reviewId, tolerance }) => changeSetting(services, reviewId, 'tolerance', tolerance),
-    'review.threshold': ({ reviewId, threshold }) => changeSetting(services, reviewId, 'threshold', threshold),
+    'review.tolerance': ({ reviewId, tolerance }) => change(reviewId, 'tolerance', tolerance),
+    'review.threshold': ({ reviewId, threshold }) => change(reviewId, 'threshold', threshold),
     'review.titleBlock': ({ reviewId, reviewer, partName }) =>
       apply(
         choose(desk.require(reviewId), 'edit title block', { reviewer: reviewer?.trim(), partName: partName?.trim() }),

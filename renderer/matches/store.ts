@@ -3,6 +3,7 @@ import { create } from 'zustand';
 import type { Correspondence, Match } from '../../kernel/compare/matching/types';
 import { perKind } from '../../kernel/model/brep/topology';
 import type { EntityKind, PerKind } from '../../kernel/model/brep/types';
+import { needsDecision } from '../attachments/groups';
 import { useAttachments } from '../attachments/store';
 import { type AppState, useApp } from '../state/app';
 import { type Bearers, NO_BEARERS } from './model/bearers';
@@ -149,6 +150,9 @@ useApp.subscribe((app, former) => {
 useAttachments.subscribe(({ changes }, former) => {
   if (changes !== former.changes) follow(useApp.getState());
 });
+
+/** How many attachments are lost or in doubt, and not yet decided. */
+export const useUnattached = (): number => useAttachments(({ matches }) => matches.filter(needsDecision).length);
 
 export function setHovered(hovered: readonly Correspondence[]): void {
   const shown = useMatches.getState().hovered;

@@ -16,12 +16,13 @@ export interface SessionOptions {
 }
 
 function withoutFolders(model: Model): Model {
-  const { source, warnings } = model;
+  const { source, translation, warnings } = model;
   // The path may be another system's, from a session that was saved there.
   const folder = source.path?.match(/^.+[/\\]/)?.[0];
   return {
     ...model,
     source: { ...source, path: null },
+    ...(translation && { translation: { ...translation, path: null } }),
     warnings: folder ? warnings.map((text) => text.replaceAll(folder, '')) : warnings,
   };
 }

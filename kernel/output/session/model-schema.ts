@@ -117,14 +117,17 @@ const rendition: z.ZodType<StepRendition> = z.object({
   records: z.object({ face: z.array(stepId), edge: z.array(stepId), vertex: z.array(stepId) }),
 });
 
+const source = z.object({
+  name: z.string(),
+  path: z.string().nullable(),
+  format: z.enum(['step', 'iges', 'brep', 'macro', 'freecad']),
+  sha256: z.string(),
+  companions: z.record(z.string(), bytes),
+});
+
 export const modelHeadSchema: z.ZodType<ModelHead> = z.object({
-  source: z.object({
-    name: z.string(),
-    path: z.string().nullable(),
-    format: z.custom<ModelSource['format']>((value) => typeof value === 'string'),
-    sha256: z.string(),
-    companions: z.record(z.string(), bytes),
-  }),
+  source,
+  translation: source.extend({ bytes }).optional(),
   rendition: rendition.optional(),
   warnings: z.array(z.string()),
 });

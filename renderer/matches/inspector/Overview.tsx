@@ -9,7 +9,7 @@ import { RelationMark } from '../badges';
 import type { ReviewIndex } from '../model/review-index';
 import { capitalised, RELATION_NAMES, RELATIONS, shownRelation } from '../model/wording';
 import { selectQuestion } from '../selection';
-import { useIndex } from '../store';
+import { showList, useIndex, useUnattached } from '../store';
 import { ReportFields, Settings } from './OverviewFields';
 
 function Tally({ index }: { index: ReviewIndex }): ReactElement {
@@ -45,11 +45,31 @@ function Tally({ index }: { index: ReviewIndex }): ReactElement {
   );
 }
 
+function NextStep(): ReactElement {
+  const [open, unattached] = [useIndex().questions.length, useUnattached()];
+  if (open > 0)
+    return (
+      <Button variant="primary" keys="J" onClick={() => selectQuestion()}>
+        Review {counted(open, 'question')}
+      </Button>
+    );
+  if (unattached > 0)
+    return (
+      <Button variant="primary" keys="4" onClick={() => showList('attachments')}>
+        Review {counted(unattached, 'attachment')}
+      </Button>
+    );
+  return (
+    <Button keys="Mod+E" onClick={() => showDialog('export')}>
+      Export with IDs
+    </Button>
+  );
+}
+
 /** The inspector while nothing is selected. */
 export function Overview(): ReactElement {
   const index = useIndex();
   const { models } = index.review;
-  const open = index.questions.length;
   const warnings = [
     ...new Set(SIDES.flatMap((side) => models[side].warnings.map((text) => warningOf(models[side].name, text)))),
   ];
@@ -57,15 +77,7 @@ export function Overview(): ReactElement {
     <div className="scroll">
       <VerdictCard />
       <div className="section">
-        {open > 0 ? (
-          <Button variant="primary" keys="J" onClick={() => selectQuestion()}>
-            Review {counted(open, 'question')}
-          </Button>
-        ) : (
-          <Button keys="Mod+E" onClick={() => showDialog('export')}>
-            Export with IDs
-          </Button>
-        )}
+        <NextStep />
       </div>
       {warnings.length > 0 && (
         <Section title="Warnings">

@@ -9,13 +9,19 @@ import { useApp } from '../../state/app';
 import { stepHistory } from '../decisions';
 import { capitalised } from '../model/wording';
 import { goToField } from '../selection';
-import { questionCounts, setFilter, showList, useIndex, useMatches } from '../store';
+import { questionCounts, setFilter, showList, useIndex, useMatches, useUnattached } from '../store';
 import { BulkApproval } from './BulkApproval';
 
 type Listed = EntityKind | 'attachments';
 
+function headingOf(questions: number, unattached: number): string {
+  if (questions > 0) return `${questions.toLocaleString('en')} to review`;
+  return unattached > 0 ? `${unattached.toLocaleString('en')} to re-attach` : 'Nothing to review';
+}
+
 function QueueHeader(): ReactElement {
   const open = useIndex().questions.length;
+  const unattached = useUnattached();
   const status = useApp((app) => app.status);
   const [isAsking, setAsking] = useState(false);
   const undo = (): unknown => stepHistory('review.undo');
@@ -29,8 +35,8 @@ function QueueHeader(): ReactElement {
   return (
     <div className="row queue-header">
       <h2 className="row grow" aria-live="polite">
-        {open === 0 && <CircleCheck color="var(--ok)" />}
-        {open === 0 ? 'Nothing to review' : `${open.toLocaleString('en')} to review`}
+        {open + unattached === 0 && <CircleCheck color="var(--ok)" />}
+        {headingOf(open, unattached)}
       </h2>
       <IconButton
         icon={SlidersHorizontal}
