@@ -11,8 +11,6 @@ export interface BatchPair {
   paths(): Pair<string>;
 }
 
-const byName = new Intl.Collator('en', { numeric: true }).compare;
-
 function fileFor(folder: string, files: readonly string[], side: Side): string {
   const named = files.filter((file) => file.toLowerCase().startsWith(`${side}.`)).sort();
   const model = new RegExp(`^${side}\\.(${MODEL_EXTENSIONS.join('|')})(\\.gz|\\.zip)?$`, 'i');
@@ -45,6 +43,7 @@ export async function findPairs(directory: string): Promise<BatchPair[]> {
     throw isAbsent ? new InputError(`${directory}: there is no such folder.`) : readFailure(directory, error);
   });
   const pairs: BatchPair[] = [];
+  const byName = new Intl.Collator('en', { numeric: true }).compare;
   for (const name of names.sort(byName)) if (!name.startsWith('.')) pairs.push(...(await pairIn(directory, name)));
   if (pairs.length === 0) throw new InputError(`${directory}: no subfolder holds a before.* and an after.* file.`);
   return pairs;

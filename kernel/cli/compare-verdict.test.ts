@@ -50,7 +50,7 @@ test('a session keeps its tolerance, and a flag overrules it', () => {
 
 test('a model with an unreadable face is never equal, and fails --strict', () => {
   const { status, stdout } = run('compare damaged.step damaged.step --expect-equal --tolerance 9');
-  expect([status, stdout]).toEqual([1, expect.stringContaining('No verdict: 2 faces could not be read')]);
+  expect([status, stdout]).toEqual([1, expect.stringContaining('No verdict: both models are incomplete')]);
   const strict = run('compare damaged.step damaged.step --strict --json -');
   expect([strict.status, JSON.parse(strict.stdout).deviation]).toEqual([1, undefined]);
 });

@@ -3,7 +3,7 @@ import { cached } from '../../base/collections';
 import type { Vec3 } from '../../base/vector';
 import type { Brep, SurfacePoint } from '../../model/brep/types';
 import { Boundary } from './boundary/boundary';
-import { innerSamples, rimSamples } from './boundary/samples';
+import { innerSamples, rimSamples, SPACINGS } from './boundary/samples';
 
 export interface SurfaceDistance extends SurfacePoint {
   distance: number;
@@ -33,6 +33,6 @@ export function surfaceDistance(brep: Brep): (point: Vec3, body?: number) => Sur
 export function pointsOnFace(brep: Brep, face: number): SurfacePoint[] {
   if (brep.faces[face].samples.length > 0) return brep.faces[face].samples;
   const shape = boundaryOf(brep).shapeOf(face);
-  const inner = innerSamples(shape, true);
+  const inner = innerSamples(shape, SPACINGS.fine);
   return (inner.length > 0 ? inner : rimSamples(shape)).map(({ spot: { point, normal } }) => ({ point, normal }));
 }

@@ -15,7 +15,7 @@ import {
 import { bestStep, type Cut } from './ascent';
 import type { Boundary, Copy, Nearest } from './boundary/boundary';
 import type { FaceShape, Spot } from './boundary/face-shape';
-import { innerSamples, rimSamples } from './boundary/samples';
+import { innerSamples, rimSamples, type Spacing } from './boundary/samples';
 
 /** A point of the face and its distance from the other model, in the common space. */
 export interface Probe {
@@ -44,6 +44,10 @@ const BUNDLE = 3;
 /** The slope with which a step off the face is punished; a distance's own slope is at most 1. */
 const WALL = 4;
 
+/** The same for points that differ by rounding, and all but surely another for any two others. */
+export const placeKey = ([x, y, z]: Vec3): number =>
+  Math.round(x * 1e6) * Math.E + Math.round(y * 1e6) * Math.SQRT2 + Math.round(z * 1e6) * Math.PI;
+
 export class FaceSearch {
   readonly shape: FaceShape;
   readonly probes: Probe[] = [];
@@ -65,14 +69,22 @@ export class FaceSearch {
     return this.best?.distance ?? 0;
   }
 
-  sample(isDense = false): void {
-    const samples = isDense ? innerSamples(this.shape, true) : [...rimSamples(this.shape), ...innerSamples(this.shape)];
-    for (const { spot, radius } of samples) this.start(this.copy.place(spot), radius * this.copy.scale);
+  /** Neighbouring faces sample their edges in the same places, whose nearest points `known` keeps. */
+  sample(spacing: Spacing, known: Map<number, Nearest | null>): void {
+    const { copy } = this;
+    for (const sample of rimSamples(this.shape, spacing)) {
+      const spot = copy.place(sample.spot);
+      const place = placeKey(spot.point);
+      const nearest = known.get(place) ?? this.other.nearest(spot.point);
+      known.set(place, nearest);
+      this.start(spot, sample.radius * copy.scale, nearest);
+    }
+    for (const { spot, radius } of innerSamples(this.shape, spacing)) this.start(copy.place(spot), radius * copy.scale);
   }
 
   /** Adds a place for a climb to start from. */
-  start(spot: Spot, radius: number): void {
-    const probe = this.probe(spot, radius);
+  start(spot: Spot, radius: number, nearest?: Nearest | null): void {
+    const probe = this.probe(spot, radius, nearest);
     if (probe && probe.distance > NOISE) this.open.push(probe);
   }
 
@@ -134,8 +146,9 @@ export class FaceSearch {
     }
   }
 
-  private probe(spot: Spot, radius: number): Probe | null {
-    const nearest = this.other.nearest(spot.point);
+  private probe(spot: Spot, radius: number, known?: Nearest | null): Probe | null {
+    const isKnown = known && Math.abs(distance(spot.point, known.point) - known.distance) < NOISE / 50;
+    const nearest = isKnown ? known : this.other.nearest(spot.point);
     if (!nearest) return null;
     const gap = nearest.distance;
     const gradient: Vec3 =

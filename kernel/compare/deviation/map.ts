@@ -4,12 +4,11 @@
  * each corner's value is that of the exact surface beneath it.
  */
 import { sum } from '../../base/collections';
-import { SKEW } from '../../base/sweep';
 import { compose, invert, type Mat4, transformDirection, transformPoint } from '../../base/transform';
 import { addScaled, cross, distance, dot, subtract, type Vec3 } from '../../base/vector';
 import type { Mesh } from '../../model/brep/types';
 import type { Copy } from './boundary/boundary';
-import type { FaceSearch } from './face-search';
+import { type FaceSearch, placeKey } from './face-search';
 import { nextSide, Refinement } from './refinement';
 import type { DeviationMap, MapPiece } from './types';
 
@@ -57,7 +56,7 @@ class FaceMap {
     const cornerOf = (vertex: number): Corner => {
       const at = 3 * vertex;
       const point = copy.toCommon([positions[at], positions[at + 1], positions[at + 2]]);
-      const place = dot(point, SKEW) + Math.PI * point[0] * point[1];
+      const place = placeKey(point);
       const field = known.get(place) ?? fieldAt(point);
       known.set(place, field);
       const corner = this.add(point, [normals[at], normals[at + 1], normals[at + 2]], field);
@@ -93,7 +92,7 @@ class FaceMap {
         const along = subtract(b.point, a.point);
         const [leaving, arriving] = [dot(a.gradient, along), dot(b.gradient, along)];
         const bend = Math.abs(leaving - arriving) / 6 + Math.abs(b.value - a.value - (leaving + arriving) / 2) / 2;
-        return bend > fidelity || length > 6 * step ? 0.5 : null;
+        return bend > fidelity || length > 10 * step ? 0.5 : null;
       });
     }
     // Any deviation is coloured, so the colour would run on to the next corner that has none.

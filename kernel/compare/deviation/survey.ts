@@ -8,12 +8,14 @@
  * 4. From the most promising probes, each face climbs to its greatest distance.
  * 5. Wherever the greatest of all could still be beaten, the faces are probed more closely.
  */
+import { diagonal } from '../../base/box';
 import { best } from '../../base/collections';
 import { mapPair, otherSide, type Pair, SIDES, type Side } from '../../base/pair';
 import type { ReportProgress } from '../../base/progress';
-import { addScaled, type Vec3 } from '../../base/vector';
+import { addScaled, dot, type Vec3 } from '../../base/vector';
 import { centreOf } from '../../model/brep/bounds';
-import type { Boundary, Copy } from './boundary/boundary';
+import type { Boundary, Copy, Nearest } from './boundary/boundary';
+import { SPACINGS, type Spacing } from './boundary/samples';
 import { type Accuracy, FaceSearch, type Probe } from './face-search';
 import { facesWithoutTwin, type PlacedFace, RESOLUTION } from './twins';
 
@@ -21,9 +23,13 @@ const FOR_A_FACE: Accuracy = { length: 2e-4, share: 1e-3 };
 /** The greatest deviation is printed to a thousandth of a millimetre, whatever its size. */
 const FOR_THE_GREATEST: Accuracy = { length: 1e-5, share: 1e-7 };
 /** Probes that the climbs on one face may take, and that the last stage may take in all. */
-const BUDGET = { face: 40, perStart: 4, greatest: 1200, batch: 25 };
+const BUDGET = { face: 40, inCrowd: 6, perStart: 4, greatest: 1200, batch: 25 };
 /** Of half an edge's length: how far beyond it a gap is looked for. A narrow gap is met by the shorter steps. */
 const STEPS_BEYOND = [1, 1 / 8, 1 / 64];
+/** A face is small up to this share of the model's size. In a crowd of more faces it gets the fewest samples. */
+const SMALL = { share: 0.2, crowd: 2000 };
+/** The cosine between the normals of two faces that can hide a gap from each other, at least. */
+const FACING = 0.3;
 /** Faces between two reports of progress. */
 const PROGRESS_STEP = 100;
 
@@ -35,7 +41,11 @@ class Survey {
   /** The greatest distance so far of each face, over its copies. */
   private readonly floors: Pair<number[]> = { before: [], after: [] };
 
+  private readonly known: Pair<Map<number, Nearest | null>> = mapPair(() => new Map());
+  private readonly size: number;
+
   constructor(private readonly boundaries: Pair<Boundary>) {
+    this.size = diagonal(boundaries.before.box);
     const open = facesWithoutTwin(boundaries);
     this.searches = SIDES.flatMap((side) => open[side].map((placed) => this.add(side, placed)));
   }
@@ -80,10 +90,18 @@ class Survey {
     return this.floors[side][face];
   }
 
+  /** A face much smaller than the model is about as small as anything that can lie under it. */
+  private spacingOf({ shape, copy }: FaceSearch): Spacing {
+    const share = (shape.size * copy.scale) / this.size;
+    if (share > SMALL.share) return SPACINGS.usual;
+    return this.searches.length > SMALL.crowd ? SPACINGS.least : SPACINGS.coarse;
+  }
+
   private sample(search: FaceSearch): void {
-    search.sample();
+    search.sample(this.spacingOf(search), this.known[search.side]);
     this.raiseFloor(search);
-    for (const { nearest } of search.probes) {
+    for (const { spot, nearest } of search.probes) {
+      if (Math.abs(dot(spot.normal, nearest.normal)) < FACING) continue;
       this.introduce(search, nearest);
       this.introduce(this.searchOf(nearest), search);
     }
@@ -98,7 +116,7 @@ class Survey {
     }
     for (const [under, { nearest, distance, radius }] of farthest) {
       // The foot is no farther from this face than the probe is from the foot.
-      if (distance + radius > under.greatest) under.start(nearest, radius);
+      if (distance + radius / 2 > under.greatest * (1 + FOR_A_FACE.share)) under.start(nearest, radius);
     }
   }
 
@@ -107,7 +125,9 @@ class Survey {
     for (const [copy, faces] of this.partners.get(search) ?? []) {
       for (const face of faces) this.lookBeyondEdges(search, { face, copy });
     }
-    const budget = BUDGET.face + BUDGET.perStart * (search.probes.length - before);
+    const budget =
+      (this.spacingOf(search) === SPACINGS.least ? BUDGET.inCrowd : BUDGET.face) +
+      BUDGET.perStart * (search.probes.length - before);
     search.climbAll(this.raiseFloor(search), FOR_A_FACE, budget);
     this.raiseFloor(search);
   }
@@ -139,7 +159,9 @@ class Survey {
     let greatest = leader()?.greatest ?? 0;
     if (greatest <= RESOLUTION) return;
     const bound = ({ probe }: { probe: Probe }): number => probe.distance + Math.min(probe.radius, greatest) / 2;
-    let open = this.searches.flatMap((search) => search.probes.map((probe) => ({ search, probe })));
+    let open = this.searches.flatMap((search) =>
+      search.probes.filter((probe) => bound({ probe }) > greatest).map((probe) => ({ search, probe })),
+    );
     for (let spent = 0; spent < Math.min(BUDGET.greatest, 40 * this.searches.length) && open.length > 0; ) {
       open = open.filter((item) => bound(item) > greatest * (1 + FOR_A_FACE.share)).sort((a, b) => bound(a) - bound(b));
       for (const { search, probe } of open.splice(-BUDGET.batch)) {

@@ -60,6 +60,7 @@ export function verdictOf(deviation: Deviation, tolerance: number, context: Verd
   const { changedPmi = 0, unit } = context;
   const isScaled = Math.abs(scale - 1) > NOTICEABLE_SCALE;
   const unknown = unknownFaces.before + unknownFaces.after;
+  const incomplete = SIDES.filter((side) => unknownFaces[side] > 0);
   const deviates = exceeds(max, tolerance);
   const within = `within ${lengthText(tolerance, unit)}`;
   // The hole that an unknown face leaves looks like a deviation, so with one the distance proves nothing.
@@ -73,11 +74,12 @@ export function verdictOf(deviation: Deviation, tolerance: number, context: Verd
   const headlines: Record<Outcome, string> = {
     equal: `Equal ${within}`,
     different: `Different: ${differences.join(', ')}`,
-    unknown: `No verdict: ${counted(unknown, 'face')} could not be read`,
+    unknown: `No verdict: ${incomplete.length > 1 ? 'both models are' : `the ${incomplete[0]} model is`} incomplete`,
   };
   const details = [
-    ...SIDES.filter((side) => unknownFaces[side] > 0).map(
-      (side) => `The ${side} model has ${counted(unknownFaces[side], 'unknown face')}; a deviation there may be false.`,
+    ...incomplete.map(
+      (side) =>
+        `At least ${counted(unknownFaces[side], 'face')} of the ${side} model could not be read; a deviation there may be false.`,
     ),
     ...(outcome === 'different' && !deviates && unknown === 0
       ? [`The shapes agree ${within}${mirrored || isScaled ? ' once that is undone' : ''}.`]

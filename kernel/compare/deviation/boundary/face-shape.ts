@@ -1,14 +1,16 @@
 /** A face as an exact trimmed surface, and its nearest point. */
 import { type Box, diagonal } from '../../../base/box';
+import { distinct } from '../../../base/collections';
 import { cross, distance, dot, norm, scale, unit, type Vec3 } from '../../../base/vector';
-import type { Brep, Coedge, Face, SurfacePoint } from '../../../model/brep/types';
+import { boxOfAll } from '../../../model/brep/bounds';
+import type { Brep, Coedge, Face, Loop, SurfacePoint } from '../../../model/brep/types';
 import type { SurfaceFrame } from '../../../model/geometry/nurbs';
 import type { Uv } from '../../../model/geometry/region';
 import type { ParametricSurface } from '../../../model/geometry/surfaces';
 import { BoxTree, distanceToBox } from './box-tree';
 import { analyticFoot, analyticSurface, descendTo, distanceFromSurface, type Foot, Net } from './carrier';
 import type { EdgePoint, EdgeShape } from './edge-shape';
-import { type Border, Trim } from './trim';
+import { type Border, type Coverage, perforated, Trim } from './trim';
 
 /** A point of a face. */
 export interface Spot extends SurfacePoint {
@@ -28,6 +30,7 @@ export interface Rim extends Coedge {
 
 /** A straight edge may curve in the parameters of a freeform surface. */
 const FREEFORM_SPANS = 4;
+const MANY_LOOPS = 12;
 /** mm. A foot this near needs no rival. */
 export const TOUCHING = 2e-6;
 
@@ -43,7 +46,7 @@ export class FaceShape {
   private readonly sense: number;
   private readonly leastDistance: (point: Vec3) => number;
   private rimTree?: BoxTree<Rim>;
-  private traced?: Trim;
+  private traced?: Coverage;
   private netted?: Net;
 
   constructor(
@@ -69,8 +72,8 @@ export class FaceShape {
     if (spline) this.sense = this.senseOfSpline(spline, analytic);
   }
 
-  get trim(): Trim {
-    this.traced ??= this.trace(this.surface as ParametricSurface);
+  get trim(): Coverage {
+    this.traced ??= this.cover(this.surface as ParametricSurface);
     return this.traced;
   }
 
@@ -163,24 +166,38 @@ export class FaceShape {
     return outward && dot(outward, cross(du, dv)) < 0 ? -1 : 1;
   }
 
-  private trace(surface: ParametricSurface): Trim {
+  private cover(surface: ParametricSurface): Coverage {
+    const { loops } = this.face;
+    if (this.isFreeform || this.face.surface.type !== 'plane' || loops.length < MANY_LOOPS)
+      return this.trace(surface, loops, this.rims);
+    const byEdge = new Map(this.rims.map((rim) => [rim.edge, rim]));
+    return perforated(
+      surface,
+      loops.map((loop) => {
+        const rims = distinct(loop.coedges.flatMap(({ edge }) => byEdge.get(edge) ?? []));
+        return { box: boxOfAll(rims), trace: () => this.trace(surface, [loop], rims) };
+      }),
+    );
+  }
+
+  private trace(surface: ParametricSurface, loops: readonly Loop[], rims: readonly Rim[]): Trim {
     const { edges } = this.brep;
     // Loose faces may have two vertices where two edges meet.
     const joined = new Map<number, number>();
-    for (const { coedges } of this.face.loops) {
+    for (const { coedges } of loops) {
       for (const [at, { edge, reversed }] of coedges.entries()) {
         const next = coedges[(at + 1) % coedges.length];
         const [end, start] = [edges[edge].vertices[reversed ? 0 : 1], edges[next.edge].vertices[next.reversed ? 1 : 0]];
         if (end !== start) joined.set(start, end);
       }
     }
-    const real = this.rims.filter(({ edge, isSeam }) => !isSeam && edges[edge].length > 0);
+    const real = rims.filter(({ edge, isSeam }) => !isSeam && edges[edge].length > 0);
     const borders = real.map(({ edge, shape, reversed }): Border => {
       const [start, end] = edges[edge].vertices;
       return { shape, reversed, ends: [joined.get(start) ?? start, joined.get(end) ?? end] };
     });
     const isPlainSheet =
-      real.length === this.rims.length &&
+      real.length === rims.length &&
       surface.parameters.every(({ period }, axis) => !period && surface.poles[axis].length === 0);
     return new Trim({
       surface,

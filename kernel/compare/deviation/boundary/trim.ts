@@ -3,11 +3,13 @@
  * a point is inside when a path to a known place crosses them the right number of times. Only the few chords beside the
  * point are divided further, so the answer is exact at little cost. Seams and poles need no chords.
  */
+import { type Box, boxAround } from '../../../base/box';
 import { cross, distance, norm, scale, unit, type Vec3 } from '../../../base/vector';
 import { parameterRates } from '../../../model/geometry/general-surfaces';
 import { endOf, modulo, respaced, startOf, unwrapped } from '../../../model/geometry/parameter';
 import type { Uv } from '../../../model/geometry/region';
 import type { ParametricSurface } from '../../../model/geometry/surfaces';
+import { BoxTree } from './box-tree';
 import type { EdgeShape } from './edge-shape';
 
 export interface Border {
@@ -94,8 +96,41 @@ function crossing(a: Uv, b: Uv, axis: number, at: number): number {
 
 const passesAbove = (a: Stop, b: Stop, uv: Uv): boolean => crossing(a.uv, b.uv, 0, uv[0]) > uv[1];
 
-export class Trim {
-  /** The parameters that the face covers. */
+/** The part of a surface that a face covers. */
+export interface Coverage {
+  readonly min: Uv;
+  readonly max: Uv;
+  contains(uv: Uv): boolean;
+  /** Roughly where a point of an edge lies, if that is known. */
+  placeOf(shape: EdgeShape, t: number): Uv | undefined;
+}
+
+/** A plane with many loops. Only those around a point matter to it, so each is traced when a point first comes near. */
+export function perforated(surface: ParametricSurface, loops: readonly { box: Box; trace(): Trim }[]): Coverage {
+  const flat = loops.map(({ box: { min, max }, trace }) => {
+    const corners = [min, max].flatMap(([x]) =>
+      [min, max].flatMap(([, y]) => [min, max].map(([, , z]): Vec3 => [...surface.locate([x, y, z]), 0])),
+    );
+    return { box: boxAround(corners), trace, traced: null as Trim | null };
+  });
+  const tree = new BoxTree(flat);
+  return {
+    min: [tree.box.min[0], tree.box.min[1]],
+    max: [tree.box.max[0], tree.box.max[1]],
+    placeOf: () => undefined,
+    contains(uv) {
+      let isInside = false;
+      tree.search([uv[0], uv[1], 0], FLAT, (loop, reach) => {
+        loop.traced ??= loop.trace();
+        if (loop.traced.contains(uv)) isInside = !isInside;
+        return reach;
+      });
+      return isInside;
+    },
+  };
+}
+
+export class Trim implements Coverage {
   readonly min: Uv = [0, 0];
   readonly max: Uv = [0, 0];
   private readonly surface: ParametricSurface;
@@ -130,11 +165,10 @@ export class Trim {
   }
 
   contains(uv: Uv): boolean {
-    if (this.chords.length === 0) return true;
+    if (this.chords.length === 0) return Number.isFinite(this.surface.parameters[1].breaks[0]);
     return this.isAcrossFromHome([this.nudged(0, uv[0]), this.nudged(1, uv[1])]) !== this.isInsideAtHome;
   }
 
-  /** Roughly where a point of an edge lies. Undefined on a seam. */
   placeOf(shape: EdgeShape, t: number): Uv | undefined {
     const stops = this.stops.get(shape);
     if (!stops) return undefined;
