@@ -5,6 +5,7 @@ import { entityLabel } from '../../kernel/compare/changes/labels';
 import type { Correspondence, Match } from '../../kernel/compare/matching/types';
 import { entitiesOf } from '../../kernel/model/brep/topology';
 import { ENTITY_KINDS } from '../../kernel/model/brep/types';
+import { calloutView } from '../attachments/callout-view';
 import { useAttachmentViews } from '../attachments/use-attachment-views';
 import { IconButton, type MenuItem } from '../controls';
 import { useDeviationViews } from '../deviation/use-deviation-views';
@@ -63,7 +64,9 @@ export function MatchViews(): ReactElement {
   const viewport = useRef<ViewportHandle>(null);
   useEffect(() => {
     const isQuestion = framed.some((item) => 'status' in item && item.status === 'review');
-    if (framed.length > 0) viewport.current?.frame(inViews(framed), { mayCut: isQuestion });
+    const callout = calloutView();
+    if (callout) viewport.current?.frameWith(inViews(framed), callout.points, callout.from);
+    else if (framed.length > 0) viewport.current?.frame(inViews(framed), { mayCut: isQuestion });
   }, [framed]);
   const parts = usePartView();
   const matrix = parts.matrix ?? matching.alignment;

@@ -33,6 +33,8 @@ export interface ViewportHandle {
   fit(direction?: Vec3): void;
   /** It turns the view if the entities are hidden. With `mayCut` it cuts to those that no side shows. */
   frame(entities: readonly Entities[], options?: { mayCut?: boolean }): void;
+  /** Frames entities together with points of the view's space, from the direction towards the eye if one is given. */
+  frameWith(entities: readonly Entities[], points: readonly Vec3[], direction?: Vec3): void;
   /** Centres on a point of the entities, as closely as it would frame a vertex. */
   visit(entities: readonly Entities[], points: readonly Vec3[]): void;
 }
@@ -146,6 +148,9 @@ export function Viewport(props: ViewportProps): ReactElement {
   useImperativeHandle(ref, () => ({
     fit: (direction) => stage?.fit(direction),
     frame: (entities, options) => reveal(entities, options?.mayCut),
+    frameWith(entities, points, direction) {
+      stage?.frameAround([...stage.pointsOf(entities).map((point) => point.toArray()), ...points], direction);
+    },
     visit(entities, points) {
       reveal(entities);
       stage?.frameAround(points);

@@ -5,7 +5,7 @@
  */
 import { sum } from '../../base/collections';
 import { compose, invert, type Mat4, transformDirection, transformPoint } from '../../base/transform';
-import { addScaled, cross, distance, dot, subtract, type Vec3 } from '../../base/vector';
+import { add, addScaled, cross, distance, dot, scale, subtract, type Vec3 } from '../../base/vector';
 import type { Mesh } from '../../model/brep/types';
 import type { Copy } from './boundary/boundary';
 import { type FaceSearch, placeKey } from './face-search';
@@ -42,6 +42,7 @@ const LEVEL: ReturnType<FieldAt> = { value: 0, gradient: [0, 0, 0] };
 class FaceMap {
   readonly corners: Corner[] = [];
   readonly triangles: Refinement<Corner>;
+  private readonly tried = new Set<number>();
 
   /** Neighbouring faces have corners in the same places, whose values `known` keeps. */
   constructor(
@@ -83,6 +84,7 @@ class FaceMap {
     const limit = this.corners.length + budget;
     for (let pass = 0, count = -1; pass < PASSES && this.corners.length > count; pass++) {
       count = this.corners.length;
+      this.spread(limit + budget, step / 2);
       this.divideSides(limit, (a, b) => {
         const length = distance(a.point, b.point);
         if (a.value === 0 || b.value === 0) {
@@ -102,6 +104,26 @@ class FaceMap {
       const share = (-1.05 * from.value) / dot(from.gradient, subtract(to.point, from.point));
       return share > 0 && share < 0.8 ? (from === a ? share : 1 - share) : null;
     });
+  }
+
+  /** A side whose ends do not deviate may do so in between, as on the wall of a new hole. Those beside a deviation are tried. */
+  private spread(limit: number, shortest: number): void {
+    const { corners, twins } = this.triangles;
+    for (let count = -1; this.corners.length > count; ) {
+      count = this.corners.length;
+      for (let side = 0; side < corners.length && this.corners.length < limit; side++) {
+        const a = corners[side];
+        const b = corners[nextSide(side)];
+        if (a.value !== 0 || b.value !== 0 || corners[nextSide(nextSide(side))].value === 0) continue;
+        const key = Math.min(a.index, b.index) * 2 ** 24 + Math.max(a.index, b.index);
+        if (this.tried.has(key) || distance(a.point, b.point) < shortest) continue;
+        this.tried.add(key);
+        const point = scale(add(a.point, b.point), 0.5);
+        const field = this.fieldUnder(point, twins[side] < 0);
+        if (Math.abs(field.value) <= FAINTEST) continue;
+        this.triangles.divideSide(side, this.add(point, scale(add(a.normal, b.normal), 0.5), field));
+      }
+    }
   }
 
   /** `where` gives the share of a side at which to divide it. Sides without any deviation are not asked about. */

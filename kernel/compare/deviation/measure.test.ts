@@ -165,7 +165,13 @@ test('the map shows a small hole in the middle of a large face', async () => {
     expect(value).toBeCloseTo(Math.min(0, fromCentre - 2), 3);
   }
   expect(Math.min(...values)).toBeLessThan(-1.85);
-  expect(Math.min(...map.after.values)).toBeLessThan(-4.75);
+  // Every corner of the bore's display triangles lies on a rim, where nothing deviates.
+  const { positions: wall, values: onWall, triangles } = map.after;
+  for (let at = 0; at < triangles.length; at += 3) {
+    const mean = (read) => (read(triangles[at]) + read(triangles[at + 1]) + read(triangles[at + 2])) / 3;
+    const height = mean((corner) => wall[3 * corner + 2]);
+    expect(Math.abs(mean((corner) => onWall[corner]) + Math.min(height, 10 - height))).toBeLessThan(0.75);
+  }
 });
 
 test('the distance to one model is signed, also beyond edges and corners', async () => {
