@@ -7,9 +7,10 @@
  */
 import { cached, groupBy, sum } from '../../base/collections';
 import { type Pair, SIDES } from '../../base/pair';
+import { counted } from '../../base/wording';
 import type { BrepPair, Match, Matching } from '../matching/types';
 import type { Copy } from '../products/nodes';
-import { type Draft, type Revisions, TOPICS } from './draft';
+import { type Draft, isLone, type Revisions, TOPICS } from './draft';
 import { faceChangeOf } from './face-change';
 import { dividedLines, reformedLines, type Shares, swappedBlendLines, sweptVolume } from './face-lines';
 import { faceMatchesOf, featureChanges } from './feature-changes';
@@ -103,7 +104,8 @@ function summarise(models: BrepPair, matching: Matching): Change[] {
   const taken = new Set<string>();
   return [...worded.values()].map((alike): Change => {
     const [{ text, plain, bodies, copies }] = alike;
-    const detail = alike.flatMap((line) => line.detail ?? []).join('; ');
+    const shared = alike.flatMap((line) => shares.get(line) ?? []);
+    const detail = [...alike.flatMap((line) => line.detail ?? []), ...besideText(shared)].join('; ');
     const matches = alike.flatMap((line) => line.matches);
     let id = keyOf(alike[0], matches);
     while (taken.has(id)) id += '+';
@@ -113,12 +115,21 @@ function summarise(models: BrepPair, matching: Matching): Change[] {
       text: text + (alike.length > 1 ? `, in ${alike.length} places` : '') + (bodies ? '' : placeOf(models, matches)),
       ...(detail && { detail }),
       ...(plain && { plain }),
-      matchIds: ids([...matches, ...alike.flatMap((line) => shares.get(line) ?? [])]),
+      matchIds: ids([...matches, ...shared]),
       ownIds: ids(matches),
       ...(bodies && { bodies }),
       ...(copies && { copies }),
     };
   });
+}
+
+/** New and lost faces that go with a line are counted, so that none goes unmentioned. */
+function besideText(shared: Match[]): string[] {
+  const [gone, added] = SIDES.map((side) => sum(shared.filter(isLone), (match) => match[side].length));
+  const counts = [added > 0 && `${counted(added, 'face')} new`, gone > 0 && `${counted(gone, 'face')} gone`].filter(
+    Boolean,
+  );
+  return counts.length > 0 ? [`beside it ${counts.join(' and ')}`] : [];
 }
 
 function keyOf({ topic, bodies }: Draft, matches: Match[]): string {
