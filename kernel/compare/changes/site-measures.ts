@@ -16,7 +16,7 @@ import { NOTICEABLE } from './face-change';
 import { isTrimmed } from './face-lines';
 import { standInFor } from './probe/crossings';
 import { type Belonging, type Material, materialIn } from './probe/material';
-import type { Overlay, SideCrossing, Stretch } from './probe/overlay';
+import type { Interval, Overlay, SideCrossing } from './probe/overlay';
 
 /** Changed material can reach past the faces that changed: by this share of their extent, and this of their diagonal. */
 const MARGIN = { extent: 0.12, diagonal: 0.04 };
@@ -73,7 +73,7 @@ export function materialAt(revisions: Revisions, pieces: Piece[]): Measured {
   const isOwn = ({ side, face }: SideCrossing): boolean => own[side].has(face);
   const isNeutral = ({ side, face }: SideCrossing): boolean =>
     matches.has(holders[side][face]) || isTrimmed(revisions, holders[side][face]);
-  const byItsEnds = ({ from, to }: Stretch): Belonging =>
+  const byItsEnds = ({ from, to }: Interval): Belonging =>
     isOwn(from) || isOwn(to) ? 'yes' : isNeutral(from) && isNeutral(to) ? 'unknown' : 'no';
   const ofFaces = unionOf(pieces.map((piece) => piece.box));
   const isSparse = own.before.size + own.after.size <= FEW_FACES;
@@ -87,10 +87,10 @@ export function materialAt(revisions: Revisions, pieces: Piece[]): Measured {
     max: perAxis((axis) => box.max[axis] + margin[axis]),
   };
   // Between two faces that were only trimmed, a line runs along a hole or a rib. Another line may find its own faces.
-  const material = materialIn(overlay, around, (stretch, middle) => {
-    if (byItsEnds(stretch) !== 'unknown') return byItsEnds(stretch);
+  const material = materialIn(overlay, around, (interval, middle) => {
+    if (byItsEnds(interval) !== 'unknown') return byItsEnds(interval);
     if (!boxesTouch(box, { min: middle, max: middle }, NOTICEABLE)) return 'no';
-    for (const other of overlay.stretchesAround(middle)) if (byItsEnds(other) !== 'unknown') return byItsEnds(other);
+    for (const other of overlay.intervalsAround(middle)) if (byItsEnds(other) !== 'unknown') return byItsEnds(other);
     return 'unknown';
   });
   const error = sum(SIDES, (side) =>
@@ -108,10 +108,10 @@ function farSides(overlay: Overlay, faces: Pair<Set<number>>): { end: SideCrossi
     // A line square to one face runs along others, so it leans a little.
     const direction = unit(addScaled(normal, SKEW, 1e-3));
     const touches = ({ at }: SideCrossing): boolean => Math.abs(at) <= NOTICEABLE;
-    const stretch = overlay
-      .stretchesAlong({ origin: point, direction })
+    const interval = overlay
+      .intervalsAlong({ origin: point, direction })
       ?.find(({ from, to }) => touches(from) !== touches(to));
-    const end = stretch && (touches(stretch.from) ? stretch.to : stretch.from);
+    const end = interval && (touches(interval.from) ? interval.to : interval.from);
     return end ? { end, point: addScaled(point, direction, end.at), length: Math.abs(end.at) } : [];
   });
 }

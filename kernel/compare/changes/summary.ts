@@ -16,9 +16,11 @@ import { dividedLines, reformedLines, type Shares, swappedBlendLines, sweptVolum
 import { faceMatchesOf, featureChanges } from './feature-changes';
 import { loneBlendLines, loneFeatureLines } from './feature-lines';
 import { moveLines, stretchesOf } from './move-lines';
+import { openingLines } from './opening-lines';
 import { partLines, partName } from './part-lines';
+import { patternLines } from './pattern-lines';
 import { overlaysOf } from './probe/overlays';
-import { openingLines, patternLines, resizedLines } from './resize-lines';
+import { resizedLines } from './resize-lines';
 import { plainLines } from './sites';
 import { turnLines } from './turn-lines';
 import { unreadLines } from './unread-lines';

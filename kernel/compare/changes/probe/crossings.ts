@@ -35,8 +35,8 @@ export function standInFor(brep: Brep, face: number): Facets {
   return known.get(face) as Facets;
 }
 
-/** The stretch of a line that lies in a box; null if it misses. */
-export function stretchIn(box: Box, line: Line, reach = 0): [number, number] | null {
+/** The interval of a line that lies in a box; null if it misses. */
+export function intervalIn(box: Box, line: Line, reach = 0): [number, number] | null {
   let from = -Infinity;
   let to = Infinity;
   for (let axis = 0; axis < 3; axis++) {
@@ -61,7 +61,7 @@ export function faceTree(brep: Brep, body: number, counts: (face: number) => boo
 export function crossingsOf(brep: Brep, faces: FaceTree, line: Line): Crossing[] {
   const boundary = boundaryOf(brep);
   const crossings: Crossing[] = [];
-  for (const { face, box } of faces.where((box) => stretchIn(box, line, BOX_REACH) !== null)) {
+  for (const { face, box } of faces.where((box) => intervalIn(box, line, BOX_REACH) !== null)) {
     const add = (at: number, normal: Vec3): void => {
       crossings.push({ at, face, entering: dot(normal, line.direction) < 0 ? 1 : -1 });
     };
@@ -73,9 +73,9 @@ export function crossingsOf(brep: Brep, faces: FaceTree, line: Line): Crossing[]
       }
       continue;
     }
-    const stretch = stretchIn(box, line, BOX_REACH) as [number, number];
-    for (const at of rootsOn(surface, line, stretch)) {
-      if (!(at >= stretch[0] && at <= stretch[1])) continue;
+    const interval = intervalIn(box, line, BOX_REACH) as [number, number];
+    for (const at of rootsOn(surface, line, interval)) {
+      if (!(at >= interval[0] && at <= interval[1])) continue;
       const point = addScaled(line.origin, line.direction, at);
       const foot = boundary.shapeOf(face).footOf(point);
       // The equation of a cone has a second half, far from the face.
@@ -92,7 +92,7 @@ function quadraticRoots(a: number, halfB: number, c: number): number[] {
   return [q / a, c / q];
 }
 
-function rootsOn(surface: Surface, line: Line, stretch: [number, number]): number[] {
+function rootsOn(surface: Surface, line: Line, interval: [number, number]): number[] {
   const { origin, direction } = line;
   switch (surface.type) {
     case 'plane':
@@ -111,7 +111,7 @@ function rootsOn(surface: Surface, line: Line, stretch: [number, number]): numbe
       return quadraticRoots(dot(direction, direction), dot(p, direction), dot(p, p) - surface.radius ** 2);
     }
     case 'torus':
-      return torusRoots(surface, line, stretch);
+      return torusRoots(surface, line, interval);
     case 'freeform':
       return [];
   }

@@ -3,8 +3,8 @@ import type { Box } from '../../../base/box';
 import { SKEW } from '../../../base/sweep';
 import { addScaled, type Vec3 } from '../../../base/vector';
 import { extent, perAxis } from '../../../model/brep/bounds';
-import { type Line, stretchIn } from './crossings';
-import type { Overlay, Stretch } from './overlay';
+import { intervalIn, type Line } from './crossings';
+import type { Interval, Overlay } from './overlay';
 
 /** mm³. */
 export interface Material {
@@ -25,7 +25,7 @@ const LEAST_ATTESTED = 0.03;
 /** The steps of the R2 sequence, whose points fill a square evenly however many are taken. */
 const SPREAD = [0.7548776662, 0.569840291];
 
-/** Whether a stretch belongs to the change in hand. */
+/** Whether an interval belongs to the change in hand. */
 export type Belonging = 'yes' | 'no' | 'unknown';
 
 /** One of the lines that enter a box through its lower side on an axis. They are skew in the box's own proportions. */
@@ -41,7 +41,7 @@ function lineThrough(box: Box, side: number, index: number): Line {
 export function materialIn(
   overlay: Overlay,
   box: Box,
-  belongs: (stretch: Stretch, middle: Vec3) => Belonging,
+  belongs: (interval: Interval, middle: Vec3) => Belonging,
 ): Material | null {
   if (!overlay.isSolid) return null;
   const volume = extent(box, 0) * extent(box, 1) * extent(box, 2);
@@ -50,16 +50,16 @@ export function materialIn(
   const castNext = (): void => {
     const side = cast % 3;
     const line = lineThrough(box, side, Math.floor(cast++ / 3));
-    const [, end] = stretchIn(box, line) ?? [0, 0];
-    const stretches = overlay.stretchesAlong(line);
-    if (!stretches) lost++;
-    for (const stretch of stretches ?? []) {
-      const [from, to] = [Math.max(0, stretch.from.at), Math.min(end, stretch.to.at)];
+    const [, end] = intervalIn(box, line) ?? [0, 0];
+    const intervals = overlay.intervalsAlong(line);
+    if (!intervals) lost++;
+    for (const interval of intervals ?? []) {
+      const [from, to] = [Math.max(0, interval.from.at), Math.min(end, interval.to.at)];
       if (to <= from) continue;
-      const belonging = belongs(stretch, addScaled(line.origin, line.direction, (from + to) / 2));
+      const belonging = belongs(interval, addScaled(line.origin, line.direction, (from + to) / 2));
       const amount = 3 * (to - from) * SKEW[side] * volume;
-      totals[stretch.gain > 0 ? 'added' : 'removed'][belonging] += amount;
-      if (belonging === 'yes' && (stretch.from.at < 0 || stretch.to.at > end)) cutOff += amount;
+      totals[interval.gain > 0 ? 'added' : 'removed'][belonging] += amount;
+      if (belonging === 'yes' && (interval.from.at < 0 || interval.to.at > end)) cutOff += amount;
     }
   };
   const estimate = ({ yes, unknown }: Record<Belonging, number>): number =>

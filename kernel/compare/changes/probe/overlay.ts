@@ -24,8 +24,8 @@ export interface SideCrossing extends Crossing {
   side: Side;
 }
 
-/** A stretch of a line along which one revision has material and the other none. */
-export interface Stretch {
+/** An interval of a line along which one revision has material and the other none. */
+export interface Interval {
   from: SideCrossing;
   to: SideCrossing;
   /** +1 where material was added, −1 where it was removed. */
@@ -76,33 +76,33 @@ export class Overlay {
   }
 
   /** In order along the line; null if it slipped through a gap between faces. */
-  stretchesAlong(line: Line): Stretch[] | null {
+  intervalsAlong(line: Line): Interval[] | null {
     const crossings = this.crossings('before', line, 'differing').concat(this.crossings('after', line, 'differing'));
     const gainAt = ({ side, entering }: SideCrossing): number => (side === 'after' ? entering : -entering);
     if (sum(crossings, gainAt) !== 0) return null;
     crossings.sort((a, b) => a.at - b.at);
-    const stretches: Stretch[] = [];
+    const intervals: Interval[] = [];
     let gain = 0;
     for (const [at, from] of crossings.entries()) {
       gain += gainAt(from);
-      if (gain !== 0) stretches.push({ from, to: crossings[at + 1], gain: Math.sign(gain) });
+      if (gain !== 0) intervals.push({ from, to: crossings[at + 1], gain: Math.sign(gain) });
     }
-    return stretches;
+    return intervals;
   }
 
   /** +1 where material was added, −1 where it was removed, 0 where nothing changed; null if it cannot be told. */
   gainAt(point: Vec3): number | null {
     for (const direction of this.isSolid ? DIRECTIONS : []) {
-      const stretches = this.stretchesAlong({ origin: point, direction });
-      if (stretches) return stretches.find(({ from, to }) => from.at < 0 && to.at > 0)?.gain ?? 0;
+      const intervals = this.intervalsAlong({ origin: point, direction });
+      if (intervals) return intervals.find(({ from, to }) => from.at < 0 && to.at > 0)?.gain ?? 0;
     }
     return null;
   }
 
-  /** The stretches that hold a point, along two more lines through it. */
-  *stretchesAround(origin: Vec3): Generator<Stretch> {
+  /** The intervals that hold a point, along two more lines through it. */
+  *intervalsAround(origin: Vec3): Generator<Interval> {
     for (const direction of DIRECTIONS.slice(1)) {
-      const around = this.stretchesAlong({ origin, direction })?.find(({ from, to }) => from.at < 0 && to.at > 0);
+      const around = this.intervalsAlong({ origin, direction })?.find(({ from, to }) => from.at < 0 && to.at > 0);
       if (around) yield around;
     }
   }
