@@ -1,7 +1,8 @@
+import { cached } from '../../base/collections';
 import { InputError } from '../../base/errors';
 import type { ReportProgress } from '../../base/progress';
 import type { ModelSource } from '../../files/types';
-import { withKernel } from '../../occt/kernel';
+import { type Kernel, withKernel } from '../../occt/kernel';
 import { scoped } from '../../occt/scope';
 import { readMacro, sameWord } from '../macro/xml';
 import { Replayer } from '../replay/replay';
@@ -16,7 +17,7 @@ function requireMacro({ name, format }: ModelSource): void {
 }
 
 /** Kept, so that looking at one feature after another replays nothing. */
-let replayer: Replayer | undefined;
+const replayerOn = cached((oc: Kernel) => new Replayer(oc));
 
 /** The history's shapes last for as long as `work` runs. */
 export async function withHistory<T>(
@@ -27,8 +28,7 @@ export async function withHistory<T>(
   requireMacro(source);
   const input = { name: source.name, companions: source.companions, macro: readMacro(source) };
   return withKernel(source.name, (oc) => {
-    replayer ??= new Replayer(oc);
-    const history = replaySource(replayer, input, progress);
+    const history = replaySource(replayerOn(oc), input, progress);
     return scoped((own) => work({ oc, own }, history));
   });
 }

@@ -7,6 +7,7 @@ import { parseLooseJson } from '../../files/json';
 import { decodeText } from '../../files/text';
 import { METHODS, type Method } from '../geometry-command/methods';
 import { COMMANDS, type CommandSpec } from '../macro/commands';
+import { ELLIPSE_TAG, SPLINE_TAG } from '../macro/freeform';
 
 export interface Profile {
   name: string;
@@ -64,10 +65,11 @@ function fits(pattern: string, tag: string): boolean {
 
 const familyOf = (tag: string): string => tag.split('_')[0].toUpperCase();
 
-/** A profile that names no `SKETCH_`, `SELECT_` or `CONSTRAINTS_` command takes that whole family for granted. */
+/** A profile that names no `SKETCH_`, `SELECT_` or `CONSTRAINTS_` command takes TransCAD's whole family for granted. */
 export function supports({ commands }: Profile, tag: string): boolean {
   const family = familyOf(tag);
-  if (family !== 'SOLID' && !commands.some((pattern) => familyOf(pattern) === family)) return true;
+  const isAddition = tag.includes('.') || tag === ELLIPSE_TAG || tag === SPLINE_TAG;
+  if (family !== 'SOLID' && !isAddition && !commands.some((pattern) => familyOf(pattern) === family)) return true;
   return commands.some((pattern) => fits(pattern, tag));
 }
 

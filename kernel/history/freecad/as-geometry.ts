@@ -18,6 +18,7 @@ import {
   type Shape,
   type Workspace,
 } from '../solids/shapes';
+import { plainCopy } from './stored-shapes';
 import type { Translation } from './translation';
 import { differenceFrom } from './verify';
 
@@ -28,7 +29,7 @@ const MOST_FACES_CUT = 300;
 
 /** FreeCAD leaves a surface in pieces unless it is told to refine, whereas a face that has a name is whole. */
 function refined(space: Workspace, stored: Shape): Shape {
-  const { shape } = unified(space, { shape: stored, faces: [] });
+  const { shape } = unified(space, { shape: plainCopy(space, stored), faces: [] });
   return isValid(space, shape) && differenceFrom(space, shape, stored) === null ? shape : stored;
 }
 
@@ -72,7 +73,7 @@ function asImport(translation: Translation, name: string, stored: Shape): MacroN
   const { space, receiver, files } = translation;
   if (receiver.state.solid || partsOf(space, stored, 'SOLID').length > 1) return undefined;
   const file_path = translation.fileFor(name, '.brep');
-  files[file_path] = writeBrep(space, stored);
+  files[file_path] = writeBrep(space, plainCopy(space, stored));
   const { commands, steps } = translation.attempt([{ tag: 'SOLID_Import_Brep', name, values: { file_path } }]);
   if (steps[0].status !== 'built') {
     delete files[file_path];
@@ -97,7 +98,8 @@ export function addAsGeometry(translation: Translation, name: string, stored: Sh
     files[filePath] = sent.bytes;
     return [sent.command];
   };
-  const patched = before && send(after.faces.length > MOST_FACES_CUT ? ['faces'] : ['faces', 'solids'], '.step');
+  const forms: Form[] = after.faces.length > MOST_FACES_CUT ? ['faces'] : ['faces', 'solids'];
+  const patched = before && translation.crashes.avoiding(`patch of ${name}`, () => send(forms, '.step'), '');
   if (Array.isArray(patched)) return patched;
   const whole = send(['exact'], '.brep');
   if (typeof whole === 'string') throw new InputError(`${fileName}: the solid of ${name} cannot be read (${whole}).`);

@@ -5,6 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { compareBreps } from '../../compare/compare';
 import { lineageHints } from '../../compare/lineage/hints';
 import { sourceOfBytes } from '../../files/input';
+import { loadKernel } from '../../occt/kernel';
 import { loadModel } from '../../read/load';
 import { differencesOf } from '../macro/differences';
 import { featuresOf } from '../macro/features';
@@ -186,7 +187,22 @@ describe('a document', () => {
         PLAIN,
       ),
     ).rejects.toThrow('before.FCStd: the document is damaged (Document.xml');
-    const unsaved = repacked(BEFORE, (xml) => xml, { 'Mirrored.Shape.brp': new Uint8Array() });
+    const unsaved = repacked(BEFORE, (xml) => xml, {
+      'Mirrored.Shape.brp': new Uint8Array(),
+      'Body.Shape.brp': new Uint8Array(),
+    });
     await expect(loadModel(unsaved, PLAIN)).rejects.toThrow('holds no solid for Other bolt hole');
   });
+});
+
+test('a feature that crashes the kernel comes as geometry, on a fresh kernel', async () => {
+  const oc = await loadKernel();
+  oc.BRepFilletAPI_MakeChamfer = class {
+    constructor() {
+      throw new WebAssembly.RuntimeError('memory access out of bounds');
+    }
+  };
+  const { report, volume } = await imported('suppressed_feature');
+  expect(report.features.at(-1)).toMatchObject({ as: 'geometry', reason: 'the geometry kernel crashed on it' });
+  expect(await volume()).toBeCloseTo(24000 - 80, 4);
 });

@@ -7,17 +7,16 @@ import { counted } from '../../base/wording';
 import { sourceOfBytes } from '../../files/input';
 import type { ModelSource } from '../../files/types';
 import type { LoadOptions, Model } from '../../model/brep/model';
-import { withKernel } from '../../occt/kernel';
 import { modelOfShape } from '../../occt/model';
-import { scoped } from '../../occt/scope';
 import { writeMacro } from '../macro/xml';
 import { modelOfSolid } from '../replay/replay';
 import { compoundOf, type Workspace } from '../solids/shapes';
 import { addAsGeometry } from './as-geometry';
 import { bodiesOf, featureChain, findBody, isBody, resultsOf, surroundingPlacement, titleOf } from './contents';
+import { type Crashes, despiteCrashes } from './crashes';
 import { type DocumentObject, type FreecadDocument, readDocument } from './document';
 import { placementProperty } from './properties';
-import { finalSolidsOf, solidsIn } from './stored-shapes';
+import { finalSolidsOf, readStoredShape, solidsIn } from './stored-shapes';
 import { translateFeatures } from './translate';
 import { Translation } from './translation';
 import type { Import, ImportReport } from './types';
@@ -52,11 +51,17 @@ function importBody(
   space: Workspace,
   body: DocumentObject,
   macroName: string,
+  crashes: Crashes,
   progress?: ReportProgress,
 ): Import & { translation: Translation } {
   const placement = compose(surroundingPlacement(body), isBody(body) ? placementProperty(body) : IDENTITY);
-  const [translation, chain] = [new Translation(space, placement, macroName), featureChain(body)];
-  const features = translateFeatures(translation, chain, progress);
+  const [translation, chain] = [new Translation(space, placement, macroName, crashes), featureChain(body)];
+  const features = translateFeatures(
+    translation,
+    chain,
+    () => readStoredShape(space, body, surroundingPlacement(body)),
+    progress,
+  );
   const others = resultsOf(body.document)[0].filter(
     (each) => each !== body && !isBody(each) && solidsIn(space, translation.shapeOf(each)),
   );
@@ -113,13 +118,11 @@ export async function importDocument(
     throw new InputError(
       `${source.name}: the document has ${bodies.length} bodies. Choose one with --body: ${bodies.map(titleOf).join(', ')}.`,
     );
-  return withKernel(source.name, (oc) =>
-    scoped((own) => {
-      if (!body) return importSolids({ oc, own }, document, macroName);
-      const { translation: _, ...imported } = importBody({ oc, own }, body, macroName, progress);
-      return imported;
-    }),
-  );
+  return despiteCrashes(source.name, (space, crashes) => {
+    if (!body) return importSolids(space, document, macroName);
+    const { translation: _, ...imported } = importBody(space, body, macroName, crashes, progress);
+    return imported;
+  });
 }
 
 /** The imported macro as a source that no file holds. */
@@ -153,19 +156,17 @@ export async function loadFreecadModel(
   const document = readDocument(source);
   const body = chosenBody(document, source.body);
   const hasHistory = body && (source.body !== undefined || resultsOf(document).flat().includes(body));
-  return withKernel(source.name, (oc) =>
-    scoped((own) => {
-      if (!hasHistory) return { source, ...modelOfSolids({ oc, own }, document, options) };
-      const imported = importBody({ oc, own }, body, macroNameFor(source), progress);
-      const model = modelOfSolid(oc, imported.translation.solid, options, body.label);
-      const objects = [...imported.translation.sources].map(([feature, { name, serial }]) => ({
-        feature,
-        name,
-        serial,
-      }));
-      model.brep.document = { id: document.id, objects };
-      const warnings = [...imported.report.warnings, ...model.warnings];
-      return { ...model, source, warnings, translation: macroSourceOf(source.name, imported) };
-    }),
-  );
+  return despiteCrashes(source.name, (space, crashes) => {
+    if (!hasHistory) return { source, ...modelOfSolids(space, document, options) };
+    const imported = importBody(space, body, macroNameFor(source), crashes, progress);
+    const model = modelOfSolid(space.oc, imported.translation.solid, options, body.label);
+    const objects = [...imported.translation.sources].map(([feature, { name, serial }]) => ({
+      feature,
+      name,
+      serial,
+    }));
+    model.brep.document = { id: document.id, objects };
+    const warnings = [...imported.report.warnings, ...model.warnings];
+    return { ...model, source, warnings, translation: macroSourceOf(source.name, imported) };
+  });
 }

@@ -48,6 +48,11 @@ function faceAnchor(translation: Translation, link: Link, frame?: Frame): Anchor
 const attachmentsOf = (object: DocumentObject): Link[] =>
   numberProperty(object, 'MapMode', 1) === 0 ? [] : supportsOf(object);
 
+/** Whether an edit of this body can move the object: it is a sketch, a datum, a feature or a binder of one. */
+const mayMove = (translation: Translation, object: DocumentObject): boolean =>
+  /Sketch|Plane$|Line$|Point$|CoordinateSystem$/.test(object.type) ||
+  [object, ...supportsOf(object).map((link) => link.object)].some((each) => translation.stageOf(each));
+
 function parentOf(
   translation: Translation,
   object: DocumentObject,
@@ -55,7 +60,7 @@ function parentOf(
   seen: DocumentObject[],
 ): Anchor | undefined {
   const links = attachmentsOf(object).filter((link) => !isOriginFeature(link.object) && !seen.includes(link.object));
-  for (const link of links) {
+  for (const link of links.filter(({ object }) => mayMove(translation, object))) {
     try {
       const anchor =
         kindOfPart(link) && translation.stageOf(link.object)

@@ -2,7 +2,7 @@
 import { InputError } from '../../base/errors';
 import { checkFaceCount } from '../../base/limits';
 import { compose, IDENTITY, invert, type Mat4 } from '../../base/transform';
-import { subShapes } from '../../occt/convert';
+import { shapeEnum, subShapes } from '../../occt/convert';
 import { withKernelFile } from '../../occt/files';
 import { brepText } from '../../occt/line-formats';
 import { compoundOf, movedShape, partsOf, type Shape, type Workspace } from '../solids/shapes';
@@ -40,6 +40,17 @@ export function solidsIn(space: Workspace, shape: Shape | null): Shape | null {
   return solids.length > 1 ? compoundOf(space, solids) : (solids[0] ?? null);
 }
 
+/**
+ * The shape without the placements within it, and with no inside-out surface. Writing STEP would otherwise replace such
+ * faces, and they would lose their names and IDs.
+ */
+export function plainCopy({ oc, own }: Workspace, shape: Shape): Shape {
+  const remover = own(new oc.ShapeUpgrade_RemoveLocations());
+  remover.SetRemoveLevel(shapeEnum(oc, 'COMPOUND'));
+  remover.Remove(shape);
+  return own(oc.ShapeCustom.DirectFaces(own(remover.GetResult())));
+}
+
 export interface FinalSolid {
   object: DocumentObject;
   shape: Shape;
@@ -50,7 +61,7 @@ function placedSolids(space: Workspace, object: DocumentObject): FinalSolid[] {
   const replacesPlacement = flagProperty(object, 'LinkTransform') ? IDENTITY : invert(placementProperty(original));
   const linked = original === object ? IDENTITY : compose(placementProperty(object), replacesPlacement);
   const shape = solidsIn(space, readStoredShape(space, original, compose(surroundingPlacement(object), linked)));
-  return shape ? [{ object, shape }] : [];
+  return shape ? [{ object, shape: plainCopy(space, shape) }] : [];
 }
 
 /** The visible results of the document or, when none is visible, the hidden ones. */

@@ -93,7 +93,8 @@ function addParametric(translation: Translation, feature: DocumentObject, stored
       first ??= problem;
     }
   } catch (error) {
-    if (!(error instanceof FeatureError) && typeof error !== 'number') throw error;
+    // Whatever else went wrong, the stored solid can still come in as geometry.
+    if (error instanceof InputError || error instanceof WebAssembly.RuntimeError) throw error;
     first ??= kernelMessage(translation.space.oc, error);
   }
   return first ?? 'it finds no face to end at';
@@ -102,7 +103,8 @@ function addParametric(translation: Translation, feature: DocumentObject, stored
 function addFeature(translation: Translation, feature: DocumentObject, stored: Shape | null): ImportedFeature {
   const [name, { space, receiver }] = [translation.nameOf(feature), translation];
   translation.notes = [];
-  const reason = addParametric(translation, feature, stored);
+  const attempt = (): string | null => addParametric(translation, feature, stored);
+  const reason = translation.crashes.avoiding(`form of ${name}`, attempt, 'the geometry kernel crashed on it');
   if (reason !== null) {
     translation.notes = [];
     const before = receiver.state.solid;
@@ -117,15 +119,17 @@ function addFeature(translation: Translation, feature: DocumentObject, stored: S
   return { name, as, type: feature.type, object: feature.name, reason, notes: [...new Set(translation.notes)] };
 }
 
-/** `features` is the chain of a body, oldest first. */
+/** `features` is the chain of a body, oldest first. `bodyShape` stands in where the last has no stored solid. */
 export function translateFeatures(
   translation: Translation,
   features: readonly DocumentObject[],
+  bodyShape: () => Shape | null,
   progress?: ReportProgress,
 ): ImportedFeature[] {
-  const storedAfter = (feature: DocumentObject): Shape | null =>
-    solidsIn(translation.space, translation.shapeOf(feature));
+  const { space } = translation;
   const tip = features.findLast((feature) => !flagProperty(feature, 'Suppressed')) ?? features[0];
+  const storedAfter = (feature: DocumentObject): Shape | null =>
+    solidsIn(space, translation.shapeOf(feature)) ?? (feature === tip ? solidsIn(space, bodyShape()) : null);
   if (!storedAfter(tip))
     throw new InputError(
       `${tip.document.fileName}: the document holds no solid for ${tip.label}. Recompute it in FreeCAD and save it again.`,

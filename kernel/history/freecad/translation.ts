@@ -14,6 +14,7 @@ import { pinnedSelection } from '../replay/pins';
 import type { HistoryObject, ReplayState } from '../replay/state';
 import { advance, type Step } from '../replay/step';
 import type { NamedSolid, Shape, Workspace } from '../solids/shapes';
+import { Crashes } from './crashes';
 import type { DocumentObject } from './document';
 import { placementProperty } from './properties';
 import { readStoredShape } from './stored-shapes';
@@ -66,6 +67,7 @@ export class Translation {
     readonly space: Workspace,
     readonly toModel: Mat4,
     macroName: string,
+    readonly crashes: Crashes = new Crashes(),
   ) {
     this.receiver = space.own(new Receiver(space.oc));
     this.fileFor = fileNamer(macroName);

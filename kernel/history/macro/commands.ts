@@ -129,6 +129,7 @@ export const COMMANDS = {
       attached_to: 'reference',
       attached_at: 'point',
     },
+    additions: ['attached_to', 'attached_at'],
   },
   SOLID_Create_Protrusion_Extrude: solid('Extrude', EXTRUDE, EXTRUDE_ADDITIONS),
   SOLID_Create_Cut_Extrude: solid('Extruded cut', EXTRUDE, EXTRUDE_ADDITIONS),

@@ -78,6 +78,25 @@ export function applyTools(
   }
 }
 
+/** Applies the operations in turn, and checks only the last result. Undefined where that needs more care. */
+export function applyUnchecked(
+  context: FeatureContext,
+  solid: NamedSolid,
+  operations: readonly ToolOperation[],
+): NamedSolid | undefined {
+  try {
+    const result = operations.reduce(
+      (sofar, { type, tools }) =>
+        nameSolid(context, unified(context, combined(context, type, tracedSolid(sofar), tools))),
+      solid,
+    );
+    return result.faces.length > MOST_FACES_CHECKED || isValid(context, result.shape) ? result : undefined;
+  } catch (error) {
+    if (error instanceof WebAssembly.RuntimeError) throw error;
+    return undefined;
+  }
+}
+
 /** The outcome of a feature that adds or removes its tools. */
 export function toolOutcome(context: FeatureContext, cut: boolean, tools: LabelledSolid[]): FeatureOutcome {
   const operation = { type: cut ? 'cut' : 'fuse', tools, feature: context.feature.name } as const;

@@ -1,7 +1,8 @@
+import { cached } from '../../base/collections';
 import type { ReportProgress } from '../../base/progress';
 import type { ModelSource } from '../../files/types';
 import type { Model } from '../../model/brep/model';
-import { withKernel } from '../../occt/kernel';
+import { type Kernel, withKernel } from '../../occt/kernel';
 import { scoped } from '../../occt/scope';
 import { polylineOf } from '../macro/curves';
 import { featuresOf } from '../macro/features';
@@ -48,14 +49,13 @@ function facesByStep(steps: readonly Step[], model: Model | null): (step: number
 }
 
 /** One history a thread, so that an edit costs only the features from it on. */
-let replayer: Replayer | undefined;
+const replayerOn = cached((oc: Kernel) => new Replayer(oc));
 
 export function evaluateMacro({ source, rollback }: EvaluationRequest, report?: ReportProgress): Promise<Evaluation> {
   const macro = readMacro(source);
   const features = featuresOf(macro);
   return withKernel(source.name, (oc) => {
-    replayer ??= new Replayer(oc);
-    const { steps, reused } = replayer.replay(features, source.companions, report);
+    const { steps, reused } = replayerOn(oc).replay(features, source.companions, report);
     const shown = rollback === null ? steps : steps.slice(0, rollback + 1);
     const model = modelAfter(oc, shown, source, { mesh: true, rendition: rollback === null });
     const facesOf = facesByStep(shown, model);

@@ -35,6 +35,8 @@ export function modelAfter(
   if (!last?.state.solid) return null;
   const model = modelOfSolid(oc, last.state.solid, options, parse(source.name).name);
   const problem = problemOf(last);
+  // What the later features would have made is unknown, so the model is never equal to another.
+  if (problem) model.brep.unreadFaces = 1;
   const stopped = problem ? [`${problem.message} The model is shown up to that feature.`] : [];
   return { ...model, source, warnings: [...stopped, ...steps.flatMap(notesOf), ...model.warnings] };
 }

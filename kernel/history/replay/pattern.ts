@@ -7,7 +7,7 @@ import { copyAlias, copyName, gridAlias, type Instance, instancesOf } from '../n
 import { asField, faceNameOf, fromField, parentsOf, parseName, splitBasic } from '../naming/grammar';
 import { compoundOf, type NamedSolid } from '../solids/shapes';
 import { blendEdges } from './blend';
-import { applyTools } from './combine';
+import { applyTools, applyUnchecked } from './combine';
 import { centroidOf, movedSolid } from './geometry';
 import { namedEntities } from './names';
 import { eachSelected, requireSolid, selectedObject, selectedPlane, selectionOf } from './references';
@@ -165,10 +165,14 @@ const buildPattern =
     };
 
     const copies = instances.length === 0 ? [] : sources.map(copyOf);
-    const solid = copies.reduce(
-      (sofar, copy) => ('tools' in copy ? applyTools(context, sofar, copy) : blendPlaces(context, sofar, copy)),
-      requireSolid(context),
-    );
+    const toolCopies = copies.flatMap((copy) => ('tools' in copy ? [copy] : []));
+    const isPlain = copies.length > 1 && toolCopies.length === copies.length;
+    const solid =
+      (isPlain && applyUnchecked(context, requireSolid(context), toolCopies)) ||
+      copies.reduce(
+        (sofar, copy) => ('tools' in copy ? applyTools(context, sofar, copy) : blendPlaces(context, sofar, copy)),
+        requireSolid(context),
+      );
     return { solid, operations: [...sources, ...copies], aliases };
   };
 
