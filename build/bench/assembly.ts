@@ -1,6 +1,7 @@
 /** A 150 MB assembly in the real app, against one of a tenth of the size. */
 import { join } from 'node:path';
 import { type App, launchApp } from '../../e2e/harness/app';
+import { settled } from '../../e2e/harness/viewport';
 import { sum } from '../../kernel/base/collections';
 import { writeLargeAssembly } from './large-assembly';
 import { printTable, type Settings, type Verdict } from './measure';
@@ -19,13 +20,20 @@ async function megabytesOf({ electron }: App): Promise<number> {
   return sum(kilobytes, (size) => size) / 1024;
 }
 
-/** Ms from the key until the list shows the decision. */
-async function timeApproval({ page }: App): Promise<number> {
-  await page.keyboard.press('j');
+/** Ms from the key until the window has drawn the decision. */
+async function timeApproval(app: App): Promise<number> {
+  const { page } = app;
+  const shown = (): Promise<string> => page.evaluate('document.body.innerHTML');
+  await page.getByRole('listbox').evaluate((list) => list.scrollTo(0, list.scrollHeight / 2));
+  await page.getByRole('option').nth(6).click({ timeout: 300_000 });
+  await settled(app);
+  const former = await shown();
   const start = performance.now();
   await page.keyboard.press('a');
-  await page.getByText('Approved').first().waitFor({ timeout: 300_000 });
-  return performance.now() - start;
+  await settled(app);
+  const elapsed = performance.now() - start;
+  if ((await shown()) === former) throw new Error('Approving a match changed nothing in the window.');
+  return elapsed;
 }
 
 async function review(paths: string[]): Promise<{ openMs: number; approveMs: number; peakMb: number }> {

@@ -1,5 +1,5 @@
-import { setFlagsFromString } from 'node:v8';
 import { type Pair, SIDES, type Side } from '../base/pair';
+import { tuneNode20 } from '../base/runtime';
 import { compareLoaded } from '../compare/compare';
 import type { MatchOptions } from '../compare/matching/types';
 import type { Comparison } from '../compare/review/comparison';
@@ -28,9 +28,7 @@ function sidesReadHere(sources: Pair<ModelSource>): Side[] {
  * Node 20 has no quick optimising compiler, and on small parts its slow one takes more time than all the work. This has
  * it wait six times as long for a function to prove hot. A worker that starts later cannot use the stored bytecode.
  */
-function optimiseLess(): void {
-  if (process.versions.v8.startsWith('11.3.')) setFlagsFromString('--interrupt-budget=400000');
-}
+const OPTIMISE_LATER = '--interrupt-budget=400000';
 
 async function loadPair(pool: WorkerPool, sources: Pair<ModelSource>, loads: Pair<LoadOptions>): Promise<Pair<Model>> {
   const inWorker = (side: Side): Promise<Model> =>
@@ -43,7 +41,7 @@ async function loadPair(pool: WorkerPool, sources: Pair<ModelSource>, loads: Pai
     );
   };
   const own = sidesReadHere(sources);
-  if (own.length === SIDES.length) optimiseLess();
+  if (own.length === SIDES.length) tuneNode20(OPTIMISE_LATER);
   const [before, after] = await Promise.all(SIDES.map((side) => (own.includes(side) ? here(side) : inWorker(side))));
   return { before, after };
 }

@@ -2,9 +2,18 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import type { OpenCascadeInstance } from 'opencascade.js/dist/opencascade.full.js';
 import { messageOf } from '../base/errors';
-import { runtimeFile } from '../base/runtime';
+import { runtimeFile, tuneNode20 } from '../base/runtime';
 
 export type Kernel = OpenCascadeInstance;
+
+const V8_FLAGS = [
+  // By default threads share one copy of the kernel's machine code, and patch and free it while others run it.
+  '--no-wasm-native-module-cache-enabled',
+  // Freeing code has a compiler thread post a task to the worker, which Node 20 does not guard against the worker's end.
+  '--no-wasm-code-gc',
+  // Ten times the default, under which optimising the kernel takes longer than a read of a few hundred faces.
+  '--wasm-tiering-budget=18000000',
+];
 
 let started: Promise<Kernel> | undefined;
 let running: Kernel | undefined;
@@ -22,6 +31,7 @@ export function discardKernel(): void {
 }
 
 async function start(): Promise<Kernel> {
+  tuneNode20(V8_FLAGS.join(' '));
   const glue = runtimeFile('kernel/opencascade.cjs');
   const create: (settings: object) => Promise<Kernel> = createRequire(glue)(glue);
   const silent = (): void => {};
