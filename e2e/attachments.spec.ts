@@ -59,7 +59,7 @@ test('attachments are compared, decided, gathered in a set, and carried', async 
     const folder = scratchFolder();
     await page.keyboard.press('Control+e');
     const dialog = page.getByRole('dialog', { name: 'Export' });
-    for (const name of ['Before model', 'report.html', 'as CSV'])
+    for (const name of ['Before model with', 'report.html', 'as CSV'])
       await dialog.getByRole('checkbox', { name }).uncheck();
     for (const name of ['Carry attachments', 'FreeCAD macro', 'for gmsh'])
       await dialog.getByRole('checkbox', { name }).check();

@@ -1,4 +1,5 @@
 """Builds documents around the plate, runs the macro on them, and compares with closed-form values. See freecad.ts."""
+
 import json
 import math
 import os
@@ -30,12 +31,25 @@ def replace(document, after):
 
 
 def near(found, wanted):
-    assert (abs(found - wanted) if isinstance(wanted, (int, float)) else (found - wanted).Length) < 1e-4, (found, wanted)
+    assert (abs(found - wanted) if isinstance(wanted, (int, float)) else (found - wanted).Length) < 1e-4, (
+        found,
+        wanted,
+    )
 
 
 def named(shape, word, centre):
     elements = getattr(shape, word + "s")
-    return "%s%d" % (word, 1 + min(range(len(elements)), key=lambda index: (elements[index].CenterOfMass - Vector(*centre)).Length + (elements[index].Area if word == "Face" and centre[2] == 6 else 0) / 1e3))
+    return "%s%d" % (
+        word,
+        1
+        + min(
+            range(len(elements)),
+            key=lambda index: (
+                (elements[index].CenterOfMass - Vector(*centre)).Length
+                + (elements[index].Area if word == "Face" and centre[2] == 6 else 0) / 1e3
+            ),
+        ),
+    )
 
 
 def area(constraint):
@@ -48,7 +62,8 @@ def disc(diameter):
 
 def plate_in(document):
     part = document.addObject("Part::Feature", "Plate")
-    part.Shape = Part.read(at("a.step"))
+    # A construction line lies on the edge that gives the load its direction.
+    part.Shape = Part.makeCompound([Part.read(at("a.step")), Part.makeLine((80, 0, 0), (80, 0, 12))])
     return part, Part.read(at("a.step"))
 
 
@@ -56,7 +71,12 @@ def study(placement):
     document = App.newDocument()
     part, shape = plate_in(document)
     part.Placement = placement
-    for make, name, centre in [("Fixed", "Fixed", (40, 25, 0)), ("Force", "Load", (80, 25, 6)), ("Pressure", "Seat", (40, 25, 6)), ("Fixed", "Dowel", (64, 10, 6))]:
+    for make, name, centre in [
+        ("Fixed", "Fixed", (40, 25, 0)),
+        ("Force", "Load", (80, 25, 6)),
+        ("Pressure", "Seat", (40, 25, 6)),
+        ("Fixed", "Dowel", (64, 10, 6)),
+    ]:
         getattr(ObjectsFem, "makeConstraint" + make)(document, name).References = [(part, named(shape, "Face", centre))]
     document.Load.Direction = (part, [named(shape, "Edge", (80, 0, 6))])
     sketch = document.addObject("Sketcher::SketchObject", "Sketch")
@@ -76,12 +96,17 @@ def check_study(after, placement):
     report = replace(document, after)
     near(area(document.Fixed), 80 * 50 - 6 * 50 - disc(22) - 2 * disc(6.6))
     near(area(document.Seat), math.pi * 22 * 12)
-    near(document.Plate.getSubObject(document.Load.References[0][1][0]).CenterOfMass, placement.multVec(Vector(80, 25, 6)))
+    near(
+        document.Plate.getSubObject(document.Load.References[0][1][0]).CenterOfMass,
+        placement.multVec(Vector(80, 25, 6)),
+    )
     near(document.Load.DirectionVector, direction)
     assert document.Sketch.Placement.isSame(sketch_place, 1e-6), document.Sketch.Placement
     near(document.Sketch.ExternalGeo[2].length(), 50)
     near(document.Sketch.ExternalGeo[2].StartPoint.x, 80)
-    assert len(document.Sketch.ExternalGeo) == 4 and len(document.Sketch.ExternalGeometry[0][1]) == 1, document.Sketch.ExternalGeo
+    assert len(document.Sketch.ExternalGeo) == 4 and len(document.Sketch.ExternalGeometry[0][1]) == 1, (
+        document.Sketch.ExternalGeo
+    )
     assert document.Sketch.Constraints[0].Second == -3
     assert document.Dowel.References == [] and len(report.unresolved) == 2, str(report)
     return document
@@ -153,6 +178,7 @@ def body_on_the_part():
     for after in ("b", "moved"):
         document = App.newDocument()
         part, shape = plate_in(document)
+        part.Shape = shape
         body = document.addObject("PartDesign::Body", "Body")
         body.BaseFeature = part
         document.recompute()
@@ -163,17 +189,22 @@ def body_on_the_part():
         pad = body.newObject("PartDesign::Pad", "Pad")
         pad.Profile, pad.Length = sketch, 5
         document.recompute()
+        sketch.addExternal(body.Group[0].Name, named(shape, "Edge", (40, 25, 12)))
+        document.recompute()
         ObjectsFem.makeConstraintFixed(document, "Fixed").References = [(pad, named(pad.Shape, "Face", (40, 25, 0)))]
         report = replace(document, after)
         near(body.Shape.Volume, Part.read(at("b.step")).Volume + disc(6) * 5)
         near(body.Shape.BoundBox.ZMax, 17)
+        assert after == "moved" or [round(curve.Radius, 6) for curve in sketch.ExternalGeo[2:]] == [11]
         assert any("built on the part" in line for line in report.unresolved), str(report)
 
 
 def imported_assembly():
     whole, parted = App.newDocument(), App.newDocument()
     whole.addObject("Part::Feature", "Whole").Shape = Part.read(at("pins-a.step"))
-    ObjectsFem.makeConstraintFixed(whole, "Fixed").References = [(whole.Whole, named(whole.Whole.Shape, "Face", (45, 10, 10)))]
+    ObjectsFem.makeConstraintFixed(whole, "Fixed").References = [
+        (whole.Whole, named(whole.Whole.Shape, "Face", (45, 10, 10)))
+    ]
     replace(whole, "pins-b")
     near(whole.Whole.getSubObject(whole.Fixed.References[0][1][0]).CenterOfMass, Vector(45, 10, 14))
     Import.insert(at("pins-a.step"), parted.Name)
@@ -185,7 +216,15 @@ def imported_assembly():
 
 
 failed = False
-for check in (split_fixed_face_and_undo, part_moved_in_the_document, revision_in_another_frame_and_the_next, open_question, assembly_joint, body_on_the_part, imported_assembly):
+for check in (
+    split_fixed_face_and_undo,
+    part_moved_in_the_document,
+    revision_in_another_frame_and_the_next,
+    open_question,
+    assembly_joint,
+    body_on_the_part,
+    imported_assembly,
+):
     try:
         check()
         print("\npassed: " + check.__name__.replace("_", " "), flush=True)

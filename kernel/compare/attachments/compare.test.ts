@@ -117,3 +117,12 @@ test('a datum whose target has moved on its face has changed', async () => {
   expect(lines(await compared(version(5), version(5)))).toEqual([]);
   expect(lines(await compared(version(5), version(8)))).toEqual(['datum C (targets C1 point) has moved targets']);
 });
+
+test('a tolerance on one of two faces that merge is carried, and says what it covers now', async () => {
+  const pad = (face) => UNDERSIDE(face) && face.centroid[0] < 20;
+  const before = annotated(await plate({ channel: true }), (pmi) => pmi.tolerance('FLATNESS', 0.1, pmi.aspect(pad)));
+  expect(attachment(await compared(before, bare), 'flatness')).toMatchObject({
+    carry: 'ok',
+    details: ['A face of it was merged with another, which it now covers too.'],
+  });
+});

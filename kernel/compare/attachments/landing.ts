@@ -13,7 +13,10 @@ import { type Counterparts, isOpen, NOTICEABLE, VISIBLE } from './counterparts';
 import { fitAt, sizesText, staleText } from './nominal';
 import type { AttachmentMatch, Carry, Landing } from './types';
 
-export type Outlook = Pick<AttachmentMatch, 'details' | 'decision' | 'measured'> & { carry: Carry; landing: Landing };
+export type Outlook = Pick<AttachmentMatch, 'details' | 'decision' | 'measured' | 'reduced'> & {
+  carry: Carry;
+  landing: Landing;
+};
 
 const filtered = (targets: Targets, keep: (kind: keyof Targets, index: number) => boolean): Targets =>
   perKind((kind) => targets[kind].filter((index) => keep(kind, index)));
@@ -99,8 +102,22 @@ function matched(counterparts: Counterparts, item: Attachment, matches: Match[],
     const { subject, many } = shareText(item, gone);
     details.push(`${subject} ${many ? 'were' : 'was'} deleted.`);
   }
+  // Half a cylinder stands for the whole, but a plane that has joined another is more than it was.
+  const isStranger = (face: number): boolean =>
+    counterparts.breps.before.faces[face].surface.type === 'plane' && !item.on.face.includes(face);
+  if (
+    matches.some(
+      (match) => match.kind === 'face' && !isOpen(match) && match.before.length > 1 && match.before.some(isStranger),
+    )
+  )
+    details.push('A face of it was merged with another, which it now covers too.');
   if (item.unresolved > 0) details.push(`It stands on ${counted(item.unresolved, 'record')} that could not be read.`);
-  const outlook = (carry: Carry, ...more: string[]): Outlook => ({ carry, landing, details: [...details, ...more] });
+  const outlook = (carry: Carry, ...more: string[]): Outlook => ({
+    carry,
+    landing,
+    details: [...details, ...more],
+    reduced: gone.length > 0,
+  });
 
   if (open.length > 0) return outlook('review');
   const isBereft = (end: Targets, at: number): boolean =>

@@ -34,6 +34,8 @@ export interface AttachmentMatch extends Pair<Attachment | null> {
   carry?: Carry;
   /** Of a missing one. An open question or a deleted face has no part in it. */
   landing?: Landing;
+  /** Of a missing one: some of its entities were deleted. */
+  reduced?: boolean;
   decision?: 'repoint' | 'drop';
   /** Of a dimension whose nominal no longer fits: the sizes that its faces have now. */
   measured?: number[];

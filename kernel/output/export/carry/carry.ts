@@ -24,8 +24,9 @@ export function carryWarnings(comparison: Comparison): string[] {
   const lines = attachmentMatchesOf(comparison).flatMap((match) => {
     const { carry, landing, details, decision } = match;
     if (!carry || !landing || details.length === 0 || decision === 'drop') return [];
-    if (isPmi(match)) return `${carry === 'ok' ? 'Carried' : 'Not carried'}: ${detailLine(match)}`;
-    return `${targetCount(landing.on) + landing.bodies.length > 0 ? 'Carried in part' : 'Not carried'}: ${detailLine(match)}`;
+    const isWritten = isPmi(match) ? carry === 'ok' : targetCount(landing.on) + landing.bodies.length > 0;
+    const outcome = !isWritten ? 'Not carried' : carry === 'ok' && !match.reduced ? 'Carried' : 'Carried in part';
+    return `${outcome}: ${detailLine(match)}`;
   });
   const unread = unreadOf(comparison).before.filter(({ matters }) => matters);
   return [...lines, ...unread.map((each) => `Not understood, and not carried: ${unreadText(each)}.`)];

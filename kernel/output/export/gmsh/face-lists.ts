@@ -49,9 +49,7 @@ function ofAttachments(comparison: Comparison): FaceList[] {
     if (!item || !place || (item.kind !== 'layer' && item.kind !== 'set') || match.decision === 'drop') return [];
     const faces = [...place.on.face, ...place.bodies.flatMap((body) => bodies[body].faces)];
     const isOfFaces = faces.length > 0 || item.on.edge.length + item.on.vertex.length === 0;
-    return isOfFaces
-      ? { name: item.name, faces, open: match.carry === 'review', reduced: !match.after && match.details.length > 0 }
-      : [];
+    return isOfFaces ? { name: item.name, faces, open: match.carry === 'review', reduced: match.reduced === true } : [];
   });
 }
 
