@@ -60,7 +60,7 @@ test('the Matches tab pairs the product trees, and shows a changed part alone', 
   await expect(page.getByRole('region', { name: 'After view' })).not.toContainText('alone');
 
   await parts.nth(3).click();
-  await page.keyboard.press('v');
+  await page.keyboard.press('Shift+H');
   await expect(parts.nth(3).getByRole('button', { name: 'Hide' })).toHaveAttribute('aria-pressed', 'true');
   await page.keyboard.press('Shift+I');
   await expect(page.getByRole('button', { name: 'Show all parts' })).toBeHidden();

@@ -39,6 +39,12 @@ test('a mirror image is read as the solid that it is', async () => {
   ]);
 });
 
+test('a revision of the other hand is never mirrored to fit', async () => {
+  const opened = await openStep(groupOf('top', [plate], [lever, at(20, 20, 10)]));
+  const { assembly } = await replaced(opened, 'lever', await model(s.transformed(leverOf(5), MIRROR)));
+  expect(assembly.components.map(({ matrix }) => isReflection(matrix))).toEqual([false, false]);
+});
+
 test('it is an instance of its part: mated, moved, replaced, saved and exported as a mirror image', async () => {
   const opened = await openStep(pair);
   expect(opened.assembly.components.map(({ id, matrix }) => `${id} ${isReflection(matrix)}`)).toEqual([

@@ -6,6 +6,7 @@ import {
   compose,
   IDENTITY,
   invert,
+  isReflection,
   type Mat4,
   rotationAngle,
   scaleOf,
@@ -63,7 +64,7 @@ function moveTogether(models: BrepPair, moved: Match[]): boolean {
  */
 export async function unturned(models: BrepPair, aligned: Matching, matcher: Matcher): Promise<Matching | null> {
   const { alignment } = aligned;
-  if (!alignment || rotationAngle(alignment) < SAME_ANGLE) return null;
+  if (!alignment || (!isReflection(alignment) && rotationAngle(alignment) < SAME_ANGLE)) return null;
   const [low, high] = sharedSides(models);
   if ([...low, ...high].filter(Boolean).length < MIN_SHARED_SIDES) return null;
   const inPlace = await matcher(models, { align: false });
@@ -89,9 +90,10 @@ function aboutOrigin(models: BrepPair, matching: Matching, alignment: Mat4): Mat
   return pairedFaces(matching).some(stays) ? turn : null;
 }
 
-/** The rigid motion that lays the new revision onto the old, and the scale that it leaves out. */
-export function poseOf(models: BrepPair, matching: Matching): { pose: Mat4; factor: number } {
+/** The rigid motion that lays the new revision onto the old, and the scale that it leaves out. A mirror image has none. */
+export function poseOf(models: BrepPair, matching: Matching): { pose: Mat4; factor: number; isMirrored?: boolean } {
   const { alignment } = matching;
+  if (alignment && isReflection(alignment)) return { pose: IDENTITY, factor: 1, isMirrored: true };
   if (!alignment || !matching.matches.some(isPaired)) return { pose: IDENTITY, factor: 1 };
   const factor = 1 / scaleOf(alignment);
   const turned = compose(alignment, scaling(factor));
@@ -112,7 +114,9 @@ export function usualPlacing(pose: Mat4, anchored: boolean): Placing {
 }
 
 /** What the user should know about the new file, as a predicate to its name. */
-export function poseRemark({ pose, factor }: ReturnType<typeof poseOf>, placing: Placing): string | null {
+export function poseRemark({ pose, factor, isMirrored }: ReturnType<typeof poseOf>, placing: Placing): string | null {
+  if (isMirrored)
+    return 'is the mirror image of the old revision, and was placed by its origin; check that it is the right hand';
   if (factor !== 1) return `is ${decimal(factor, 4)} times the size of the old revision; check the units of both files`;
   const [turn, shift] = [rotationAngle(pose), column(invert(pose), 3)];
   const how = [turn > SAME_ANGLE && `turned ${degrees(turn)}`, norm(shift) > SAME_PLACE && `shifted ${moveText(shift)}`]

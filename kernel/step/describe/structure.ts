@@ -218,8 +218,8 @@ class Walk {
     const { name } = this.file;
     if (depth > LIMITS.nesting)
       throw new InputError(`${name}: the assembly contains itself, or is nested more than ${LIMITS.nesting} deep.`);
-    // Each placed part is visited once as a product and once as a body.
-    if (++this.visits > 2 * LIMITS.placements)
+    // Each placed part is visited once as a product and once as a body, and the root once.
+    if (++this.visits > 2 * LIMITS.placements + 1)
       throw new InputError(`${name}: the assembly places more than ${LIMITS.placements.toLocaleString('en')} parts.`);
   }
 }

@@ -21,6 +21,15 @@ function withoutMember(text: string, id: number): string | undefined {
   return referencesOf(rest).includes(id) ? undefined : rest;
 }
 
+function withMembers(text: string, references: readonly string[]): string {
+  let isDone = false;
+  return text.replace(/'(?:[^']|'')*'|(?<=,)\((#[\d#,]+)?\)/g, (found, members) => {
+    if (isDone || found[0] !== '(') return found;
+    isDone = true;
+    return `(${members ? `${members},` : ''}${references})`;
+  });
+}
+
 export class StepEditor implements RecordSink {
   /** In the plain form of `recordText`; null for a record that was removed. */
   private readonly changed = new Map<number, string | null>();
@@ -28,6 +37,8 @@ export class StepEditor implements RecordSink {
   private index?: Map<number, number[]>;
   /** Records that lost a referrer, and may have no use left. */
   private readonly loosened = new Set<number>();
+  /** What is still to be written into each record's list. An assembly may get thousands of placements, one by one. */
+  private readonly appended = new Map<number, string[]>();
   private last = 0;
 
   constructor(readonly file: StepFile) {
@@ -60,7 +71,12 @@ export class StepEditor implements RecordSink {
   }
 
   text(id: number): string {
-    return this.changed.get(id) ?? recordText(this.file, id, (other) => `#${other}`);
+    const text = this.changed.get(id) ?? recordText(this.file, id, (other) => `#${other}`);
+    const more = this.appended.get(id);
+    if (!more) return text;
+    this.appended.delete(id);
+    this.changed.set(id, withMembers(text, more));
+    return this.text(id);
   }
 
   /** Empty for a complex record. */
@@ -93,13 +109,8 @@ export class StepEditor implements RecordSink {
 
   /** Adds to the first list of references in a record, such as the items of a representation. */
   append(id: number, reference: string): void {
-    let isDone = false;
-    const text = this.text(id).replace(/'(?:[^']|'')*'|(?<=,)\((#[\d#,]+)?\)/g, (found, members) => {
-      if (isDone || found[0] !== '(') return found;
-      isDone = true;
-      return `(${members ? `${members},` : ''}${reference})`;
-    });
-    this.set(id, text);
+    if (!this.appended.get(id)?.push(reference)) this.appended.set(id, [reference]);
+    this.enter(id, reference);
   }
 
   /** Removes these records and all that cannot do without them. Lists that hold others as well only get shorter. */
@@ -118,6 +129,7 @@ export class StepEditor implements RecordSink {
   }
 
   finish(): Uint8Array {
+    for (const id of [...this.appended.keys()]) this.text(id);
     this.dropUnused();
     const { written, joined, encode } = this.file.text;
     const newline = written.includes('\r\n') ? '\r\n' : '\n';
