@@ -73,4 +73,12 @@ test('attachments are compared, decided, gathered in a set, and carried', async 
     expect(textOf('namesake-sets.geo')).toMatch(/^LOAD\(\) = /m);
     expect(textOf('Namesake.FCMacro')).toContain('def replace_revision');
   });
+
+  await test.step('the next revision is compared with what was taken along', async () => {
+    await answer.press('Take them along');
+    await app.invoke('review.next', { path: join(ROOT, 'samples', 'plate-pmi', 'after.step') });
+    await app.idle();
+    await page.getByRole('button', { name: /^Attached/ }).click();
+    await expect(row('Ø22 ±0.02')).toBeVisible();
+  });
 });

@@ -14,7 +14,7 @@ import { readCollections, readColours } from './styles';
 import { readDatum, readTolerance, TOLERANCE, zoneLinks } from './tolerances';
 import { countUnread } from './unread';
 
-export function readAttachments(file: StepFile, brep: Brep): Attachments {
+function readAttachments(file: StepFile, brep: Brep): Attachments {
   const source = new AttachmentSource(file, brep);
   const { index } = source;
   const readEach = (pattern: RegExp, read: (record: StepRecord) => Attachment | null): Attachment[] =>
@@ -45,9 +45,6 @@ export function readAttachments(file: StepFile, brep: Brep): Attachments {
 }
 
 const known = new WeakMap<Brep, Attachments>();
-
-/** For what another thread has read. */
-export const rememberAttachments = (brep: Brep, found: Attachments): void => void known.set(brep, found);
 
 /** Read from the model's own bytes when first asked for, so that no stored session has to hold them. */
 export function attachmentsOf({ source, brep }: Pick<Model, 'source' | 'brep'>): Attachments {

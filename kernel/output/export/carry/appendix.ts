@@ -1,6 +1,7 @@
 /** Records that are added to the end of a STEP file, whose own records stay byte for byte. */
 import { column, type Mat4 } from '../../../base/transform';
 import { unit, type Vec3 } from '../../../base/vector';
+import { numberOf, quoted, real, recordEnd } from '../../../step/edit/records';
 import { escapeString } from '../../../step/escapes';
 import type { StepFile } from '../../../step/file';
 import { offsetsInto } from '../../../step/text';
@@ -13,13 +14,8 @@ const LINE_LENGTH = 120;
 /** `#17`. */
 export type Ref = string;
 
-export const quoted = (text: string): string => `'${escapeString(text)}'`;
-
-/** Part 21 wants a point in every real, and a capital E. */
-export const real = (value: number, digits = 14): string =>
-  String(Number(value.toPrecision(digits)) + 0)
-    .toUpperCase()
-    .replace(/^(-?\d+)(?=E|$)/, '$1.');
+/** A real of no more digits than its value is good for. */
+export const rounded = (value: number, digits = 14): string => real(Number(value.toPrecision(digits)));
 
 /** Where the first name in `FILE_SCHEMA` stands. */
 function schemaSpan({ text: { joined } }: StepFile): StringSpan | undefined {
@@ -79,7 +75,7 @@ export class Appendix {
 
   /** For a record that lists others, which must refer to it before they are all known. */
   rewrite(ref: Ref, record: string): void {
-    this.records[Number(ref.slice(1)) - this.first] = record;
+    this.records[numberOf(ref) - this.first] = record;
   }
 
   /** Writes equal records once. */
@@ -90,11 +86,11 @@ export class Appendix {
   }
 
   point(point: Vec3, name = ''): Ref {
-    return this.add(`CARTESIAN_POINT(${quoted(name)},(${point.map((value) => real(value))}))`);
+    return this.add(`CARTESIAN_POINT(${quoted(name)},(${point.map((value) => rounded(value))}))`);
   }
 
   direction(direction: Vec3): Ref {
-    return this.add(`DIRECTION('',(${unit(direction).map((value) => real(value))}))`);
+    return this.add(`DIRECTION('',(${unit(direction).map((value) => rounded(value))}))`);
   }
 
   axes(matrix: Mat4, name = ''): Ref {
@@ -116,16 +112,14 @@ export class Appendix {
 
   finish(): Uint8Array {
     const { file, records } = this;
-    const { written, joined, encode } = file.text;
+    const { written, encode } = file.text;
     if (records.length === 0) return encode(written);
-    let lastOffset = 0;
-    for (const [, offset] of file.offsets) lastOffset = Math.max(lastOffset, offset);
-    const tokens = new Tokens(joined, lastOffset);
-    tokens.skipStatement();
+    let lastId = 0;
+    for (const [id] of file.offsets) lastId = id;
     const locate = offsetsInto(written);
     const span = this.schema === schemaOf(file) ? undefined : schemaSpan(file);
     const [from, to] = span ? [locate(span.start - 1) + 1, locate(span.end)] : [0, 0];
-    const end = locate(tokens.at - 1) + 1;
+    const end = locate(recordEnd(file, lastId) - 1) + 1;
     const lineEnd = /\r\n?|\n/.exec(written)?.[0] ?? '\n';
     const added = records.map((record, at) => lineEnd + wrapped(`#${this.first + at}=${record};`, lineEnd));
     return encode(

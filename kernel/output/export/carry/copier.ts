@@ -5,27 +5,13 @@ import type { Vec3 } from '../../../base/vector';
 import { hasPart } from '../../../step/attachments/records';
 import type { AttachmentSource } from '../../../step/attachments/source';
 import { Space } from '../../../step/describe/space';
+import { recordText } from '../../../step/edit/records';
 import type { StepRecord } from '../../../step/record';
-import { Tokens } from '../../../step/tokens';
-import { quoted, type Ref } from './appendix';
+import type { Ref } from './appendix';
 import type { Transfer } from './transfer';
 
 /** Gives the record that takes the place of one of the before file, or nothing to have it copied. */
 export type Substitute = (record: StepRecord) => Ref | undefined;
-
-/** In plain ASCII, without comments. */
-export function recordText({ file }: AttachmentSource, id: number, refer: (id: number) => Ref): string {
-  const { joined } = file.text;
-  const tokens = new Tokens(joined, file.offsets.get(id));
-  let text = '';
-  for (tokens.peek(); joined[tokens.at] !== ';'; tokens.peek()) {
-    const record = tokens.recordNumber();
-    if (record !== undefined) text += refer(record);
-    else if (joined[tokens.at] === "'") text += quoted(file.decode(tokens.string()));
-    else text += joined[tokens.at++].toUpperCase();
-  }
-  return text;
-}
 
 export class Copier {
   /** The after part's `PRODUCT_DEFINITION_SHAPE`. */
@@ -74,7 +60,7 @@ export class Copier {
 
   /** A record's text, referring to what `instead` gives for some records, and to copies of the others. */
   text(id: number, instead: ReadonlyMap<number, Ref> = new Map()): string {
-    return recordText(this.from, id, (other) => instead.get(other) ?? this.refer(other));
+    return recordText(this.from.file, id, (other) => instead.get(other) ?? this.refer(other));
   }
 
   /** A copy that is shared with nothing. */

@@ -2,7 +2,8 @@
 import { compose, type Mat4, transformPoint } from '../../../base/transform';
 import type { Vec3 } from '../../../base/vector';
 import type { Drawing } from '../../../model/attachments/types';
-import { type Appendix, quoted, type Ref, real } from './appendix';
+import { quoted } from '../../../step/edit/records';
+import { type Appendix, type Ref, rounded } from './appendix';
 import type { Transfer } from './transfer';
 
 /** A drawing is held in single precision. */
@@ -17,7 +18,7 @@ function coordinates(
   const known = new Map<string, number>();
   const numbers: number[] = [];
   for (let at = 0; at < points.length; at += 3) {
-    const text = `(${transformPoint(frame, [...points.subarray(at, at + 3)] as Vec3).map((value) => real(value, DIGITS))})`;
+    const text = `(${transformPoint(frame, [...points.subarray(at, at + 3)] as Vec3).map((value) => rounded(value, DIGITS))})`;
     if (!known.has(text)) known.set(text, known.size + 1);
     numbers.push(known.get(text) as number);
   }
@@ -63,7 +64,7 @@ export class DraughtingModel {
       out.share("DRAUGHTING_PRE_DEFINED_CURVE_FONT('continuous')"),
       out.share("DRAUGHTING_PRE_DEFINED_COLOUR('black')"),
     ];
-    const pen = out.share(`CURVE_STYLE('',${font},POSITIVE_LENGTH_MEASURE(${real(0.25 / length, 3)}),${colour})`);
+    const pen = out.share(`CURVE_STYLE('',${font},POSITIVE_LENGTH_MEASURE(${rounded(0.25 / length, 3)}),${colour})`);
     const style = out.share(`PRESENTATION_STYLE_ASSIGNMENT((${pen}))`);
     const geometry = out.add(`TESSELLATED_GEOMETRIC_SET(${quoted(type)},(${tessellation(out, drawing, frame)}))`);
     const occurrence = out.add(`TESSELLATED_ANNOTATION_OCCURRENCE(${quoted(name)},(${style}),${geometry})`);

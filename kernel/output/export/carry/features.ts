@@ -7,8 +7,9 @@
 import { groupBy } from '../../../base/collections';
 import { type Targets, targetCount } from '../../../model/attachments/types';
 import { declared, hasPart } from '../../../step/attachments/records';
+import { quoted } from '../../../step/edit/records';
 import type { StepRecord } from '../../../step/record';
-import { quoted, type Ref } from './appendix';
+import type { Ref } from './appendix';
 import type { Copier } from './copier';
 import type { Item } from './transfer';
 

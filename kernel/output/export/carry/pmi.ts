@@ -11,8 +11,9 @@ import { Associations } from '../../../step/attachments/notes';
 import { declared, hasPart } from '../../../step/attachments/records';
 import type { AttachmentSource } from '../../../step/attachments/source';
 import { TOLERANCE, zoneLinks } from '../../../step/attachments/tolerances';
+import { quoted } from '../../../step/edit/records';
 import type { StepRecord } from '../../../step/record';
-import { quoted, type Ref, real, schemaOf } from './appendix';
+import { type Ref, rounded, schemaOf } from './appendix';
 import { Copier } from './copier';
 import { DraughtingModel } from './drawings';
 import { Features } from './features';
@@ -124,7 +125,7 @@ class PmiWriter {
         const { value, unit } = measureOf(measure);
         const text = this.copier
           .text(measure.id)
-          .replace(/(_MEASURE\()[^()]*/, `$1${real((value + shift) / unit, 10)}`);
+          .replace(/(_MEASURE\()[^()]*/, `$1${rounded((value + shift) / unit, 10)}`);
         return [measure.id, this.transfer.out.add(text)];
       }),
     );

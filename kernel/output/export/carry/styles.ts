@@ -5,11 +5,12 @@ import type { AttachmentMatch } from '../../../compare/attachments/types';
 import { bodyOf } from '../../../model/attachments/place';
 import { type Attachment, isPmi, noTargets } from '../../../model/attachments/types';
 import { FACE_SET_LAYER } from '../../../step/attachments/styles';
-import { type Appendix, quoted, type Ref, real } from './appendix';
+import { quoted } from '../../../step/edit/records';
+import { type Appendix, type Ref, rounded } from './appendix';
 import type { Transfer } from './transfer';
 
 function styleOf(out: Appendix, rgb: string, ofCurve: boolean): Ref {
-  const channels = [1, 3, 5].map((at) => real(Number.parseInt(rgb.slice(at, at + 2), 16) / 255, 9));
+  const channels = [1, 3, 5].map((at) => rounded(Number.parseInt(rgb.slice(at, at + 2), 16) / 255, 9));
   const colour = out.share(`COLOUR_RGB('',${channels})`);
   const chain = ofCurve
     ? [

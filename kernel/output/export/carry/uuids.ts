@@ -5,10 +5,10 @@ import { isOpen } from '../../../compare/attachments/counterparts';
 import type { Match } from '../../../compare/matching/types';
 import { entitiesOf } from '../../../model/brep/topology';
 import type { AttachmentSource } from '../../../step/attachments/source';
+import { quoted, recordText } from '../../../step/edit/records';
 import { UUID_RECORDS } from '../../../step/identity';
 import { referencesIn, type StepRecord } from '../../../step/record';
-import { quoted, type Ref, schemaOf } from './appendix';
-import { recordText } from './copier';
+import { type Ref, schemaOf } from './appendix';
 import type { Transfer } from './transfer';
 
 /** The namespace of the UUIDs that Namesake makes. */
@@ -38,7 +38,8 @@ export function carryUuids(transfer: Transfer, from: AttachmentSource, seed: str
     out.add(record);
   };
   // Drafts of the schema differ in how the items are listed, so the before file's own form is kept.
-  const wrapper = /,\(?(\w+)\(/.exec(recordText(from, records[0].id, () => '#').replace(/'[^']*'/g, ''))?.[1] ?? '';
+  const wrapper =
+    /,\(?(\w+)\(/.exec(recordText(from.file, records[0].id, () => '#').replace(/'[^']*'/g, ''))?.[1] ?? '';
   const attach = (type: string, uuid: string, refs: Ref[]): void =>
     add(uuid, `${type}(${quoted(uuid)},(${wrapper}(${refs})))`);
   const refOf = (kind: Match['kind'], index: number): Ref[] =>
@@ -84,6 +85,6 @@ export function carryUuids(transfer: Transfer, from: AttachmentSource, seed: str
     if (referencesIn(record.parts).length === 0)
       add(
         uuidOf(record),
-        recordText(from, record.id, () => '$'),
+        recordText(from.file, record.id, () => '$'),
       );
 }

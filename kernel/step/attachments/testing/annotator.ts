@@ -2,13 +2,12 @@
 import type { Vec3 } from '../../../base/vector';
 import type { Model } from '../../../model/brep/model';
 import type { Face } from '../../../model/brep/types';
-import { escapeString } from '../../escapes';
+import { quoted } from '../../edit/records';
 import { lettering } from './lettering';
 
 export type Where = (face: Face) => boolean;
 
 const real = (value: number): string => value.toFixed(6).replace(/0+$/, '');
-const quoted = (text: string): string => `'${escapeString(text)}'`;
 const TEXT_HEIGHT = 3;
 
 export class Annotator {
