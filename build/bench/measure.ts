@@ -83,7 +83,10 @@ const REPORT_COST = `process.on('exit', (code) => {
 
 /** The cost of a whole Node process that runs `script`, which finds `words` in `process.argv` from index 1. */
 export const costOfScript = (script: string, words: string[] = []): Cost =>
-  costOf(process.execPath, ['-e', `${REPORT_COST}\n${script}`, '--', ...words]);
+  costOf(process.execPath, ['-e', `${REPORT_COST}\n${script}`, '--', ...words], {
+    // Node would parse these as it starts, which takes longer than its own start. Nothing here uses the network.
+    NODE_EXTRA_CA_CERTS: undefined,
+  });
 
 /** The cost of a whole `namesake` process. */
 export const costOfCommand = (words: string[], bin: string = join(DIST, 'cli.cjs')): Cost =>
