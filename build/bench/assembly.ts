@@ -24,8 +24,9 @@ async function megabytesOf({ electron }: App): Promise<number> {
 async function timeApproval(app: App): Promise<number> {
   const { page } = app;
   const shown = (): Promise<string> => page.evaluate('document.body.innerHTML');
-  await page.getByRole('listbox').evaluate((list) => list.scrollTo(0, list.scrollHeight / 2));
-  await page.getByRole('option').nth(6).click({ timeout: 300_000 });
+  const matches = page.getByRole('listbox', { name: 'Matches' });
+  await matches.evaluate((list) => list.scrollTo(0, list.scrollHeight / 2));
+  await matches.getByRole('option').nth(6).click({ timeout: 300_000 });
   await settled(app);
   const former = await shown();
   const start = performance.now();

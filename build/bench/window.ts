@@ -33,8 +33,9 @@ function actionsOf({ page }: App): Action[] {
     spot = (await chip.boundingBox()) ?? spot;
   };
   const selectUndecided = async (): Promise<void> => {
-    await page.getByRole('listbox').evaluate((list) => list.scrollTo(0, list.scrollHeight / 2));
-    await page
+    const matches = page.getByRole('listbox', { name: 'Matches' });
+    await matches.evaluate((list) => list.scrollTo(0, list.scrollHeight / 2));
+    await matches
       .getByRole('option')
       .filter({ hasNotText: /Approved|Rejected/ })
       .nth(6)

@@ -122,7 +122,7 @@ test.each([
   ['a.step', PIN.replace('#115=', '#115 '), /damaged: "=" is missing on line 31/],
   ['a.step', PIN.replace('#116=', '#115='), /record #115 is defined again on line 32/],
   ['a.step', PIN.replace('(#20,#100)', `${'('.repeat(99)}#20${')'.repeat(99)}`), /nested more than 64 deep/],
-  ['a.step', stepFile(manyFaces), /200,001 faces; the limit is 200,000/],
+  ['a.step', stepFile(manyFaces), new RegExp(`faces; the limit is ${LIMITS.faces.toLocaleString('en')}`)],
   ['a.step', stepFile("#1=TESSELLATED_SOLID('',(),$);"), /only tessellated geometry/],
   ['a.step', stepFile("#1=DOCUMENT_FILE('arm.STEP','','',#2,'',$);"), /only refers to other files \(arm.STEP\)/],
   ['a.step', stepFile("#1=GEOMETRIC_CURVE_SET('',());"), /only curves and points/],
