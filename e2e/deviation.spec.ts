@@ -1,5 +1,11 @@
-import { readSession } from '../kernel/output/session/file';
-import { expect, test } from './harness';
+import { join } from 'node:path';
+import { compareBreps } from '../kernel/compare/compare';
+import { brepsOf } from '../kernel/compare/review/comparison';
+import { startReview } from '../kernel/compare/review/history';
+import { shapeBuilders } from '../kernel/occt/testing/shapes';
+import { readSession, writeSession } from '../kernel/output/session/file';
+import { load } from '../kernel/step/testing/files';
+import { expect, scratchFolder, test } from './harness';
 import { fixtureSession } from './harness/review';
 import { clickEntity, locate, settled } from './harness/viewport';
 
@@ -34,6 +40,8 @@ test('gives a verdict, colours the deviation, and measures', async ({ launch }) 
   });
 
   await test.step('measures within a model and between the two, in either unit', async () => {
+    // From the top, no edge lies within reach of the click on the slot's floor.
+    await page.keyboard.press('Shift+6');
     await page.keyboard.press('Shift+M');
     await clickEntity(app, face('before', [30, 20, 8]));
     await clickEntity(app, face('after', [30, 20, 5]));
@@ -85,4 +93,28 @@ test('gives a verdict, colours the deviation, and measures', async ({ launch }) 
     await page.reload();
     await expect(verdict).toHaveText('Equal within 0.1181 in');
   });
+});
+
+test('cuts to a question whose faces are buried', async ({ launch }) => {
+  const s = await shapeBuilders();
+  const hollow = (radius) =>
+    load(s.stepBytes(s.cut(s.box([0, 0, 0], [40, 30, 20]), s.sphere([12, 11, 9], radius))), 'part.step', true);
+  const models = { before: await hollow(4), after: await hollow(5) };
+  const matching = compareBreps(brepsOf(models));
+  const index = models.after.brep.faces.findIndex(({ surface }) => surface.type === 'sphere');
+  for (const match of matching.matches)
+    match.status = match.kind === 'face' && match.after.includes(index) ? 'review' : 'auto';
+  const session = join(scratchFolder(), 'hollow.namesake');
+  await writeSession(session, startReview(models, matching));
+
+  const app = await launch({ files: [session] });
+  const { page } = app;
+  await expect(page.getByRole('region', { name: 'Verdict' })).toContainText('deviates by up to 1 mm');
+  const cavity = { layer: 'after', kind: 'face', index };
+  await expect(locate(app, cavity)).rejects.toThrow('No view shows');
+  await page.keyboard.press('j');
+  await expect(page.getByText('Cut to the question')).toBeVisible();
+  await locate(app, cavity);
+  await page.keyboard.press('Escape');
+  await expect(page.getByText('Cut to the question')).toBeHidden();
 });

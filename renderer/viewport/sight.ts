@@ -5,7 +5,7 @@ import type { EntityKind } from '../../kernel/model/brep/types';
 import { type Cut, cutAcross, planeOf } from './cut';
 import type { Pickable } from './picking';
 import { hitsFaces } from './ray-cast';
-import { CORNERS, indicesOf } from './shape';
+import { CORNERS, extremesOf, indicesOf } from './shape';
 import type { SectionPlane } from './types';
 
 /** The isometric corners, then views that look almost along an axis, into deep pockets. */
@@ -73,6 +73,11 @@ function samplesOf({ layer: { shape, matrix }, kind, indices: entities, among }:
     }
   }
   return samples;
+}
+
+function outlineOf({ layer: { shape, matrix }, kind, indices }: Subject): Vector3[] {
+  const extremes = extremesOf(shape[kind].points, indicesOf(shape[kind], indices));
+  return extremes.map((point) => new Vector3(...point).applyMatrix4(matrix));
 }
 
 /** How much of some samples is seen from a direction, perhaps through a section. */
@@ -151,8 +156,8 @@ export function openingCut(
 ): { cut: Cut; direction: Vec3 } | undefined {
   const samples = subjects.flatMap(samplesOf);
   // Subjects that lie apart cannot all be cut through, so the first one's middle is tried as well.
-  const boxes = [samples, samplesOf({ ...subjects[0], indices: subjects[0].indices.slice(0, 1) })].map((some) =>
-    new Box3().setFromPoints(some.map(({ point }) => point)),
+  const boxes = [subjects, [{ ...subjects[0], indices: subjects[0].indices.slice(0, 1) }]].map((some) =>
+    new Box3().setFromPoints(some.flatMap(outlineOf)),
   );
   let best: { cut: Cut; direction: Vec3 } | undefined;
   let most = 0;

@@ -51,6 +51,7 @@ runScript(async () => {
   console.log(`Open CASCADE disagreed on ${off} of ${asked} points.`);
   console.log(`Processor time over that of loading: ${spread(all.map(({ time }) => time.alone))}.`);
   console.log(`With the colour map: ${spread(all.map(({ time }) => time.withMap))}.`);
+  console.log(`Seconds with the colour map: ${spread(all.map(({ time }) => time.seconds))}.`);
   if (beaten > MOST_OFF * deviating) faults.push('too many faces are beaten');
   if (off > MOST_OFF * asked) faults.push('too many points are off');
   if (faults.length > 0) throw new InputError(faults.join('\n'));

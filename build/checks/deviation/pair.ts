@@ -24,8 +24,8 @@ const ASKED = 12;
 
 export interface PairFigures {
   deviation: Deviation;
-  /** Processor time, as a share of that of loading both models with their meshes. */
-  time: { alone: number; withMap: number };
+  /** Processor time, as a share of that of loading both models with their meshes, and in seconds with the map. */
+  time: { alone: number; withMap: number; seconds: number };
   /** Whether the blind search found a point beyond the greatest deviation. */
   isBeaten: boolean;
   faces: { deviating: number; beaten: number };
@@ -117,7 +117,7 @@ export async function checkPair(paths: Pair<string>, python: string | undefined)
   const beating = found.filter((one) => beats(one, Math.abs(deviation.faces[one.side][one.face])));
   const figures: PairFigures = {
     deviation,
-    time: { alone: alone / loading, withMap: withMap / loading },
+    time: { alone: alone / loading, withMap: withMap / loading, seconds: withMap / 1e6 },
     isBeaten: found.some((one) => beats(one, deviation.max)),
     faces: {
       deviating: sum(SIDES, (side) => deviation.faces[side].filter((value) => Math.abs(value) > allowance(0)).length),

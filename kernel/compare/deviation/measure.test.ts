@@ -87,6 +87,14 @@ test('each face has its own greatest deviation, which may lie inside it', async 
   expect(volume.before - volume.after).toBeCloseTo(1.6 * Math.PI, 5);
 });
 
+test('a face deviates under a removed boss, and where it crosses a removed membrane', async () => {
+  const deviating = (values) => values.filter(Boolean).map((value) => Number(value.toFixed(3)));
+  const boss = s.fuse(plate, s.cylinder([31.7, 22.3, 9], 0.8, 4));
+  expect(deviating((await measure(boss, plate)).faces.after)).toEqual([-0.8]);
+  const closed = s.fuse(drilled(3), s.cylinder([31.7, 22.3, 6.1], 4, 0.2));
+  expect(deviating((await measure(closed, drilled(3))).faces.after)).toEqual([-0.1]);
+});
+
 /** A square sheet of 30 × 30 poles, of which one is raised. A uniform cubic rises by 4/9 of that. */
 function sheet(raise) {
   const { oc } = s;

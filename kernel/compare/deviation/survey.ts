@@ -4,7 +4,7 @@
  * 1. Faces with a twin are left out.
  * 2. Every other face is sampled along its edges and inside.
  * 3. A small feature of one model can lie between the samples of the other, so each model shows the other where to
- *    look: under its own deviating points, and just beyond its edges, where a hole or a notch opens.
+ *    look: under its own deviating points, and just beyond its edges, where a hole opens or a boss stands.
  * 4. From the most promising probes, each face climbs to its greatest distance.
  * 5. Wherever the greatest of all could still be beaten, the faces are probed more closely.
  */
@@ -138,9 +138,8 @@ class Survey {
     const centre = search.copy.toCommon(centreOf(search.shape.face.box));
     const reach = (search.copy.scale * search.shape.size) / 2 + search.greatest;
     for (const rim of partner.rimsWithin(copy.toOwn(centre), reach / copy.scale)) {
-      const { curve, length, convexity } = other.brep.edges[rim.edge];
-      // Beyond any other edge the boundary goes on, or comes nearer.
-      if (convexity === 'concave' || rim.isSeam) continue;
+      const { curve, length } = other.brep.edges[rim.edge];
+      if (rim.isSeam) continue;
       const { parameters } = rim.shape;
       const { point, rim: side } = copy.place(
         partner.spotOnRim(rim, (parameters[0] + parameters[parameters.length - 1]) / 2),
