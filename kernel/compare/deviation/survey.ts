@@ -16,6 +16,7 @@ import { addScaled, dot, type Vec3 } from '../../base/vector';
 import { centreOf } from '../../model/brep/bounds';
 import type { Boundary, Copy, Nearest } from './boundary/boundary';
 import { SPACINGS, type Spacing } from './boundary/samples';
+import { ODD_SHARE } from './boundary/trim';
 import { type Accuracy, FaceSearch, type Probe } from './face-search';
 import { facesWithoutTwin, type PlacedFace, RESOLUTION } from './twins';
 
@@ -141,9 +142,9 @@ class Survey {
       const { curve, length } = other.brep.edges[rim.edge];
       if (rim.isSeam) continue;
       const { parameters } = rim.shape;
-      const { point, rim: side } = copy.place(
-        partner.spotOnRim(rim, (parameters[0] + parameters[parameters.length - 1]) / 2),
-      );
+      // The very middle of a half circle is where another exporter puts its seam.
+      const t = parameters[0] + ODD_SHARE * (parameters[parameters.length - 1] - parameters[0]);
+      const { point, rim: side } = copy.place(partner.spotOnRim(rim, t));
       const longest = copy.scale * Math.min(length / 2, curve.type === 'circle' ? curve.radius : Infinity);
       for (const share of side ? STEPS_BEYOND : []) {
         const foot = search.footOf(addScaled(point, side?.inward as Vec3, -share * longest));

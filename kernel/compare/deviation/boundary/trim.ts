@@ -66,7 +66,7 @@ const VOTERS = 7;
 /** Of a parameter's range. It keeps paths off the vertices and poles that samples tend to line up with. */
 const NUDGE = Math.SQRT2 * 1e-10;
 /** Nearly a half, but no fraction that a vertex is likely to lie at. */
-const ODD_SHARE = Math.SQRT2 / 3;
+export const ODD_SHARE: number = Math.SQRT2 / 3;
 const CHORDS_PER_STRIP = 6;
 
 const turn = (a: Uv, b: Uv, c: Uv): number => (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]);
