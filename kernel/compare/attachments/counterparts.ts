@@ -43,6 +43,18 @@ export class Counterparts {
     return afterOf(this.matchesOf('before', targets).filter((match) => !isOpen(match)));
   }
 
+  /** Whether a before face is a loose one beside a solid, such as marks out an area on it, and the after model lacks it. */
+  isMissingMarker(face: number): boolean {
+    const { faces, bodies } = this.breps.before;
+    const match = this.holders.before.face[face];
+    return (
+      match.after.length === 0 &&
+      !isOpen(match) &&
+      !bodies[faces[face].body].closed &&
+      bodies.some(({ closed }) => closed)
+    );
+  }
+
   /** The bodies of the after model that hold what these bodies were. */
   bodiesAfter(bodies: number[]): number[] {
     const { before, after } = this.breps;

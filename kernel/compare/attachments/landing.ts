@@ -154,7 +154,26 @@ function facesAround(brep: Brep, { bodies, aidPoints = [], aids }: Attachment): 
   });
 }
 
-export function outlookOf(counterparts: Counterparts, item: Attachment, fate: AttachmentFate | undefined): Outlook {
+/** The area of a datum target is often a loose face. It is construction geometry, and is copied as that. */
+function withMarkersAsAids(counterparts: Counterparts, item: Attachment): Attachment {
+  const { faces, bodies } = counterparts.breps.before;
+  const markers = item.kind === 'datum' ? item.on.face.filter((face) => counterparts.isMissingMarker(face)) : [];
+  if (markers.length === 0) return item;
+  const on = filtered(item.on, (kind, index) => kind !== 'face' || !markers.includes(index));
+  const solids = [...bodies.keys()].filter((body) => bodies[body].closed);
+  if (targetCount(on) === 0 && solids.length > 1) return item;
+  const aidPoints = markers.map((face) => faces[face].centroid);
+  return {
+    ...item,
+    on,
+    aids: item.aids + markers.length,
+    aidPoints,
+    bodies: targetCount(on) > 0 ? item.bodies : solids,
+  };
+}
+
+export function outlookOf(counterparts: Counterparts, given: Attachment, fate: AttachmentFate | undefined): Outlook {
+  const item = withMarkersAsAids(counterparts, given);
   const { breps, matching } = counterparts;
   if (fate?.action === 'drop')
     return {

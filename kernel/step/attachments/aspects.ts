@@ -9,6 +9,9 @@ export const USAGE =
 export const DIMENSION = /^(DIRECTED_)?(DIMENSIONAL|ANGULAR)_(SIZE|LOCATION)(_WITH_\w+)?$/;
 
 export const isDatum = (record: StepRecord): boolean => hasPart(record, /^(COMMON_)?DATUM$/);
+/** One record may be both a dimension and the datum feature that it measures. */
+export const isFeatureDimension = (record: StepRecord): boolean =>
+  hasPart(record, DIMENSION) && hasPart(record, /DATUM_FEATURE$/);
 export const isProductShape = (record: StepRecord): boolean => record.type === 'PRODUCT_DEFINITION_SHAPE';
 
 /** A tie from an aspect to one that it is made of or derived from, or from a datum to a feature or a target. */
@@ -71,7 +74,7 @@ export class Aspects {
   within(roots: StepRecord[]): StepRecord[] {
     const membersOf = (id: number): StepRecord[] => {
       const record = this.index.record(id);
-      const measured = record.type.endsWith('_WITH_DATUM_FEATURE') ? dimensionParts(this.index, record).ends : [];
+      const measured = isFeatureDimension(record) ? dimensionParts(this.index, record).ends : [];
       return [...measured, ...this.tiesOf(id).map(({ member }) => member)];
     };
     const ids = flood(

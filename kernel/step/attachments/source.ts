@@ -19,6 +19,7 @@ export class AttachmentSource {
   readonly index: RecordIndex;
   readonly aspects: Aspects;
   readonly parts: Parts;
+  private readonly constructionsOf: (id: number) => StepRecord[];
 
   constructor(
     readonly file: StepFile,
@@ -26,13 +27,16 @@ export class AttachmentSource {
     records?: EntityRecords,
   ) {
     this.index = new RecordIndex(file);
+    this.constructionsOf = this.index.referrers(/^CONSTRUCTIVE_GEOMETRY_REPRESENTATION$/, 1);
     this.aspects = new Aspects(this.index);
     this.parts = new Parts(this.index, brep, records);
   }
 
   /** Whether a record should be a face, an edge or a vertex of the model. */
   isTopology(id: number): boolean {
-    return !this.file.offsets.has(id) || hasPart(this.index.record(id), TOPOLOGY);
+    return (
+      !this.file.offsets.has(id) || (hasPart(this.index.record(id), TOPOLOGY) && this.constructionsOf(id).length === 0)
+    );
   }
 
   placeOfItems(items: number[]): Place {

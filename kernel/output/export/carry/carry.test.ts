@@ -8,6 +8,7 @@ import { shapeBuilders } from '../../../occt/testing/shapes';
 import { attachmentsOf, drawingsOf } from '../../../step/attachments/read';
 import { Annotator } from '../../../step/attachments/testing/annotator';
 import {
+  facing,
   LEFT_END,
   ofDiameter,
   plate,
@@ -184,4 +185,57 @@ test('an after model that came as IGES gets the attachments in its STEP export',
   expect(byLabel['flatness 0.05'].on.face.map((face) => model.brep.faces[face].centroid[2])).toEqual([
     expect.closeTo(12),
   ]);
+});
+
+test('the loose face that marks a datum target is copied as construction geometry, and is no face of the part', async () => {
+  const make = await shapeBuilders();
+  const box = make.box([0, 0, 0], [80, 50, 12]);
+  const area = make.polygon([
+    [5, 5, 12],
+    [15, 5, 12],
+    [15, 15, 12],
+    [5, 15, 12],
+  ]);
+  const pmi = new Annotator(await load(make.stepBytes(make.compound(box, area))));
+  const datum = pmi.add(`DATUM('','',${pmi.shape},.F.,'C')`);
+  const target = pmi.use(
+    pmi.add(`DATUM_TARGET('','area',${pmi.shape},.T.,'1')`),
+    pmi.faces((face) => face.area < 101)[0],
+  );
+  pmi.add(`SHAPE_ASPECT_RELATIONSHIP('','',${target},${datum})`);
+  pmi.add(`FEATURE_FOR_DATUM_TARGET_RELATIONSHIP('','',${pmi.aspect(facing([0, 0, 1], 101))},${target})`);
+  pmi.tolerance('PERPENDICULARITY', 0.1, pmi.aspect(LEFT_END), { datums: [datum] });
+  const { byLabel, model } = await carried(await compared(pmi, await load(make.stepBytes(box))));
+  expect([model.brep.faces.length, model.warnings]).toEqual([6, []]);
+  expect(byLabel['datum C (targets C1 area)']).toMatchObject({
+    on: { face: facesAt(model, TOP) },
+    aids: 1,
+    unresolved: 0,
+  });
+  expect(byLabel['perpendicularity 0.1 | C'].on.face).toEqual(facesAt(model, LEFT_END));
+});
+
+test('a dimension that is a datum feature too arrives as both, from a simple or a complex record', async () => {
+  const pmi = new Annotator(bare);
+  const aspect = `'','',${pmi.shape},.T.`;
+  const forms = [
+    ['A', 20, `DIMENSIONAL_SIZE_WITH_DATUM_FEATURE(${aspect},#self,'diameter')`],
+    [
+      'B',
+      4,
+      `(DATUM_FEATURE()DIMENSIONAL_SIZE(#self,'diameter')DIMENSIONAL_SIZE_WITH_DATUM_FEATURE()SHAPE_ASPECT(${aspect}))`,
+    ],
+  ] as const;
+  for (const [letter, size, record] of forms) {
+    const both = pmi.valued(pmi.use(pmi.add(record), pmi.faces(ofDiameter(size))[0]), [
+      pmi.item('nominal value', size),
+    ]);
+    pmi.add(`SHAPE_ASPECT_RELATIONSHIP('','',${both},${pmi.add(`DATUM('','',${pmi.shape},.F.,'${letter}')`)})`);
+    pmi.tolerance('CYLINDRICITY', size / 100, both);
+  }
+  const comparison = await compared(pmi, await plate({ halves: true }));
+  const again = await compared(comparison.models.before, (await carried(comparison)).model);
+  expect(attachmentMatchesOf(again).map(({ status, after }) => [status, after.on.face.length])).toEqual(
+    Array(6).fill(['same', 2]),
+  );
 });

@@ -6,6 +6,7 @@
  */
 import { groupBy } from '../../../base/collections';
 import { type Targets, targetCount } from '../../../model/attachments/types';
+import { isFeatureDimension } from '../../../step/attachments/aspects';
 import { declared, hasPart } from '../../../step/attachments/records';
 import { quoted } from '../../../step/edit/records';
 import type { StepRecord } from '../../../step/record';
@@ -62,7 +63,7 @@ export class Features {
     const known = transfer.carried.get(aspect.id);
     if (known) return known;
     const isMember = this.datumMembers.has(aspect.id);
-    const isDimension = aspect.type.endsWith('_WITH_DATUM_FEATURE');
+    const isDimension = isFeatureDimension(aspect);
     const isPlain =
       isDimension ||
       aspect.parts.every(({ type }) => PLAIN.test(type)) ||
@@ -132,8 +133,9 @@ export class Features {
       .flatMap((aspect) => from.aspects.itemsOf(aspect))
       .flatMap((id) => {
         const { on, bodies, aids } = from.placeOfItems([id]);
-        if (aids > 0) return this.aid(id);
         const { counterparts } = transfer;
+        const isMarker = on.face.length === 1 && counterparts.isMissingMarker(on.face[0]);
+        if (aids > 0 || isMarker) return this.aid(id);
         return transfer.itemsOn(targetCount(on) > 0 ? counterparts.settled(on) : on, counterparts.bodiesAfter(bodies));
       });
     return [...new Map(items.map((item) => [item.ref, item])).values()];

@@ -3,7 +3,7 @@
 import type { AttachmentMatch, Landing } from '../../../compare/attachments/types';
 import { bodyOf } from '../../../model/attachments/place';
 import { type Attachment, isPmi } from '../../../model/attachments/types';
-import { DIMENSION, dimensionParts, isDatum } from '../../../step/attachments/aspects';
+import { DIMENSION, dimensionParts, isDatum, isFeatureDimension } from '../../../step/attachments/aspects';
 import { valueItems, valueLinks } from '../../../step/attachments/dimensions';
 import { Drawings } from '../../../step/attachments/drawings';
 import { isMeasure, measureOf } from '../../../step/attachments/measures';
@@ -79,7 +79,7 @@ class PmiWriter {
 
   private substitute(record: StepRecord): Ref | undefined {
     const { aspects } = this.from;
-    const isDatumFeature = record.type.endsWith('_WITH_DATUM_FEATURE');
+    const isDatumFeature = isFeatureDimension(record);
     if (!isDatumFeature && (isDatum(record) || hasPart(record, DIMENSION) || hasPart(record, TOLERANCE))) {
       // What stands on a dimension that stays behind stands on its features.
       const meant = (): Ref[] =>
@@ -136,7 +136,7 @@ class PmiWriter {
     const { ends, name } = dimensionParts(from.index, record);
     const instead = this.repointing(job, ends);
     let ref: Ref;
-    if (record.type.endsWith('_WITH_DATUM_FEATURE')) {
+    if (isFeatureDimension(record)) {
       // The dimension and the datum feature are written apart, since either may be carried without the other.
       const aspects = ends.map(({ id }) => instead.get(id) ?? copier.refer(id));
       ref = transfer.out.add(
