@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { compose, rotation } from '../base/transform';
 import { contactsBetween, neighboursOf } from './contact/contacts';
+import { interferenceOf } from './contact/interference';
 import { acceptMates, changeRule } from './edits';
 import { effectLines } from './effect-lines';
 import { openAssemblyText } from './file/read';
@@ -125,6 +126,16 @@ test('without mates, a thicker plate is an interference and a thinner one a gap'
   expect(await linesFor(12)).toEqual(['New interference, about 2 mm deep: plate ↔ block']);
   expect(await linesFor(9.5)).toEqual(['New gap, 0.5 mm between faces that touched: plate ↔ block']);
   expect(await linesFor(10)).toEqual([]);
+});
+
+test('a shaft whose triangles cut those of its bore does not interfere', async () => {
+  const bush = await part('bush', s.cut(s.box([-120, -120, 0], [240, 240, 5]), s.cylinder([0, 0, -1], 100, 7)));
+  const shaft = await part('shaft', s.fuse(s.cylinder([0, 0, -9], 100, 30), s.box([0, 0, 21], [3, 3, 3])));
+  const { components } = (await openStep(groupOf('top', [bush], [shaft, rotation([0, 0, 1], 0.13)]))).assembly;
+  expect(interferenceOf(components[0], components[1])).toEqual({
+    certain: 0,
+    apparent: expect.toSatisfy((depth) => depth > 0.02),
+  });
 });
 
 test('a mate that cannot follow fails, and the parts stay with those that hold', async () => {

@@ -79,11 +79,26 @@ function probesOf(corners: Vector3[], { tree }: Solid): Vector3[] {
   return [...corners, corners[0].clone().add(corners[1]).add(corners[2]).divideScalar(3), ...stretches];
 }
 
+/** The greatest sag around a point. A flat triangle has none, yet its side along a hole is as coarse as the hole's wall. */
+function sagNear({ tree, sag }: Solid, point: Vector3, reach: number): number {
+  const foot = new Vector3();
+  let greatest = 0;
+  tree.shapecast({
+    intersectsBounds: (box) => box.distanceToPoint(point) <= reach,
+    intersectsTriangle(corners, triangle) {
+      if (corners.closestPointToPoint(point, foot).distanceTo(point) <= reach)
+        greatest = Math.max(greatest, sag(triangle));
+    },
+  });
+  return greatest;
+}
+
 /** `toHost` takes the coordinates of `guest` to those of `host`. */
 function deepen(host: Solid, guest: Solid, toHost: Mat4, depth: Depth): void {
   const matrix = new Matrix4().fromArray(toHost);
   const reach = host.box.clone().expandByScalar(-TOUCHING);
-  const window = reach.clone().applyMatrix4(matrix.clone().invert());
+  const toGuest = matrix.clone().invert();
+  const window = reach.clone().applyMatrix4(toGuest);
   guest.tree.shapecast({
     intersectsBounds: (box) => box.intersectsBox(window),
     intersectsTriangle(_, triangle) {
@@ -93,8 +108,9 @@ function deepen(host: Solid, guest: Solid, toHost: Mat4, depth: Depth): void {
         const nearest = host.tree.closestPointToPoint(point);
         if (!nearest || nearest.distance <= depth.certain || !RAYS.every((ray) => leaves(host, point, ray))) continue;
         depth.apparent = Math.max(depth.apparent, nearest.distance);
-        // The rim of a flat face around a hole is as coarse as the hole, which the guest's own sag does not show.
-        const doubt = TOUCHING + guest.sag(triangle) + 2 * host.sag(nearest.faceIndex);
+        const reachOfSag = nearest.distance + TOUCHING;
+        const doubt =
+          TOUCHING + sagNear(guest, point.clone().applyMatrix4(toGuest), reachOfSag) + sagNear(host, point, reachOfSag);
         if (nearest.distance > doubt) depth.certain = nearest.distance;
       }
     },
