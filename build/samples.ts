@@ -1,5 +1,5 @@
 /** Writes the samples that ship with the product: `npm run samples`. */
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { SIDES } from '../kernel/base/pair';
 import { compose, IDENTITY, type Mat4, rotation, translation } from '../kernel/base/transform';
@@ -48,11 +48,8 @@ runScript(async () => {
     return { id, title, description, files };
   });
   const path = join(ROOT, 'samples', 'index.json');
-  // Entries that other generators wrote stay.
-  const others = existsSync(path)
-    ? (JSON.parse(readFileSync(path, 'utf8')) as typeof index).filter(
-        ({ id }) => !index.some((entry) => entry.id === id),
-      )
-    : [];
-  writeFileSync(path, `${JSON.stringify([...index, ...others], null, 2)}\n`);
+  // The index also lists samples that are made elsewhere, and its order is that of the start screen.
+  const listed = JSON.parse(readFileSync(path, 'utf8')) as typeof index;
+  const entries = new Map([...listed, ...index].map((entry) => [entry.id, entry]));
+  writeFileSync(path, `${JSON.stringify([...entries.values()], null, 2)}\n`);
 });

@@ -2,16 +2,18 @@
 
 import { best, sum } from '../../base/collections';
 import { mapPair, type Pair, SIDES } from '../../base/pair';
-import type { Mat4 } from '../../base/transform';
+import { type Mat4, scaleOf } from '../../base/transform';
 import type { Patch } from '../../model/patches/graph';
-import { weigh } from './evidence';
+import { contextOf } from './check/context';
+import { weighLink } from './check/link-evidence';
 import { give, giveNamed } from './given';
 import { type Doubt, type Group, Pairing } from './pairing';
+import { equalAreas, mirroredPoses } from './pose/mirror-image';
 import { likelyPoses, type Pose } from './pose/poses';
 import { seamsAgree } from './pose/seams';
 import type { Part } from './scene/part';
 import { coincident, layOut } from './scene/scene';
-import { solve } from './solve';
+import { check, propose, type Solution } from './solve';
 import { anchor } from './stages/anchor';
 
 /** What is known about faces beforehand. */
@@ -20,13 +22,19 @@ export interface Knowledge {
   named: Pair<number[]>[];
 }
 
-export interface SolvedParts {
-  pairing: Pairing;
+export interface SolvedParts extends Solution {
   transform: Mat4;
 }
 
-export const POSE_DOUBT: Doubt = { reason: 'the part is symmetric, and fits as well when turned another way' };
+const POSE_DOUBT: Doubt = { reason: 'the part is symmetric, and fits as well when turned another way', ofPose: true };
 
+const MIRROR_DOUBT: Doubt = {
+  reason: 'the part is a mirror image, or was edited in place to look like one',
+  ofPose: true,
+};
+
+/** Of the patches: how many more a mirror image must lay in place, unless it lays them all. */
+const MIRROR_GAIN = 0.25;
 /** Of the quality: what a turned pose must gain on one that is not turned, and on one that did not move at all. */
 const HEAD_START = { unturned: 0.03, unmoved: 0.12 };
 /** In faces: poses whose qualities are this close are equally good. */
@@ -38,33 +46,41 @@ const NEARLY = 0.88;
 const LEAST_STILL = 0.2;
 /** In faces: what a pair adds to the quality by being in exactly one place, and by being cut in as many faces. */
 const EXACT = 0.2;
-/** What a doubtful pair counts. */
-const DOUBTED = 0.7;
+/** In log-odds: a link with this score explains its faces well. */
+const WELL = 8;
 /** What a pair of a turned region counts. */
 const TURNED = 0.8;
 
-function solveIn(parts: Pair<Part>, transform: Mat4, knowledge: Knowledge): SolvedParts {
-  const pairing = new Pairing(layOut(parts, transform));
+interface Attempt extends Pose {
+  pairing: Pairing;
+}
+
+function attempt(parts: Pair<Part>, pose: Pose, knowledge: Knowledge): Attempt {
+  const pairing = new Pairing(layOut(parts, pose.transform));
   give(pairing, knowledge.fixed);
   giveNamed(pairing, knowledge.named);
   anchor(pairing);
-  solve(pairing);
-  return { pairing, transform };
+  propose(pairing);
+  return { ...pose, pairing };
 }
 
+const checked = ({ pairing, transform }: Attempt): SolvedParts => ({ ...check(pairing), transform });
+
 /** About the number of faces that are explained well. */
-function qualityOf({ pairing }: SolvedParts): number {
+function qualityOf({ pairing }: Attempt): number {
+  const context = contextOf(pairing, new Map());
   return sum(pairing.groups, ({ before: [a], after: [b], doubt, motion }) => {
     if (!a || !b) return 0;
     if (motion) return TURNED;
-    const exact =
-      Number(coincident(pairing.scene, a, b)) + Number(a.faces.length > 1 && a.faces.length === b.faces.length);
-    return weigh(pairing, a, b).score * (doubt ? DOUBTED : 1) + EXACT * exact;
+    const inPlace = coincident(pairing.scene, a, b);
+    const cutAlike = a.faces.length > 1 && a.faces.length === b.faces.length;
+    const fit = inPlace ? 1 : Math.max(0, Math.tanh(weighLink(context, a, b).score / WELL));
+    return fit * (doubt ? TURNED : 1) + EXACT * (Number(inPlace) + Number(cutAlike));
   });
 }
 
 /** The share of the before part's area that is exactly in place. */
-const stillIn = ({ pairing: { groups, scene } }: SolvedParts): number =>
+const stillIn = ({ pairing: { groups, scene } }: Attempt): number =>
   sum(groups, ({ before: [a], after: [b] }) => (a && b && coincident(scene, a, b) ? a.area : 0)) /
   scene.parts.before.area;
 
@@ -79,44 +95,79 @@ function knownPatches(parts: Pair<Part>, { fixed, named }: Knowledge): Pair<Patc
   });
 }
 
-function doubtDifferences(chosen: Pairing, rival: Pairing): void {
+function doubtDifferences(chosen: Pairing, rival: Pairing, doubt = POSE_DOUBT): void {
   const keyOf = (group: Group): string => SIDES.map((side) => group[side].map((patch) => patch.id).sort()).join('>');
   const shared = new Set([...rival.groups].map(keyOf));
-  for (const group of chosen.groups) if (group.basis !== 'given' && !shared.has(keyOf(group))) group.doubt = POSE_DOUBT;
+  for (const group of chosen.groups) if (group.basis !== 'given' && !shared.has(keyOf(group))) group.doubt = doubt;
   const rivalOpen = new Set([...rival.open.before, ...rival.open.after].map((patch) => patch.id));
   for (const patch of [...chosen.open.before, ...chosen.open.after]) {
-    if (!rivalOpen.has(patch.id)) chosen.openDoubts.set(patch, POSE_DOUBT);
+    if (!rivalOpen.has(patch.id)) chosen.openDoubts.set(patch, doubt);
   }
 }
 
-/** Without `search` the parts are compared in the first expected pose. */
-export function solveParts(parts: Pair<Part>, expected: Mat4[], search: boolean, knowledge: Knowledge): SolvedParts {
-  if (!search) return solveIn(parts, expected[0], knowledge);
-  const poses = likelyPoses(parts, expected, knownPatches(parts, knowledge));
-  if (poses.length === 1) return solveIn(parts, poses[0].transform, knowledge);
+/** The best of several poses, and those that are as good. */
+function choose(tried: Attempt[]): { chosen: Attempt; rivals: Attempt[] } {
   const headStart = (pose: Pose): number =>
     pose.expected ? HEAD_START.unmoved : pose.turned === 0 ? HEAD_START.unturned : 0;
-  const attempts = poses.map((pose) => {
-    const solved = solveIn(parts, pose.transform, knowledge);
-    return { solved, ...pose, quality: qualityOf(solved) * (1 + headStart(pose)) };
-  });
+  const qualityIn = (pose: Attempt): number =>
+    Math.max(...tried.filter((each) => each === pose || each.standsFor?.transform === pose.transform).map(qualityOf));
+  const attempts = tried
+    .filter((each) => !each.standsFor)
+    .map((each) => ({ ...each, quality: qualityIn(each) * (1 + headStart(each)) }));
   const highest = Math.max(...attempts.map(({ quality }) => quality));
   const tied = attempts.filter(({ quality }) => quality >= highest - TIE);
-  const seamed = tied.filter(({ solved }) => seamsAgree(solved.pairing));
+  const seamed = tied.filter(({ pairing }) => seamsAgree(pairing));
   const favoured = seamed.length > 0 ? seamed : tied;
   const top = Math.max(...favoured.map(({ quality }) => quality));
   const chosen =
     best(favoured, ({ turned, quality }) => (quality > top - 1e-6 || turned < SMALL_TURN ? -turned : -Infinity)) ??
     tied[0];
-  for (const rival of tied) {
+  const rivals = tied.filter((rival) => {
     const further = chosen.turned < SMALL_TURN && rival.turned > 2 * chosen.turned;
     const ruledOut = !favoured.includes(rival) && rival.turned >= SMALL_TURN;
-    if (rival !== chosen && !further && !ruledOut) doubtDifferences(chosen.solved.pairing, rival.solved.pairing);
-  }
-  const unmoved = attempts.find(({ expected, quality }) => expected && quality >= NEARLY * highest);
-  if (!unmoved || chosen.turned < SMALL_TURN || stillIn(unmoved.solved) < LEAST_STILL) return chosen.solved;
+    return rival !== chosen && !further && !ruledOut;
+  });
+  const unmoved = attempts.find(
+    (each) => each.expected && (each.quality >= NEARLY * highest || stillIn(each) > stillIn(chosen) + 1e-9),
+  );
+  if (!unmoved || chosen.turned < SMALL_TURN || stillIn(unmoved) < LEAST_STILL) return { chosen, rivals };
   // A part seldom turns onto its own footprint, so an edit in place may be what made it look turned.
-  if (stillIn(chosen.solved) <= stillIn(unmoved.solved) + 1e-9) return unmoved.solved;
-  doubtDifferences(chosen.solved.pairing, unmoved.solved.pairing);
-  return chosen.solved;
+  return stillIn(chosen) <= stillIn(unmoved) + 1e-9
+    ? { chosen: unmoved, rivals: [] }
+    : { chosen, rivals: [...rivals, unmoved] };
+}
+
+const inPlace = ({ pairing: { groups, scene } }: Attempt): number =>
+  sum(groups, ({ before: [a], after: [b] }) => Number(a !== undefined && b !== undefined && coincident(scene, a, b)));
+
+/** The parts matched as mirror images, if that lays every patch in place, or clearly more than the best `proper` pose does. */
+function mirrorImage(proper: Attempt, knowledge: Knowledge): SolvedParts | undefined {
+  const { parts } = proper.pairing.scene;
+  const count = Math.max(parts.before.patches.length, parts.after.patches.length);
+  const [k, laid] = [scaleOf(proper.transform), inPlace(proper)];
+  const needed = Math.max(count / 2, Math.min(count, laid + MIRROR_GAIN * count));
+  if (laid === count || equalAreas(parts, k) < needed) return undefined;
+  const mirrored = best(
+    mirroredPoses(parts, k).map((pose) => attempt(parts, pose, knowledge)),
+    inPlace,
+  );
+  if (!mirrored || inPlace(mirrored) < needed) return undefined;
+  const solved = checked(mirrored);
+  // A hole that moved to the other side of a symmetric part makes a mirror image too.
+  if (proper.expected && laid >= count / 2) doubtDifferences(solved.pairing, checked(proper).pairing, MIRROR_DOUBT);
+  return solved;
+}
+
+/** Without `search` the parts are compared in the first expected pose. */
+export function solveParts(parts: Pair<Part>, expected: Mat4[], search: boolean, knowledge: Knowledge): SolvedParts {
+  const poses = search
+    ? likelyPoses(parts, expected, knownPatches(parts, knowledge))
+    : [{ transform: expected[0], turned: 0, expected: true }];
+  const attempts = poses.map((pose) => attempt(parts, pose, knowledge));
+  const { chosen, rivals } = attempts.length > 1 ? choose(attempts) : { chosen: attempts[0], rivals: [] };
+  const mirrored = search && knowledge.named.length === 0 ? mirrorImage(chosen, knowledge) : undefined;
+  if (mirrored) return mirrored;
+  const solved = checked(chosen);
+  for (const rival of rivals) doubtDifferences(solved.pairing, checked(rival).pairing);
+  return solved;
 }

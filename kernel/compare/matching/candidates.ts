@@ -1,7 +1,7 @@
 /** Where to look for the counterpart of a patch without trying every other. */
 
 import { otherSide } from '../../base/pair';
-import { fits } from './evidence';
+import { fits } from './neighbours';
 import type { Pairing } from './pairing';
 import type { PlacedPatch } from './scene/scene';
 import { CROWD } from './thresholds';

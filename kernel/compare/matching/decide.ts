@@ -6,12 +6,11 @@
 
 import { mapPair, type Pair, SIDES } from '../../base/pair';
 import { edgesOfFace } from '../../model/brep/topology';
-import { edgeMatches } from './entities/edges';
-import { holdersOf, isPaired, type Layout, putInDoubt, recordOf } from './entities/records';
-import { vertexMatches } from './entities/vertices';
+import { holdersOf, isPaired, type Layout, putInDoubt, recordOf, rewritten } from './entities/records';
+import { boundaryMatches } from './entities/sewn';
 import { layoutFor, resolveFaces } from './reopen';
 import { Revision } from './revision';
-import { type BrepPair, isDecided, type Match, type MatchDelta, type Matching, type Pin } from './types';
+import { type BrepPair, isDecided, isUnchanged, type Match, type MatchDelta, type Matching, type Pin } from './types';
 
 export interface PinResult extends MatchDelta {
   /** Set when the pins chose another way to lay a symmetric part over its counterpart. */
@@ -34,7 +33,7 @@ function pinnedMatch(layout: Layout, pin: Pin, holders: Match[]): Match {
 
 function followers(layout: Layout, kind: 'edge' | 'vertex', changed: Match[]): Pair<number[]> {
   return mapPair((side) => {
-    const brep = layout.models[side];
+    const brep = layout.sewn[side].original;
     const edges = changed.flatMap((match) =>
       match.kind === 'face'
         ? match[side].flatMap((face) => edgesOfFace(brep.faces[face]))
@@ -48,7 +47,7 @@ function followers(layout: Layout, kind: 'edge' | 'vertex', changed: Match[]): P
 
 function follow(layout: Layout, revision: Revision, kind: 'edge' | 'vertex', reframed: boolean): void {
   const orphans = mapPair((side) => new Set(revision.free(kind)[side]));
-  const changed = revision.patch.added.filter((match) => {
+  const changed = revision.delta.added.filter((match) => {
     const previous = revision.previous(match.id);
     return (
       reframed ||
@@ -59,10 +58,10 @@ function follow(layout: Layout, revision: Revision, kind: 'edge' | 'vertex', ref
   });
   for (const match of holdersOf(revision.index, { kind, ...followers(layout, kind, changed) }))
     if (!isDecided(match)) revision.take(match);
-  for (const match of (kind === 'edge' ? edgeMatches : vertexMatches)(layout, revision.index, revision.free(kind))) {
+  for (const match of boundaryMatches(layout, revision.index, kind, revision.free(kind))) {
     const previous = revision.previous(match.id);
     if (match.status === 'auto' && SIDES.some((side) => match[side].some((entity) => orphans[side].has(entity)))) {
-      putInDoubt(match, 'a decision took its counterpart');
+      putInDoubt(layout, match, 'a decision took its counterpart');
     }
     const ownDoubt = previous?.status === 'review' && !previous.followsFaces;
     const asBefore =
@@ -87,9 +86,9 @@ export function applyPins(models: BrepPair, matching: Matching, pins: Pin[]): Pi
   const layout = placement ? layoutFor(models, { ...matching, ...placement }) : before;
   for (const match of placement ? decided : []) {
     revision.take(match);
-    revision.put({ ...match, relation: recordOf(layout, match, match).relation });
+    revision.put(rewritten(match, match, isUnchanged(recordOf(layout, match, match))));
   }
   follow(layout, revision, 'edge', placement !== undefined);
   follow(layout, revision, 'vertex', placement !== undefined);
-  return { ...revision.patch, ...(placement && { placement }) };
+  return { ...revision.delta, ...(placement && { placement }) };
 }

@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { groupBy } from '../../base/collections';
 import { shapeBuilders } from '../../occt/testing/shapes';
 import { matched } from './testing/inspect';
 import { drill, fixture, plate } from './testing/parts';
@@ -41,20 +42,21 @@ describe('changed dimensions and features', () => {
     expect(match.alternatives[0].after).not.toEqual(match.after);
   });
 
-  it('asks once about small doubts that lie side by side, and twice when they are apart', () => {
-    const questions = (apart) => {
-      const holes = (...xs) => xs.flatMap((x) => [drill(s, x, 20, 1), drill(s, x, 20 + apart, 0.7)]);
-      const { doubtful } = compare(plate(s, 100, 60, ...holes(50)), plate(s, 100, 60, ...holes(47, 53)));
-      return new Set(doubtful.map((match) => match.question)).size;
-    };
-    expect([questions(2.5), questions(20)]).toEqual([1, 2]);
+  it('keeps doubts with different causes in different questions, however close they lie', () => {
+    const holes = (...xs) => xs.flatMap((x) => [drill(s, x, 20, 1), drill(s, x, 22.5, 0.7)]);
+    const { doubtful, models } = compare(plate(s, 100, 60, ...holes(50)), plate(s, 100, 60, ...holes(47, 53)));
+    const radii = (matches) =>
+      new Set(matches.flatMap(({ after }) => after.map((face) => models.after.faces[face].surface.radius)));
+    const questions = [...groupBy(doubtful, ({ question }) => question).values()];
+    expect(questions.map((matches) => radii(matches).size)).toEqual([1, 1]);
   });
 
-  it('asks whether a wide countersink became a hairline one', () => {
+  it('is less sure of a wide countersink that became a hairline one than of one that shrank a little', () => {
     const sunk = (depth) =>
       plate(s, 100, 60, drill(s, 50, 30, 3), s.cone([50, 30, 10 - depth], 3, 4 + depth, depth + 1));
-    expect(compare(sunk(3), sunk(0.1)).doubtful.map((match) => match.relation)).toEqual(['modified']);
-    expect(compare(sunk(3), sunk(1)).doubtful).toEqual([]);
+    const [hairline, smaller] = [0.1, 1].map((depth) => compare(sunk(3), sunk(depth)).at([50, 30, 8.7]));
+    expect([hairline.relation, smaller.relation, smaller.status]).toEqual(['modified', 'modified', 'auto']);
+    expect(hairline.confidence).toBeLessThan(smaller.confidence);
   });
 
   it('asks whether a chamfer became the fillet on its edge', () => {

@@ -1,7 +1,7 @@
 /** Puts what is already known about faces into a pairing, before the stages run. */
 import { cached, components } from '../../base/collections';
 import { mapPair, type Pair, SIDES } from '../../base/pair';
-import { couldBe } from './evidence';
+import { couldBe } from './neighbours';
 import type { Doubt, Pairing } from './pairing';
 import type { PlacedPatch, Scene } from './scene/scene';
 import { findAnchors } from './stages/anchor';
@@ -45,6 +45,11 @@ export function give(pairing: Pairing, fixed: (Pair<number[]> & { status?: strin
   }
 }
 
+/** A face may gain draft or be written as a spline; any other change of kind makes it plainly another. */
+const mayShareId = (a: PlacedPatch, b: PlacedPatch): boolean =>
+  couldBe(a, b) &&
+  (a.kind === b.kind || [a, b].some(({ surface }) => surface.type === 'freeform' || surface.type === 'cone'));
+
 /** Faces with one ID are paired unless they are plainly different, or geometry is certain of another pair. */
 export function giveNamed(pairing: Pairing, named: Pair<number[]>[]): void {
   if (named.length === 0) return;
@@ -52,7 +57,7 @@ export function giveNamed(pairing: Pairing, named: Pair<number[]>[]): void {
   const believable = (set: PlacedPatch[]): boolean =>
     set.every((patch) => {
       const twin = twins.get(patch);
-      const counterparts = set.filter((other) => other.side !== patch.side && couldBe(patch, other));
+      const counterparts = set.filter((other) => other.side !== patch.side && mayShareId(patch, other));
       return pairing.isOpen(patch) && counterparts.length > 0 && (!twin || set.includes(twin));
     });
   for (const set of joinedUp(named.map((hint) => patchesOf(pairing.scene, hint)).filter(believable))) {

@@ -7,14 +7,16 @@ import type { PlacedPatch, Scene } from './scene/scene';
 
 /** The stage that made a group. `given` comes from a decision or a history, and `named` from an ID. */
 export type Basis =
-  'given' | 'named' | 'anchor' | 'turned' | 'dominant' | 'grown' | 'in-place' | 'pattern' | 'feature' | 'loose';
+  'given' | 'named' | 'anchor' | 'turned' | 'dominant' | 'grown' | 'in-place' | 'pattern' | 'feature' | 'mended';
 
-/** One question for the user. Groups that hold the same object are answered together. */
+/** A tie that no evidence can break, such as a symmetry. Groups that hold the same object are answered together. */
 export interface Doubt {
   reason: string;
+  /** Set when it is about how the part lies, so that an answer turns the whole part. */
+  ofPose?: boolean;
 }
 
-/** Patches that correspond. One side is empty only when that was given. */
+/** Patches that correspond: the first of each side, and any further pieces. A side is empty only when that was given. */
 export interface Group extends Pair<PlacedPatch[]> {
   id: number;
   basis: Basis;
@@ -28,12 +30,19 @@ export interface Group extends Pair<PlacedPatch[]> {
 
 export type Grounds = Pick<Group, 'basis' | 'note' | 'doubt' | 'motion'>;
 
+/** A place in the order of a pattern. */
+export interface Instance {
+  pattern: { doubt?: Doubt };
+}
+
 export class Pairing {
   readonly scene: Scene;
   readonly groups = new Set<Group>();
   readonly open: Pair<Set<PlacedPatch>>;
   /** Why an open patch may not be added or deleted after all. */
   readonly openDoubts = new Map<PlacedPatch, Doubt>();
+  /** For the patches of patterns: where each belongs. Instances that correspond share the object. */
+  readonly instances = new Map<PlacedPatch, Instance>();
   private readonly groupById: (Group | undefined)[];
   private readonly openLinks: Int32Array;
   private made = 0;
@@ -92,6 +101,13 @@ export class Pairing {
     group[patch.side].push(patch);
     group.boxes[patch.side] = boxOfAll(group[patch.side]);
     this.put(patch, group);
+  }
+
+  /** Takes a piece out of a group that has others on its side. */
+  detach(group: Group, patch: PlacedPatch): void {
+    group[patch.side] = group[patch.side].filter((each) => each !== patch);
+    group.boxes[patch.side] = boxOfAll(group[patch.side]);
+    this.put(patch, undefined);
   }
 
   release(group: Group): void {

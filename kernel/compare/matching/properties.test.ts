@@ -5,7 +5,7 @@ import { compose, rotation, scaling, transformPoint, translation } from '../../b
 import { distance } from '../../base/vector';
 import { facesOfVertex } from '../../model/brep/topology';
 import { shapeBuilders } from '../../occt/testing/shapes';
-import { swapped } from './mirror';
+import { swapped } from './swap';
 import { matched, placeOf } from './testing/inspect';
 import { drill, fixture, plate } from './testing/parts';
 import { shuffled } from './testing/shuffle';

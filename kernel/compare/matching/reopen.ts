@@ -1,45 +1,49 @@
 /** Solves again the face matches that a decision bears on. */
 
 import { components, groupBy } from '../../base/collections';
-import { mapPair, SIDES } from '../../base/pair';
+import { mapPair, SIDES, type Side } from '../../base/pair';
 import { IDENTITY } from '../../base/transform';
-import { placesOf } from './entities/alternatives';
+import { skinsOf } from '../../model/sewing/skins';
 import { faceMatches } from './entities/faces';
 import { asksForPose } from './entities/questions';
-import { isPaired, type Layout, layoutOf, putInDoubt, recordOf } from './entities/records';
+import { EVEN, isPaired, type Layout, layoutOf, putInDoubt, recordOf } from './entities/records';
+import { sewnModels } from './entities/sewn';
 import { give, patchesByFace, patchesOf } from './given';
 import { Pairing } from './pairing';
 import { type Placement, repose } from './repose';
 import type { Revision } from './revision';
 import { describePart } from './scene/part';
 import { layOut, type PlacedPatch, type Scene } from './scene/scene';
-import { solve } from './solve';
+import { check, propose } from './solve';
 import { CROWD } from './thresholds';
-import { type BodyMatch, type BrepPair, isDecided, type Match, type Matching } from './types';
+import { type BodyMatch, type BrepPair, isDecided, type Match, type Matching, type MatchSettings } from './types';
 
 /** A neighbour this many times larger than an overridden face carries it, and does not move with it. */
 const CARRIER = 6;
 
 const layouts = new WeakMap<BodyMatch[], Layout>();
 
-export function layoutFor(models: BrepPair, { bodies }: Placement): Layout {
+export function layoutFor(models: BrepPair, { bodies, ...settings }: Placement & MatchSettings): Layout {
+  const sewn = sewnModels(models);
   const known = layouts.get(bodies);
-  if (known?.models.before === models.before && known.models.after === models.after) return known;
+  if (known?.sewn === sewn) return layoutOf(sewn, known.scenes, settings);
   const paired = bodies.filter((body) => body.transform);
-  const sharing = mapPair((side) => groupBy(paired, (body) => body[side]));
-  const partPairs = components(paired, (body) => SIDES.flatMap((side) => sharing[side].get(body[side]) ?? []));
-  const scenes = partPairs.map((partPair) => {
+  const skins = mapPair((side) => new Map(skinsOf(models[side]).flatMap((skin) => skin.map((body) => [body, skin]))));
+  const skinOf = (match: BodyMatch, side: Side): number[] => skins[side].get(match[side] ?? -1) ?? [];
+  const sharing = mapPair((side) => groupBy(paired, (match) => skinOf(match, side)));
+  const together = (match: BodyMatch): BodyMatch[] =>
+    SIDES.flatMap((side) => sharing[side].get(skinOf(match, side))?.splice(0) ?? []);
+  const scenes = components(paired, together).map((matches) => {
+    // Of the bodies that stand for the copies of one part, the first is enough to judge a decision by.
+    const laid = matches[0].copy === undefined ? matches : [matches[0]];
     const parts = mapPair((side) =>
-      describePart(models[side], [...new Set(partPair.flatMap((body) => body[side] ?? []))]),
+      describePart(sewn[side].brep, [...new Set(laid.map((match) => skinOf(match, side)))].flat()),
     );
-    return layOut(parts, partPair[0].transform ?? IDENTITY);
+    return layOut(parts, matches[0].transform ?? IDENTITY);
   });
-  const layout = layoutOf(models, scenes);
+  const layout = layoutOf(sewn, scenes, settings);
   layouts.set(bodies, layout);
-  for (const scene of scenes) {
-    patchesByFace(scene);
-    placesOf(scene);
-  }
+  for (const scene of scenes) patchesByFace(scene);
   return layout;
 }
 
@@ -73,8 +77,8 @@ function solveAround(layout: Layout, scene: Scene, revision: Revision): Match[] 
   );
   const pairing = new Pairing(scene, open);
   give(pairing, [...new Set([...near].flatMap(matchesOn))]);
-  solve(pairing);
-  return faceMatches(layout, pairing, (side, face) => !revision.index.face[side][face]);
+  propose(pairing);
+  return faceMatches(layout, check(pairing), (side, face) => !revision.index.face[side][face]);
 }
 
 /** `touched` held the pinned entities until now. Returns the placement if it changed. */
@@ -101,7 +105,7 @@ export function resolveFaces(
     const own = pins.filter((pin) => holds(scene, pin));
     const displaced = touched.filter((match) => match.kind === 'face' && holds(scene, match));
     if (displaced.length === 0) continue;
-    const reposed = repose(models, placement, scene, revision, { pins: own.filter(isNew), displaced });
+    const reposed = repose(layout, placement, scene, revision, { pins: own.filter(isNew), displaced });
     if (reposed) {
       placement = reposed;
       continue;
@@ -118,9 +122,9 @@ export function resolveFaces(
     // An approval can settle a doubt, but gives no cause to propose anything else.
     if (confirms)
       for (const match of reopened) revision.put(canSettle(match) ? (settled.get(match.id) ?? match) : match);
-    else for (const match of found) revision.put(afterOverride(match, revision, orphans, own[0]));
+    else for (const match of found) revision.put(afterOverride(layout, match, revision, orphans, own[0]));
   }
-  const verdict = { confidence: 0.5, reasons: ['a decision took its counterpart'], status: 'review' as const };
+  const verdict = { confidence: EVEN, reasons: ['a decision took its counterpart'], status: 'review' as const };
   const left = revision.free('face');
   for (const side of SIDES)
     for (const face of left[side])
@@ -134,6 +138,7 @@ const canSettle = (match: Match): boolean =>
 
 /** What the solver proposes anew after an override is put to the user; what it leaves as it was keeps its record. */
 function afterOverride(
+  layout: Layout,
   match: Match,
   revision: Revision,
   orphans: { before: Set<number>; after: Set<number> },
@@ -142,6 +147,6 @@ function afterOverride(
   const previous = revision.previous(match.id);
   if (previous && !isDecided(previous)) return previous;
   const orphaned = SIDES.some((side) => match[side].some((face) => orphans[side].has(face)));
-  putInDoubt(match, orphaned ? 'a decision took its counterpart' : 'follows from a decision next to it');
+  putInDoubt(layout, match, orphaned ? 'a decision took its counterpart' : 'follows from a decision next to it');
   return { ...match, question: `after ${pin?.id ?? match.id}` };
 }

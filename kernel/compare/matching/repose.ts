@@ -8,12 +8,12 @@ import { SIZE_TOLERANCE } from '../../model/patches/tolerances';
 import { solveParts } from './best-pose';
 import { faceMatches } from './entities/faces';
 import { asksForPose } from './entities/questions';
-import { holdersOf, layoutOf } from './entities/records';
+import { holdersOf, type Layout, layoutOf } from './entities/records';
 import { patchesOf } from './given';
 import type { Revision } from './revision';
 import type { Scene } from './scene/scene';
 import { LARGEST_TURN } from './thresholds';
-import { type BodyMatch, type BrepPair, isDecided, type Match, type Matching } from './types';
+import { type BodyMatch, isDecided, type Match, type Matching } from './types';
 
 export type Placement = Pick<Matching, 'alignment' | 'bodies'>;
 
@@ -43,7 +43,7 @@ const unchanged = (matches: Iterable<Match>): number =>
  * held the pins' faces. Returns null, with nothing changed, in every other case.
  */
 export function repose(
-  models: BrepPair,
+  { sewn, threshold, allowance }: Layout,
   placement: Placement,
   scene: Scene,
   revision: Revision,
@@ -57,11 +57,16 @@ export function repose(
   const [fixed, open] = [held.filter(isDecided), held.filter((match) => !isDecided(match))];
   if (!asked && open.some(({ origin }) => origin !== 'geometry')) return null;
   const previous = compose(invert(scene.frames.before), scene.frames.after);
-  const { pairing, transform } = solveParts(scene.parts, [scaling(scaleOf(previous))], true, { fixed, named: [] });
-  const found = faceMatches(layoutOf(models, [pairing.scene]), pairing, (side, face) => {
-    const holder = revision.index.face[side][face];
-    return !holder || !isDecided(holder);
-  });
+  const solved = solveParts(scene.parts, [scaling(scaleOf(previous))], true, { fixed, named: [] });
+  const found = faceMatches(
+    layoutOf(sewn, [solved.pairing.scene], { threshold, tolerance: allowance }),
+    solved,
+    (side, face) => {
+      const holder = revision.index.face[side][face];
+      return !holder || !isDecided(holder);
+    },
+  );
+  const { transform } = solved;
   const turned = compareNumbers(transform, previous, 1e-6) !== 0;
   if (!asked && (!turned || unchanged(found) + fixed.length < unchanged([...open, ...displaced]))) return null;
   for (const match of open) revision.take(match);

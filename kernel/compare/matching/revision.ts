@@ -3,7 +3,7 @@ import type { EntityKind } from '../../model/brep/types';
 import { emptyIndex, enter, type MatchIndex } from './entities/records';
 import type { BrepPair, Match, MatchDelta } from './types';
 
-/** The matches while a decision changes them, and the patch that this amounts to. */
+/** The matches while a decision changes them, and the delta that this amounts to. */
 export class Revision {
   readonly index: MatchIndex;
   private readonly removed = new Map<string, Match>();
@@ -41,7 +41,7 @@ export class Revision {
     );
   }
 
-  get patch(): MatchDelta {
+  get delta(): MatchDelta {
     return { removed: [...this.removed.values()], added: [...this.added.values()] };
   }
 }

@@ -74,6 +74,10 @@ describe('a feature that turned', () => {
     const sunk = (z) => plate(s, 100, 60, drill(s, 50, 30, 3), s.cylinder([50, 30, z], 5, 5));
     const result = compare(sunk(6), sunk(-1));
     expect(result.became([50, 30, 3])).toEqual([[50, 30, 7]]);
-    expect(result.at([50, 30, 3]).status).toBe('review');
+    // That makes a flat plate its own mirror image, which only the user can tell from an edit in place.
+    expect(result.at([52, 30, 10])).toMatchObject({
+      status: 'review',
+      reasons: { 0: expect.stringContaining('mirror image') },
+    });
   });
 });

@@ -9,7 +9,7 @@ import { boxOfAll } from '../brep/bounds';
 import type { Brep, Surface } from '../brep/types';
 import { addBorders, type Border } from './borders';
 import { kindOf, sameSurface } from './surfaces';
-import { FITTED_LOOSENESS, SIZE_TOLERANCE, SPLINE_SIZE_TOLERANCE, toleranceAt } from './tolerances';
+import { FITTED_LOOSENESS, SIZE_TOLERANCE, SPLINE_SIZE_TOLERANCE, toleranceOf } from './tolerances';
 
 export interface Patch {
   faces: number[];
@@ -26,7 +26,7 @@ export interface Patch {
 }
 
 function facesByPatch(brep: Brep, faces: number[]): number[][] {
-  const tolerance = toleranceAt(diagonal(boxOfAll(faces.map((face) => brep.faces[face]))));
+  const tolerance = toleranceOf(brep, diagonal(boxOfAll(faces.map((face) => brep.faces[face]))));
   return components(faces, (index) => {
     const face = brep.faces[index];
     const mates: number[] = [];
@@ -36,8 +36,8 @@ function facesByPatch(brep: Brep, faces: number[]): number[][] {
         if (edge.convexity !== 'smooth') continue;
         const other = edge.faces[0] === index ? edge.faces[1] : edge.faces[0];
         const mate = brep.faces[other];
-        const reach = face.fitted || mate.fitted ? tolerance * FITTED_LOOSENESS : tolerance;
-        if (sameSurface(face.surface, mate.surface, edge.midpoint, reach)) mates.push(other);
+        const looseness = face.fitted || mate.fitted ? FITTED_LOOSENESS : 1;
+        if (sameSurface(face.surface, mate.surface, edge.midpoint, tolerance, looseness)) mates.push(other);
       }
     }
     return mates;

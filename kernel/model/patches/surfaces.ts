@@ -26,21 +26,27 @@ export function kindOf(surface: Surface): string {
   return 'concave' in surface && surface.concave ? `concave ${surface.type}` : surface.type;
 }
 
-/** `near` is a point by the faces, where the gap is measured: a surface's own origin may be anywhere. */
-export function sameSurface(a: Surface, b: Surface, near: Vec3, tolerance: number): boolean {
+/**
+ * `near` is a point by the faces, where the gap is measured: a surface's own origin may be anywhere. `exactly` is the
+ * tolerance for exact surfaces, and `looseness` how many times looser it is for these.
+ */
+export function sameSurface(a: Surface, b: Surface, near: Vec3, exactly: number, looseness = 1): boolean {
+  const tolerance = looseness * exactly;
+  // The axis of a surface that was fitted to a small piece of it is less exact than its place, but not by as much.
+  const angle = Math.sqrt(looseness) * ANGLE_TOLERANCE;
   if (a.type === 'plane' && b.type === 'plane') {
     const gap = dot(subtract(near, a.origin), a.normal) - dot(subtract(near, b.origin), b.normal);
     return Math.abs(gap) <= tolerance && dot(a.normal, b.normal) > 0 && parallel(a.normal, b.normal);
   }
   if (a.type !== b.type || !('concave' in a && 'concave' in b) || a.concave !== b.concave) return false;
   if (Math.abs(radiusOf(a) - radiusOf(b)) > tolerance) return false;
-  if ('axis' in a && 'axis' in b && !parallel(a.axis, b.axis)) return false;
+  if ('axis' in a && 'axis' in b && norm(cross(a.axis, b.axis)) >= angle) return false;
   if (a.type === 'cylinder' && b.type === 'cylinder') {
     return distance(across(subtract(near, a.origin), a.axis), across(subtract(near, b.origin), b.axis)) <= tolerance;
   }
   if (a.type === 'cone' && b.type === 'cone') {
     const gap = distance(a.apex, b.apex) * Math.sin(a.halfAngle);
-    return gap <= tolerance && dot(a.axis, b.axis) > 0 && Math.abs(a.halfAngle - b.halfAngle) < ANGLE_TOLERANCE;
+    return gap <= tolerance && dot(a.axis, b.axis) > 0 && Math.abs(a.halfAngle - b.halfAngle) < angle;
   }
   if (a.type === 'torus' && b.type === 'torus' && Math.abs(a.majorRadius - b.majorRadius) > tolerance) return false;
   return 'center' in a && 'center' in b && distance(a.center, b.center) <= tolerance;

@@ -17,3 +17,8 @@ export const FITTED_LOOSENESS = 20;
 
 /** mm: how close two positions must be to count as one, on a part with this diagonal. */
 export const toleranceAt = (size: number): number => Math.max(LEAST_TOLERANCE, POSITION_TOLERANCE * size);
+
+/** The same for a model whose file states an uncertainty. Some state one so large that small features would vanish in it. */
+export function toleranceOf({ uncertainty = 0 }: { uncertainty?: number }, size: number): number {
+  return Math.max(toleranceAt(size), Math.min(uncertainty, FITTED_LOOSENESS * toleranceAt(size)));
+}

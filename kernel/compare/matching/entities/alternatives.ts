@@ -1,43 +1,33 @@
 /** The runners-up of a face match, for the user to choose from. */
-
-import { ascending, cached } from '../../../base/collections';
-import { mapPair, otherSide } from '../../../base/pair';
-import { PointIndex } from '../../../base/sweep';
-import { couldBe, weigh } from '../evidence';
+import { ascending } from '../../../base/collections';
+import { mapPair } from '../../../base/pair';
+import { type Judgement, patchesIn } from '../check/confidence';
 import type { Pairing } from '../pairing';
-import type { PlacedPatch, Scene } from '../scene/scene';
-import type { Alternative } from '../types';
+import { type Alternative, type Match, matchId } from '../types';
 import { reasonsFor } from './reasons';
+import { isPaired, rounded } from './records';
 
-const NEAREST = 4;
 const MOST_OFFERED = 4;
-/** In `Evidence.score`. */
-const WORTH_OFFERING = 0.3;
 
-export const placesOf = cached((scene: Scene) =>
-  mapPair((side) => new PointIndex(scene.patches[side], (patch) => patch.centroid)),
-);
-
-/** `patches` are those of one match; `ceiling` is its confidence, which no runner-up shows more than. */
-export function alternativesTo(pairing: Pairing, patches: PlacedPatch[], ceiling: number): Alternative[] {
-  const { scene } = pairing;
-  const all = placesOf(scene);
-  const pairs = patches.slice(0, 2).flatMap((patch) => {
-    const far = otherSide(patch.side);
-    const isRival = (other: PlacedPatch): boolean => !patches.includes(other) && couldBe(patch, other);
-    const alike = patch.shape[far].length <= NEAREST ? patch.shape[far].filter(isRival) : [];
-    const rivals = new Set([...all[far].nearest(patch.centroid, NEAREST, isRival), ...alike]);
-    return [...rivals].map((rival) => (far === 'after' ? [patch, rival] : [rival, patch]));
-  });
-  return pairs
-    .map(([a, b]) => ({ a, b, evidence: weigh(pairing, a, b) }))
-    .filter(({ evidence }) => evidence.score >= WORTH_OFFERING)
-    .sort((p, q) => q.evidence.score - p.evidence.score)
-    .slice(0, MOST_OFFERED)
-    .map(({ a, b, evidence }) => ({
-      before: ascending(a.faces),
-      after: ascending(b.faces),
-      confidence: Math.round(100 * evidence.score * ceiling) / 100,
-      reasons: reasonsFor(scene, a, b, evidence),
-    }));
+/** Likeliest first. Together they share the chance that the match is wrong, in the proportions of their own. */
+export function alternativesTo(pairing: Pairing, match: Match, { rivals }: Judgement): Alternative[] {
+  const offered = new Map<string, Alternative>();
+  for (const { patch, claim, share } of rivals) {
+    const confidence = rounded(share * (1 - match.confidence));
+    if (offered.size === MOST_OFFERED || (confidence === 0 && match.status !== 'review')) break;
+    const group = pairing.groupOf(patch);
+    const rest = group ? patchesIn(group).filter((each) => each !== patch) : [];
+    const patches = claim ? [...(claim.host ? patchesIn(claim.host) : []), ...claim.patches] : rest;
+    const sides = mapPair((side) => patches.filter((each) => each.side === side));
+    const faces = mapPair((side) => ascending(new Set(sides[side].flatMap((each) => each.faces))));
+    const id = matchId({ kind: 'face', ...faces });
+    if (!isPaired(faces) || id === match.id || offered.has(id)) continue;
+    const how = claim?.host ? ['with a further piece of the surface'] : claim ? [] : ['without one of the pieces'];
+    offered.set(id, {
+      ...faces,
+      confidence,
+      reasons: [...how, ...reasonsFor(pairing, sides.before[0], sides.after[0])],
+    });
+  }
+  return [...offered.values()];
 }

@@ -9,8 +9,9 @@ import { PointIndex } from '../../../base/sweep';
 import { transformDirection } from '../../../base/transform';
 import { distance, dot, subtract, unit, type Vec3, weightedMean } from '../../../base/vector';
 import { assign, regrets } from '../assignment';
-import type { Match } from '../types';
-import { CHORD_ERROR, distanceTo, onOneCurve, type PlacedEdge, placeEdge, pointAlong } from './curves';
+import { isUnchanged, type Match } from '../types';
+import { onOneCurve, type PlacedEdge, placeEdge } from './curves';
+import { CHORD_ERROR, distanceTo, pointAlong } from './polyline';
 import { type Layout, type MatchIndex, putInDoubt } from './records';
 import {
   bucketsOf,
@@ -140,8 +141,14 @@ function matchBucket(layout: Layout, index: MatchIndex, bucket: Pair<Surrounded[
     const whole = SIDES.every((side) => runs[side].length === pairs.length);
     return cutUp(edges).map((together) => {
       const match = followFaces(layout, 'edge', together, BETWEEN);
-      if (regret < CLEAR_LEAD && whole && together[0].faces.length > 1 && match.status === 'auto')
-        putInDoubt(match, 'another edge between these faces fits as well');
+      if (
+        regret < CLEAR_LEAD &&
+        whole &&
+        together[0].faces.length > 1 &&
+        match.status === 'auto' &&
+        !isUnchanged(match)
+      )
+        putInDoubt(layout, match, 'another edge between these faces fits as well');
       return match;
     });
   });

@@ -1,70 +1,67 @@
-/** Gathers doubtful matches into questions: those with one cause, those that touch, and those that repeat one another. */
-
-import { diagonal } from '../../../base/box';
+/**
+ * Gathers doubtful matches into questions, each with one cause. A tie, such as a symmetry, is one question wherever its
+ * faces lie. Otherwise a question is one feature: doubts that adjoin, with those that their likeliest rival would take.
+ */
 import { components, groupBy } from '../../../base/collections';
-import { PointIndex } from '../../../base/sweep';
-import { boxesTouch, boxOfAll, centreOf } from '../../../model/brep/bounds';
-import { POSE_DOUBT } from '../best-pose';
+import type { Judgement } from '../check/confidence';
 import type { Doubt } from '../pairing';
-import type { PlacedPatch, Scene } from '../scene/scene';
+import type { PlacedPatch } from '../scene/scene';
 import type { Match } from '../types';
-import { isPaired } from './records';
 
 export interface Doubted {
   match: Match;
   patches: PlacedPatch[];
-  doubt: Doubt;
+  doubt?: Doubt;
+  rival?: Judgement['rivals'][number];
 }
 
-/** Touching doubts stay apart beyond this many, which nobody could answer at a glance. */
-const LARGEST_REGION = 40;
-/** Of the part's diagonal. */
-const SMALL = 0.15;
+/** Nobody can answer for more matches than this at a glance, so a larger region is asked about piece by piece. */
+const LARGEST_QUESTION = 16;
 const POSE = 'pose ';
 
 export const asksForPose = (match: Match): boolean => match.question?.startsWith(POSE) ?? false;
 
-/** Small doubts that lie side by side, like the strokes of an engraved digit that was replaced, are one matter. */
-function smallNeighbours(scene: Scene, causes: Doubted[][]): Map<Doubted[], Doubted[][]> {
-  const largest = SMALL * scene.size;
-  const small = causes
-    .map((cause) => ({ cause, box: boxOfAll(cause.flatMap(({ patches }) => patches)) }))
-    .filter(({ cause, box }) => cause[0].doubt !== POSE_DOUBT && diagonal(box) <= largest);
-  const places = new PointIndex(small, ({ box }) => centreOf(box));
-  const beside = ({ box }: (typeof small)[number]): Doubted[][] =>
-    places
-      .within(centreOf(box), 2 * largest)
-      .filter((other) => boxesTouch(box, other.box, largest / 10))
-      .map(({ cause }) => cause);
-  return new Map(small.map((each) => [each.cause, beside(each)]));
+function features(doubted: Doubted[]): Doubted[][] {
+  const holders = groupBy(
+    doubted.flatMap((entry) => entry.patches.map((patch) => ({ patch, entry }))),
+    ({ patch }) => patch,
+  );
+  const joined = (related: (entry: Doubted) => PlacedPatch[], among: Doubted[]): Doubted[][] => {
+    const links = new Map(among.map((entry) => [entry, new Set<Doubted>()]));
+    for (const entry of among) {
+      for (const { entry: other } of related(entry).flatMap((patch) => holders.get(patch) ?? [])) {
+        if (links.get(other)?.add(entry)) links.get(entry)?.add(other);
+      }
+    }
+    return components(among, (entry) => links.get(entry) ?? []);
+  };
+  const contested = ({ patches, rival }: Doubted): PlacedPatch[] => [...patches, ...(rival?.claim?.patches ?? [])];
+  // A face that only carries a feature is no part of it.
+  const adjoining = (entry: Doubted): PlacedPatch[] =>
+    entry.patches.flatMap(({ links }) => links.flatMap(({ to, hosted, hosting }) => (hosted || hosting ? [] : [to])));
+  return joined((entry) => [...contested(entry), ...adjoining(entry)], doubted).flatMap((region) =>
+    region.length <= LARGEST_QUESTION ? [region] : joined(contested, region),
+  );
 }
 
-export function groupQuestions(scene: Scene, doubted: Doubted[]): void {
-  const causes = [...groupBy(doubted, ({ doubt }) => doubt).values()];
-  const causeOf = new Map(
-    causes.flatMap((cause) => cause.flatMap(({ patches }) => patches.map((patch) => [patch, cause] as const))),
+export function groupQuestions(doubted: Doubted[]): void {
+  const causes = groupBy(doubted, (entry) => entry.doubt);
+  const tieOf = new Map(
+    doubted.flatMap(({ patches, doubt }) => (doubt ? patches.map((patch) => [patch, doubt] as const) : [])),
   );
-  const paired = (cause: Doubted[]): boolean => cause.some(({ match }) => isPaired(match));
-  const near = smallNeighbours(scene, causes);
-  const touching = (cause: Doubted[]): Doubted[][] =>
-    cause[0].doubt === POSE_DOUBT
-      ? []
-      : cause
-          .flatMap(({ patches }) => patches.flatMap((patch) => patch.links.map((link) => causeOf.get(link.to))))
-          .filter((other) => other !== undefined)
-          .filter((other) => other[0].doubt !== POSE_DOUBT && paired(other) === paired(cause))
-          .concat(near.get(cause) ?? []);
-  const regions = components(causes, touching).flatMap((region) =>
-    region.flat().length <= LARGEST_REGION ? [region.flat()] : region,
-  );
-  const makeUp = (region: Doubted[]): string =>
-    region
-      .flatMap(({ patches, doubt }) => patches.map((patch) => `${patch.side} ${patch.shape.id} ${doubt.reason}`))
-      .sort()
-      .join();
-  for (const repeats of groupBy(regions, makeUp).values()) {
-    const members = repeats.flat();
-    const question = (members[0].doubt === POSE_DOUBT ? POSE : '') + members[0].match.id;
+  const questions: Doubted[][] = [];
+  for (const members of features(causes.get(undefined) ?? [])) {
+    // What is doubtful only because it contests a tied face has the tie's cause.
+    const tie = members
+      .flatMap(({ rival }) => rival?.claim?.patches ?? [])
+      .map((patch) => tieOf.get(patch))
+      .find(Boolean);
+    if (tie) causes.get(tie)?.push(...members);
+    else questions.push(members);
+  }
+  causes.delete(undefined);
+  for (const members of [...causes.values(), ...questions]) {
+    const question = (members[0].doubt?.ofPose ? POSE : '') + members[0].match.id;
     for (const { match } of members) match.question = question;
   }
 }

@@ -1,51 +1,50 @@
 /** Makes the `Match` records of the result, and finds them by entity. */
 
-import { ratio } from '../../../base/collections';
 import { mapPair, type Pair, SIDES } from '../../../base/pair';
-import {
-  IDENTITY,
-  type Mat4,
-  scaleOf,
-  transformDirection,
-  transformPoint,
-  transformVector,
-} from '../../../base/transform';
-import { distance, scale, type Vec3 } from '../../../base/vector';
+import { IDENTITY } from '../../../base/transform';
 import { entitiesOf, perKind } from '../../../model/brep/topology';
-import type { Entity, PerKind } from '../../../model/brep/types';
-import { middleOf } from '../../../model/patches/borders';
-import { parallel } from '../../../model/patches/surfaces';
-import { ANGLE_TOLERANCE, SIZE_TOLERANCE, SPLINE_SIZE_TOLERANCE, toleranceAt } from '../../../model/patches/tolerances';
+import type { PerKind } from '../../../model/brep/types';
+import { LEAST_TOLERANCE } from '../../../model/patches/tolerances';
+import type { Sewn } from '../../../model/sewing/sew';
+import { defaultTolerance } from '../../deviation/verdict';
 import type { Scene } from '../scene/scene';
-import { LARGEST_UNNOTICED_MOVE } from '../thresholds';
-import { type BrepPair, type Correspondence, type Match, matchId, type Relation } from '../types';
+import {
+  type BrepPair,
+  type Correspondence,
+  DEFAULT_THRESHOLD,
+  type Match,
+  type MatchSettings,
+  matchId,
+  type Relation,
+} from '../types';
+import { isSameGeometry, type Placing } from './unchanged';
 
 /** Two models, with each body laid into the working frame of its pair. */
-export interface Layout {
-  models: BrepPair;
+export interface Layout extends Placing {
+  /** `models` are their sewn forms. */
+  sewn: Pair<Sewn>;
   scenes: Scene[];
-  /** By body. */
-  frames: Pair<Mat4[]>;
-  /** mm. */
+  /** mm: places this close are one. */
   tolerance: number;
+  threshold: number;
 }
 
-export function layoutOf(models: BrepPair, scenes: Scene[]): Layout {
+export function layoutOf(sewn: Pair<Sewn>, scenes: Scene[], settings: MatchSettings): Layout {
+  const models = mapPair((side) => sewn[side].brep);
   const frames = mapPair((side) => models[side].bodies.map(() => IDENTITY));
   for (const scene of scenes) {
     for (const side of SIDES) for (const body of scene.parts[side].bodies) frames[side][body] = scene.frames[side];
   }
-  const size = scenes.reduce((largest, scene) => Math.max(largest, scene.size), 0);
-  return { models, scenes, frames, tolerance: Math.min(LARGEST_UNNOTICED_MOVE, toleranceAt(size)) };
+  const tolerance = scenes.reduce((largest, scene) => Math.max(largest, scene.tolerance), LEAST_TOLERANCE);
+  const { threshold = DEFAULT_THRESHOLD, tolerance: allowance = defaultTolerance(models) } = settings;
+  return { models, sewn, scenes, frames, tolerance, allowance, threshold };
 }
 
 /** For each entity, the match that holds it. */
 export type MatchIndex = PerKind<Pair<(Match | undefined)[]>>;
 
 export function emptyIndex(models: BrepPair): MatchIndex {
-  return perKind((kind) =>
-    mapPair((side) => new Array<Match | undefined>(entitiesOf(models[side], kind).length).fill(undefined)),
-  );
+  return perKind((kind) => mapPair((side) => new Array<Match | undefined>(entitiesOf(models[side], kind).length)));
 }
 
 export function enter(index: MatchIndex, matches: Iterable<Match>): void {
@@ -62,72 +61,50 @@ export function holdersOf(index: MatchIndex, entities: Correspondence): Match[] 
   ];
 }
 
-function unchanged({ models, frames, tolerance }: Layout, { kind, before, after }: Correspondence): boolean {
-  const apart = (a: Entity, here: Vec3, b: Entity, there: Vec3): number =>
-    distance(transformPoint(frames.before[a.body], here), transformPoint(frames.after[b.body], there));
-  if (kind === 'vertex') {
-    const a = models.before.vertices[before[0]];
-    const b = models.after.vertices[after[0]];
-    return apart(a, a.point, b, b.point) <= tolerance;
-  }
-  if (kind === 'edge') {
-    const a = models.before.edges[before[0]];
-    const b = models.after.edges[after[0]];
-    const exact = a.curve.type === b.curve.type && (a.curve.type === 'line' || a.curve.type === 'circle');
-    const reach = tolerance + (exact ? 0 : SPLINE_SIZE_TOLERANCE * a.length);
-    const growth = Math.abs(a.length - scaleOf(frames.after[b.body]) * b.length);
-    return growth <= 2 * reach && apart(a, middleOf(a), b, middleOf(b)) <= reach;
-  }
-  const a = models.before.faces[before[0]];
-  const b = models.after.faces[after[0]];
-  const k = scaleOf(frames.after[b.body]);
-  const spline = a.fitted || b.fitted || a.surface.type === 'freeform' || b.surface.type === 'freeform';
-  const slack = spline ? SPLINE_SIZE_TOLERANCE : SIZE_TOLERANCE / 4;
-  if (ratio(a.area, b.area * k * k) < 1 - slack) return false;
-  if (apart(a, a.centroid, b, b.centroid) > tolerance + (spline ? slack * Math.sqrt(a.area) : 0)) return false;
-  // A cross hole that turned about its middle keeps its area, its centroid and its mean normal.
-  if (!spline && 'axis' in a.surface && 'axis' in b.surface) {
-    const axis = transformDirection(frames.before[a.body], a.surface.axis);
-    if (!parallel(axis, transformDirection(frames.after[b.body], b.surface.axis))) return false;
-  }
-  const look = scale(transformVector(frames.after[b.body], b.meanNormal), 1 / k);
-  return distance(transformVector(frames.before[a.body], a.meanNormal), look) <= ANGLE_TOLERANCE + 4 * slack;
-}
-
-function relationOf(layout: Layout, entities: Correspondence): Relation {
-  const before = entities.before.length;
-  const after = entities.after.length;
-  if (before === 0 || after === 0) return before === 0 ? 'added' : 'deleted';
-  if (before === 1 && after === 1) return unchanged(layout, entities) ? 'same' : 'modified';
-  return before === 1 ? 'split' : after === 1 ? 'merged' : 'regrouped';
+function relationOf({ before, after }: Pair<number[]>, same: boolean): Pick<Match, 'relation' | 'unchanged'> {
+  if (before.length === 0 || after.length === 0) return { relation: before.length === 0 ? 'added' : 'deleted' };
+  if (before.length === 1 && after.length === 1) return { relation: same ? 'same' : 'modified' };
+  const relation: Relation = before.length === 1 ? 'split' : after.length === 1 ? 'merged' : 'regrouped';
+  return same ? { relation, unchanged: true } : { relation };
 }
 
 export type Verdict = Pick<Match, 'confidence' | 'reasons'> & Partial<Pick<Match, 'status' | 'origin'>>;
 
 const inOrder = (indices: number[]): number[] => (indices.length > 1 ? [...indices].sort((a, b) => a - b) : indices);
 
+/** To three decimals, and never up to certainty. */
+export const rounded = (chance: number): number => (chance < 1 ? Math.min(0.999, Math.round(1000 * chance) / 1000) : 1);
+
 export function recordOf(layout: Layout, { kind, before, after }: Correspondence, verdict: Verdict): Match {
+  const confidence = rounded(verdict.confidence);
   const entities = { kind, before: inOrder(before), after: inOrder(after) };
   return {
     id: matchId(entities),
     kind,
     before: entities.before,
     after: entities.after,
-    relation: relationOf(layout, entities),
-    status: verdict.status ?? 'auto',
+    ...relationOf(entities, isPaired(entities) && isSameGeometry(layout, entities)),
+    status: verdict.status ?? (confidence < layout.threshold ? 'review' : 'auto'),
     origin: verdict.origin ?? 'geometry',
-    confidence: Math.round(100 * verdict.confidence) / 100,
+    confidence,
     reasons: verdict.reasons,
     alternatives: [],
   };
 }
 
-/** The highest confidence of a match that awaits review. */
-const DOUBTED = 0.75;
+/** A match with the same verdict on other entities. `same` says whether their two sides are the same geometry. */
+export function rewritten({ unchanged: _, ...match }: Match, { before, after }: Pair<number[]>, same: boolean): Match {
+  const entities = { kind: match.kind, before: inOrder(before), after: inOrder(after) };
+  return { ...match, ...entities, id: matchId(entities), ...relationOf(entities, same) };
+}
 
-export function putInDoubt(match: Match, reason: string): void {
-  match.status = 'review';
-  match.confidence = Math.min(match.confidence, DOUBTED);
+/** The chance of one of two answers that are equally good. */
+export const EVEN = 0.5;
+
+/** For a tie, or a conflict between two kinds of evidence. Under a threshold of `EVEN` or less, not even that is asked. */
+export function putInDoubt({ threshold }: Pick<Layout, 'threshold'>, match: Match, reason: string): void {
+  match.confidence = Math.min(match.confidence, EVEN);
+  if (match.confidence < threshold) match.status = 'review';
   match.reasons = [reason, ...match.reasons.filter((known) => known !== reason)];
 }
 

@@ -9,7 +9,7 @@ import type { EntityKind, Face } from '../../../model/brep/types';
 import { surfaceKey } from '../../../model/patches/surfaces';
 import { POSITION_TOLERANCE } from '../../../model/patches/tolerances';
 import { isDecided, type Match } from '../types';
-import { isPaired, type Layout, type MatchIndex, putInDoubt, recordOf } from './records';
+import { isPaired, type Layout, type MatchIndex, recordOf } from './records';
 
 export interface Surrounded {
   side: Side;
@@ -132,9 +132,10 @@ export function followFaces(layout: Layout, kind: EntityKind, entities: Surround
       if (face.status === 'review') doubtful ??= face;
     }
   }
-  const match = recordOf(layout, { kind, before, after }, { confidence, reasons: [reason] });
+  const match = recordOf(layout, { kind, before, after }, { confidence, reasons: [reason], status: 'auto' });
   if (!doubtful) return match;
-  putInDoubt(match, 'one of its faces awaits review');
+  match.status = 'review';
+  match.reasons.unshift('one of its faces awaits review');
   return Object.assign(match, { followsFaces: true, question: doubtful.question ?? doubtful.id });
 }
 

@@ -1,6 +1,6 @@
 /** The few ways to lay one part over the other that deserve a full match. */
 
-import { best, ratio, runsOf, sum } from '../../../base/collections';
+import { best, compareNumbers, ratio, runsOf, sum } from '../../../base/collections';
 import type { Pair } from '../../../base/pair';
 import {
   column,
@@ -34,6 +34,8 @@ export interface Pose {
   turned: number;
   /** Whether it is the expected pose itself. */
   expected: boolean;
+  /** Set on a pose that is tried only to lend its quality to another. */
+  standsFor?: Pose;
 }
 
 /** In `Fit.score`: an expected pose this good ends the search. */
@@ -43,7 +45,7 @@ const LEAST_GAIN = 0.04;
 /** In `Fit.score`: rotations this close to the best are too close to call without a full match. */
 const CONTENDER = 0.05;
 /** The full matches of all contenders together handle about this many patches. */
-const SHEET_BUDGET = 1500;
+const PATCH_BUDGET = 1500;
 const CONTENDERS = { least: 2, most: 8 };
 /** As a cosine: a direction this close to an axis, or to square with it, measures along that axis. */
 const ALONG = 1e-6;
@@ -151,12 +153,19 @@ export function likelyPoses(parts: Pair<Part>, expected: Mat4[], known: Pair<Pat
       top = Math.max(top, fit.score);
       return fit;
     });
-  if (top < needed) return [nearest.pose];
-  const affordable = Math.floor(SHEET_BUDGET / parts.before.patches.length);
+  // An edit can move most faces one way, so a shift within the part's own size must beat standing still.
+  const shift = distance(column(transform, 3), column(prior.start, 3));
+  const still: Pose[] =
+    shift > 0 && shift < parts.before.radius ? [{ transform: prior.start, turned: 0, expected: true }] : [];
+  if (top < needed) return [nearest.pose, ...still];
+  const affordable = Math.floor(PATCH_BUDGET / parts.before.patches.length);
   const contenders = fits
     .filter((fit) => fit.score >= top - CONTENDER)
     .sort((a, b) => (Math.abs(a.score - b.score) > 1e-6 ? b.score - a.score : turnedBy(a.turn) - turnedBy(b.turn)))
     .slice(0, Math.max(CONTENDERS.least, Math.min(CONTENDERS.most, affordable)))
     .map(poseOf);
-  return nearest.score > top / 2 ? [nearest.pose, ...contenders] : contenders;
+  // A turned pose is free to shift, so it must beat the unturned one with that freedom too.
+  const freed = { ...poseOf(prior.fit), standsFor: unturned };
+  const fair = nearest.pose === unturned && compareNumbers(freed.transform, transform, 1e-6) !== 0 ? [freed] : [];
+  return nearest.score > top / 2 ? [nearest.pose, ...still, ...fair, ...contenders] : contenders;
 }

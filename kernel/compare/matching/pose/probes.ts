@@ -39,7 +39,7 @@ export function sampleOf({ patches }: Part): Patch[] {
 }
 
 /** From 0 to 1, whatever their directions. `k` scales the second. */
-export function sheetLikeness(a: Patch, b: Patch, k: number): number {
+export function patchLikeness(a: Patch, b: Patch, k: number): number {
   const radii = ratio(radiusOf(a.surface), radiusOf(b.surface) * k);
   const sizes = Math.sqrt(ratio(a.area, b.area * k * k) * ratio(a.perimeter, b.perimeter * k) * radii);
   return (sizes > 1 - a.slack ? 1 : 0.8 * sizes) * (0.8 + 0.2 * ratio(a.borders.length, b.borders.length));
@@ -66,7 +66,7 @@ export function probesOf(parts: Pair<Part>, k: number, known: Pair<Patch>[]): Pr
       const reach = reachOf(side, patch);
       const shortlist: { other: Patch; likeness: number; rank: number }[] = [];
       for (const { patch: other, reach: otherReach } of others.get(patch.kind) ?? []) {
-        const likeness = sheetLikeness(patch, other, side === 'before' ? k : 1 / k);
+        const likeness = patchLikeness(patch, other, side === 'before' ? k : 1 / k);
         const rank = likeness - Math.abs(reach - otherReach);
         if (shortlist.length === SHORTLIST && rank <= shortlist[SHORTLIST - 1].rank + 1e-9) continue;
         const at = shortlist.findIndex((entry) => entry.rank + 1e-9 < rank);

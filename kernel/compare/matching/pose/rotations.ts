@@ -9,11 +9,11 @@ import type { Patch } from '../../../model/patches/graph';
 import { parallel, TELLING_NORMAL } from '../../../model/patches/surfaces';
 import { directionOf, frameAbout, mainDirections } from '../scene/directions';
 import type { Part } from '../scene/part';
-import { sampleOf, sheetLikeness } from './probes';
+import { patchLikeness, sampleOf } from './probes';
 
 const MAIN_DIRECTIONS = 3;
 const TURNS_PER_DIRECTION = 8;
-const SEAMED_SHEETS = 8;
+const SEAMED_PATCHES = 8;
 /** Radians. Votes this close are for one turn. */
 const SAME_TURN = 1e-3;
 /** As a share of a unit vector or of the part's radius: a pointer shorter than this lies along the axis. */
@@ -53,7 +53,7 @@ function likelyTurns(pointers: Pair<Map<string, Pointer[]>>, k: number): number[
       afters.map((b) => ({
         // The cut in the circle is put where no part is likely to be turned to.
         angle: ((a.azimuth - b.azimuth + 4 * Math.PI + 0.1234) % (2 * Math.PI)) - 0.1234,
-        weight: sheetLikeness(a.patch, b.patch, k) ** 2 / Math.sqrt(Math.max(befores.length, afters.length)),
+        weight: patchLikeness(a.patch, b.patch, k) ** 2 / Math.sqrt(Math.max(befores.length, afters.length)),
         exact: a.patch.surface.type === 'plane' && !key.includes('place'),
       })),
     );
@@ -104,7 +104,8 @@ export function candidateTurns(parts: Pair<Part>, k: number): Mat4[] {
       .map(({ along }) => along);
     return (side === 'before' ? axes : [...axes, ...axes.map(negate)]).map((axis) => {
       const features = pointersAbout(parts[side], sample, axis);
-      const pointers = features.length > 0 ? features : seamPointers(parts[side], sample.slice(0, SEAMED_SHEETS), axis);
+      const pointers =
+        features.length > 0 ? features : seamPointers(parts[side], sample.slice(0, SEAMED_PATCHES), axis);
       return { frame: frameAbout(axis), pointers: groupBy(pointers, (pointer) => pointer.key) };
     });
   });

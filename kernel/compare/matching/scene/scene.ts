@@ -1,7 +1,7 @@
 /** Two parts laid over each other in one working frame, whose axes are the before part's main directions. */
 import { type Box, diagonal } from '../../../base/box';
 import { runsOf } from '../../../base/collections';
-import { mapPair, type Pair, type Side } from '../../../base/pair';
+import { mapPair, type Pair, SIDES, type Side } from '../../../base/pair';
 import { Sweep } from '../../../base/sweep';
 import { compose, type Mat4, scaleOf, transformPoint, transformVector } from '../../../base/transform';
 import { distance, scale, type Vec3 } from '../../../base/vector';
@@ -10,7 +10,7 @@ import { placeSurface } from '../../../model/brep/surface';
 import type { Border } from '../../../model/patches/borders';
 import type { Patch } from '../../../model/patches/graph';
 import { radiusOf, sameSurface, surfaceKey } from '../../../model/patches/surfaces';
-import { ANGLE_TOLERANCE, FITTED_LOOSENESS, SIZE_TOLERANCE, toleranceAt } from '../../../model/patches/tolerances';
+import { ANGLE_TOLERANCE, FITTED_LOOSENESS, SIZE_TOLERANCE, toleranceOf } from '../../../model/patches/tolerances';
 import { mainFrame } from './directions';
 import type { Part } from './part';
 
@@ -120,14 +120,23 @@ export function layOut(parts: Pair<Part>, pose: Mat4): Scene {
     return new Sweep(analytic, (patch) => surfaceKey(patch.surface, size));
   });
   const shapes = classifyShapes([...patches.before, ...patches.after]);
-  return { parts, frames, patches, shapes, boxes, size, tolerance: toleranceAt(size), surfaces };
+  return {
+    parts,
+    frames,
+    patches,
+    shapes,
+    boxes,
+    size,
+    tolerance: Math.max(...SIDES.map((side) => toleranceOf(parts[side].brep, size))),
+    surfaces,
+  };
 }
 
 const isExact = (patch: PlacedPatch): boolean => patch.slack <= SIZE_TOLERANCE;
 
 export function onOneSurface(scene: Scene, a: PlacedPatch, b: PlacedPatch): boolean {
-  const tolerance = isExact(a) && isExact(b) ? scene.tolerance : scene.tolerance * FITTED_LOOSENESS;
-  return a.kind === b.kind && sameSurface(a.surface, b.surface, a.centroid, tolerance);
+  const looseness = isExact(a) && isExact(b) ? 1 : FITTED_LOOSENESS;
+  return a.kind === b.kind && sameSurface(a.surface, b.surface, a.centroid, scene.tolerance, looseness);
 }
 
 /** The patches of `side` on the surface of `patch` that `accept` takes, without `patch` itself. */

@@ -8,7 +8,7 @@ import { boxOfAll, centreOf, stretch } from '../../../model/brep/bounds';
 import { placeSurface } from '../../../model/brep/surface';
 import { radiusOf, surfaceKey, TELLING_NORMAL, turnBetween } from '../../../model/patches/surfaces';
 import { assign, type Offer } from '../assignment';
-import { sizeLikeness } from '../evidence';
+import { concaveShare, sizeLikeness } from '../neighbours';
 import type { Grounds, Group, Pairing } from '../pairing';
 import { congruent, type PlacedPatch, type Scene } from '../scene/scene';
 import { SLIGHT_TURN } from '../thresholds';
@@ -127,7 +127,11 @@ export function pairInterior(a: Cluster, b: Cluster, tolerance: number, turn?: M
       const alike = congruent(patch, other)
         ? 2
         : share + sizeLikeness(patch, other) / 2 + Number(recessed && sameRound(patch, other));
-      offers.push({ before: patch, after: other, gain: gain + alike / 4 });
+      offers.push({
+        before: patch,
+        after: other,
+        gain: gain + (alike + 1 - 2 * Math.abs(concaveShare(patch) - concaveShare(other))) / 4,
+      });
     }
   }
   const pairs = assign(offers);

@@ -2,7 +2,7 @@
 import { ratio } from '../../../base/collections';
 import { mapPair, otherSide } from '../../../base/pair';
 import { AXES, extent } from '../../../model/brep/bounds';
-import { compareNeighbours, fits } from '../evidence';
+import { compareNeighbours, fits } from '../neighbours';
 import type { Pairing } from '../pairing';
 import { onOneSurface, type PlacedPatch, type Scene } from '../scene/scene';
 import { landsIn } from './clusters';

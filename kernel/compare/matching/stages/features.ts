@@ -1,14 +1,12 @@
 /** Features that moved or were resized: whole clusters are assigned to each other, all at once. */
 
-import { groupBy, ratio } from '../../../base/collections';
 import { otherSide, type Pair, SIDES } from '../../../base/pair';
 import { PointIndex } from '../../../base/sweep';
-import { boxesTouch, reshaping } from '../../../model/brep/bounds';
-import { radiusOf } from '../../../model/patches/surfaces';
+import { reshaping } from '../../../model/brep/bounds';
 import { assign, type Offer, regrets } from '../assignment';
 import { displacement, drift, surroundings } from '../drift';
-import type { Doubt, Pairing } from '../pairing';
-import { type PlacedPatch, type Scene, surfaceMates } from '../scene/scene';
+import type { Pairing } from '../pairing';
+import type { Scene } from '../scene/scene';
 import {
   type Cluster,
   hostAgreement,
@@ -27,22 +25,15 @@ const LEAST_COVERAGE = 0.55;
 const INTACT = 0.9;
 /** A feature that costs more than this to explain as moved was removed, and another added. */
 const DEAREST = 0.75;
-/** One that costs less than this is not put to the user. */
+/** One that costs more than this waits until the safer stages are done. */
 const CHEAP = 0.55;
-/** The least that a turned hole costs, so that it is put to the user. */
-const TURNED_HOLE = 0.6;
-/** One that costs less than this makes the removal and the addition doubtful. */
-const PLAUSIBLE = 1.2;
 /** Another answer that costs less than this much more is as good. */
 const CLEAR_LEAD = 0.06;
-
-/** Features of this many patches, and this alike in their number and area, may be one that was made again elsewhere. */
-const INTRICATE = 12;
-const ALIKE = 0.7;
 
 interface Proposal extends Offer<Cluster> {
   interior: Interior;
   cost: number;
+  turned: boolean;
 }
 
 /** Moving is cheap and so is resizing; doing both at once is what a replaced feature looks like. */
@@ -82,68 +73,31 @@ function propose(scene: Scene, clusters: Pair<Cluster[]>): Proposal[] {
       const upright = pairInterior(before, after, scene.tolerance);
       const turned = upright.coverage < INTACT ? turnedHole(before, after) : null;
       const interior = turned ?? upright;
-      const fair = interior.coverage < LEAST_COVERAGE ? Infinity : costOf(scene, before, after, interior.coverage);
-      const cost = turned ? Math.max(fair, TURNED_HOLE) : fair;
-      return cost < PLAUSIBLE ? [{ before, after, interior, cost, gain: DEAREST - cost }] : [];
+      const cost = interior.coverage < LEAST_COVERAGE ? Infinity : costOf(scene, before, after, interior.coverage);
+      return cost < DEAREST ? [{ before, after, interior, cost, turned: turned !== null, gain: DEAREST - cost }] : [];
     }),
   );
 }
 
-/** A round face that is still there, only trimmed, is not the one of another radius next to it. */
-function withoutStayers(pairing: Pairing, interior: Interior): Interior {
-  const { scene } = pairing;
-  const staysElsewhere = (patch: PlacedPatch, other: PlacedPatch): boolean =>
-    surfaceMates(
-      scene,
-      patch,
-      other.side,
-      (mate) => mate !== other && pairing.isOpen(mate) && boxesTouch(mate.box, patch.box, 0),
-    ).length > 0;
-  const pairs = interior.pairs.filter(
-    ({ before, after }) =>
-      ratio(radiusOf(before.surface), radiusOf(after.surface)) > 1 - before.slack ||
-      !(staysElsewhere(before, after) || staysElsewhere(after, before)),
-  );
-  return { ...interior, pairs };
-}
-
-/** Features that are equal face for face, or intricate and alike, wherever they stand. One fillet is equal by chance. */
-function alikeElsewhere(clusters: Pair<Cluster[]>): Pair<Cluster>[] {
-  const keyOf = ({ patches, shape }: Cluster): string => (patches.length >= INTRICATE ? 'intricate' : shape);
-  const afters = groupBy(clusters.after, keyOf);
-  const alike = (a: Cluster, b: Cluster): boolean =>
-    Math.min(ratio(a.area, b.area), ratio(a.patches.length, b.patches.length)) >= ALIKE;
-  return clusters.before
-    .filter((before) => before.patches.length > 1)
-    .flatMap((before) =>
-      (afters.get(keyOf(before)) ?? [])
-        .filter((after) => alike(before, after))
-        .slice(0, NEAREST)
-        .map((after) => ({ before, after })),
-    );
-}
-
 function pairClusters(pairing: Pairing, clusters: Pair<Cluster[]>, bold: boolean): boolean {
   const openAtStart = pairing.openCount;
-  const proposals = propose(pairing.scene, clusters);
-  const offers = proposals.filter((proposal) => proposal.gain > 0);
+  const offers = propose(pairing.scene, clusters);
   const chosen = assign(offers);
   for (const [proposal, regret] of regrets(offers, chosen)) {
-    if (!bold && (proposal.interior.coverage < INTACT || proposal.cost > CHEAP || regret < CLEAR_LEAD)) continue;
-    let doubt: Doubt | undefined = proposal.before.hosts.find((host) => host.doubt)?.doubt;
-    if (regret < CLEAR_LEAD) doubt = { reason: 'another feature fits as well' };
-    else if (proposal.cost > CHEAP) doubt = { reason: 'may be another feature: it moved far or changed a lot' };
-    joinInterior(pairing, withoutStayers(pairing, proposal.interior), {
-      basis: 'feature',
+    if (
+      !bold &&
+      (proposal.turned || proposal.interior.coverage < INTACT || proposal.cost > CHEAP || regret < CLEAR_LEAD)
+    )
+      continue;
+    const tie = regret < CLEAR_LEAD ? { reason: 'another feature fits as well' } : undefined;
+    const doubt = proposal.turned
+      ? { reason: 'may be another hole: it points another way' }
+      : (tie ?? proposal.before.hosts.find((host) => host.doubt)?.doubt);
+    joinInterior(pairing, proposal.interior, {
+      basis: proposal.turned ? 'turned' : 'feature',
       note: 'same place in a matching feature',
       doubt,
     });
-  }
-  for (const { before, after } of bold ? [...proposals, ...alikeElsewhere(clusters)] : []) {
-    const patches = [...before.patches, ...after.patches];
-    if (!patches.every((patch) => pairing.isOpen(patch))) continue;
-    const doubt = { reason: 'a similar feature stands elsewhere in the other revision' };
-    for (const patch of patches) pairing.openDoubts.set(patch, doubt);
   }
   return pairing.openCount < openAtStart;
 }

@@ -6,15 +6,20 @@
 import { ratio } from '../../../base/collections';
 import { throughNeighbours } from '../candidates';
 import { drift, surroundings } from '../drift';
-import { compareNeighbours, isOutermost, type Neighbourhood, sizeLikeness } from '../evidence';
-import type { Doubt, Pairing } from '../pairing';
+import {
+  compareNeighbours,
+  ENCLOSED,
+  inheritedDoubt,
+  isOutermost,
+  type Neighbourhood,
+  sizeLikeness,
+} from '../neighbours';
+import type { Pairing } from '../pairing';
 import { coincident, congruent, onOneSurface, type PlacedPatch } from '../scene/scene';
 
 /** In neighbours: the lead that a candidate needs over the next. */
 const MARGIN = 0.7;
 const LEAST_AGREEMENT = 0.6;
-/** In neighbours: with this much support a patch may change shape and move at will. */
-const ENCLOSED = 2.9;
 /** In neighbours: what keeping its shape is worth. It settles no tie, since a pattern is full of equal shapes. */
 const CONGRUENCE = 0.3;
 const SIMILAR_AREA = 0.25;
@@ -59,12 +64,6 @@ function riskOf(pairing: Pairing, a: PlacedPatch, { patch: b, around }: Ranked):
   if (drifted > Math.max(a.size, b.size) / 2) return null;
   if (around.common.length > 1) return 2;
   return congruent(a, b) ? 3 : null;
-}
-
-/** A match that rests on doubtful neighbours shares their doubt. */
-export function inheritedDoubt(around: Neighbourhood): Doubt | undefined {
-  const doubted = around.common.filter((group) => group.doubt);
-  return around.common.length - doubted.length >= ENCLOSED ? undefined : doubted[0]?.doubt;
 }
 
 /** The larger of two very unequal patches may be a piece of something else, and copies whose count changed may be a pattern. */

@@ -2,7 +2,7 @@
 import { best } from '../../../base/collections';
 import { otherSide } from '../../../base/pair';
 import { boxesTouch } from '../../../model/brep/bounds';
-import { compareNeighbours } from '../evidence';
+import { compareNeighbours } from '../neighbours';
 import type { Pairing } from '../pairing';
 import { overlap } from '../scene/overlap';
 import { type PlacedPatch, surfaceMates } from '../scene/scene';

@@ -26,8 +26,6 @@ const LEAST_HOST_AGREEMENT = 0.7;
 const LEAST_COVERAGE = 0.6;
 /** Two families that cost more than this are different patterns. */
 const DEAREST = 0.9;
-/** Above this cost the user is asked whether they are one. */
-const CHEAP = 0.55;
 
 interface Family {
   clusters: Cluster[];
@@ -108,10 +106,19 @@ function pairFamilies(pairing: Pairing, clusters: Pair<Cluster[]>): boolean {
     );
     if (interiors.some((interior) => interior.coverage < LEAST_COVERAGE)) continue;
     taken.add(pair.before).add(pair.after);
-    const reason = order.doubt ?? (pair.cost > CHEAP ? 'may be another pattern: it moved far or changed a lot' : null);
-    const doubt = reason ? { reason } : pair.before.clusters[0].hosts.find((host) => host.doubt)?.doubt;
+    const doubt = order.doubt
+      ? { reason: order.doubt }
+      : pair.before.clusters[0].hosts.find((host) => host.doubt)?.doubt;
     for (const interior of interiors)
       joinInterior(pairing, interior, { basis: 'pattern', note: 'same place in the order of its pattern', doubt });
+    const pattern = { doubt };
+    const instances = new Map(SIDES.flatMap((side) => pair[side].clusters.map((cluster) => [cluster, { pattern }])));
+    for (const [i, j] of order.pairs) {
+      const instance = { pattern };
+      instances.set(pair.before.clusters[i], instance).set(pair.after.clusters[j], instance);
+    }
+    for (const [{ patches }, instance] of instances)
+      for (const patch of patches) pairing.instances.set(patch, instance);
     if (!doubt) continue;
     const spare = SIDES.flatMap((side) => pair[side].clusters.flatMap((cluster) => cluster.patches));
     for (const patch of spare) if (pairing.isOpen(patch)) pairing.openDoubts.set(patch, doubt);

@@ -17,7 +17,7 @@ import {
 import { across, distance, negate, norm, subtract, type Vec3 } from '../../../base/vector';
 import { placeSurface } from '../../../model/brep/surface';
 import { axisOf, sameSurface } from '../../../model/patches/surfaces';
-import { fits } from '../evidence';
+import { fits } from '../neighbours';
 import type { Doubt, Group, Pairing } from '../pairing';
 import { frameAbout } from '../scene/directions';
 import { centroidTolerance, coincident, congruent, type PlacedPatch, type Scene, type Shape } from '../scene/scene';

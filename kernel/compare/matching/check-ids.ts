@@ -1,12 +1,10 @@
 /** Checks matches against the IDs that the files carry. An ID confirms a match; one that disagrees is never overruled in silence. */
 import { ascending } from '../../base/collections';
 import { otherSide, SIDES } from '../../base/pair';
-import { holdersOf, isPaired, type MatchIndex, putInDoubt } from './entities/records';
+import { EVEN, holdersOf, isPaired, type Layout, type MatchIndex, putInDoubt } from './entities/records';
 import { type IdentityHint, isDecided, type Match } from './types';
 
 const CONFIRMED = 0.99;
-/** The confidence that an ID keeps when geometry speaks against it. */
-const CONTRADICTED = 0.5;
 
 const bearsOut = (match: Match, hint: IdentityHint): boolean =>
   SIDES.every((side) =>
@@ -14,13 +12,13 @@ const bearsOut = (match: Match, hint: IdentityHint): boolean =>
   );
 
 /** The matches in `index` are changed in place. */
-export function checkIds(index: MatchIndex, hints: IdentityHint[]): void {
+export function checkIds(layout: Pick<Layout, 'threshold'>, index: MatchIndex, hints: IdentityHint[]): void {
   for (const hint of hints) {
     const holders = holdersOf(index, hint).filter((match) => !isDecided(match) && match.origin !== 'history');
     const question = holders[0]?.question ?? holders[0]?.id;
     for (const match of holders) {
       if (bearsOut(match, hint)) {
-        if (hint.tentative && match.status === 'auto') putInDoubt(match, hint.reason);
+        if (hint.tentative && match.status === 'auto') putInDoubt(layout, match, hint.reason);
         if (!isPaired(hint)) continue;
         match.origin = 'id';
         match.reasons = [...new Set([...match.reasons, hint.reason])];
@@ -30,6 +28,7 @@ export function checkIds(index: MatchIndex, hints: IdentityHint[]): void {
       if (match.status === 'auto') match.question = question;
       const missing = SIDES.find((side) => hint[side].length === 0);
       putInDoubt(
+        layout,
         match,
         missing
           ? `its ID is only in the ${otherSide(missing)} revision`
@@ -38,7 +37,7 @@ export function checkIds(index: MatchIndex, hints: IdentityHint[]): void {
       const suggestion = {
         before: ascending(hint.before),
         after: ascending(hint.after),
-        confidence: CONTRADICTED,
+        confidence: EVEN,
         reasons: [hint.reason],
       };
       match.alternatives = [suggestion, ...match.alternatives];

@@ -1,24 +1,29 @@
 /** Pairs the parts of two models before their faces. */
-import { type Box, diagonal, unionOf } from '../../base/box';
-import { best, compareNumbers, groupBy, ratio, sum } from '../../base/collections';
-import { mapPair, otherSide, type Pair, SIDES } from '../../base/pair';
-import { Sweep } from '../../base/sweep';
-import { compose, IDENTITY, invert, type Mat4, scaleOf, scaling, transformPoint } from '../../base/transform';
-import { distance, type Vec3 } from '../../base/vector';
-import { boxesTouch, boxOfFaces } from '../../model/brep/bounds';
-import type { Brep } from '../../model/brep/types';
+import { type Box, diagonal, unionOf } from '../../../base/box';
+import { best, compareNumbers, ratio, sum } from '../../../base/collections';
+import { mapPair, otherSide, type Pair, SIDES } from '../../../base/pair';
+import { PointIndex, Sweep } from '../../../base/sweep';
+import { compose, IDENTITY, invert, type Mat4, scaleOf, scaling, transformPoint } from '../../../base/transform';
+import { distance, type Vec3 } from '../../../base/vector';
+import { boxesTouch, boxOfFaces } from '../../../model/brep/bounds';
+import type { Brep } from '../../../model/brep/types';
+import { skinsOf } from '../../../model/sewing/skins';
+import { assign, regrets } from '../assignment';
+import type { Doubt } from '../pairing';
+import { scaleBetween } from '../pose/scale';
+import { copiesOf, describePart, type Part } from '../scene/part';
+import type { BrepPair } from '../types';
 import { wholePose } from './alignment';
-import { assign, regrets } from './assignment';
-import type { Doubt } from './pairing';
-import { scaleBetween } from './pose/scale';
-import { copiesOf, describePart, type Part } from './scene/part';
-import type { BrepPair } from './types';
 
 export interface PartPair {
   parts: Pair<Part>;
   /** The poses that the files suggest, most trusted first. */
   expected: Mat4[];
   doubt?: Doubt;
+  /** Where one part is placed several times and the other is a body for one of those copies: which copy. */
+  copy?: number;
+  /** Set on all but the first of the pairs that share a part in that way. */
+  further?: boolean;
 }
 
 export interface BodyPairing {
@@ -33,24 +38,16 @@ const LEAST_SCORE = 0.4;
 /** Below this score, or this lead over another answer, the user is asked. */
 const SURE_SCORE = 0.5;
 const CLEAR_LEAD = 0.004;
+/** In `buildLikeness`: below the first, two parts of different names are unrelated; above the second, they may be copies. */
+const [LEAST_BUILD, ALIKE_BUILD] = [0.05, 0.9];
+const NEAREST_COPIES = 8;
 
 const nameOf = (part: Part): string => part.brep.bodies[part.bodies[0]].name.trim().toLowerCase();
 
-/** Open shells of one name and place are the loose skin of one part. */
-function partsOf(brep: Brep): Part[] {
-  const bodies = brep.bodies.flatMap((body, index) => (body.faces.length > 0 ? [{ body, index }] : []));
-  const lumps = groupBy(bodies, ({ body, index }) =>
-    body.closed ? index : `${body.faces.length > 1 ? body.name : ''}@${body.placements}`,
-  );
-  return [...lumps.values()]
-    .map((lump) =>
-      describePart(
-        brep,
-        lump.map(({ index }) => index),
-      ),
-    )
+const partsOf = (brep: Brep): Part[] =>
+  skinsOf(brep)
+    .map((skin) => describePart(brep, skin))
     .sort((a, b) => compareNumbers([...a.centre, a.area], [...b.centre, b.area], 1e-7));
-}
 
 interface Profile {
   part: Part;
@@ -79,8 +76,13 @@ function profileOf(part: Part, frame: Mat4): Profile {
   };
 }
 
+const buildLikeness = (a: Profile, b: Profile): number =>
+  ratio(a.radius, b.radius) * ratio(a.side, b.side) * Math.sqrt(ratio(a.sizes.length, b.sizes.length));
+
 function likeness(a: Profile, b: Profile, named: boolean): number {
-  const build = ratio(a.radius, b.radius) * ratio(a.side, b.side) * Math.sqrt(ratio(a.sizes.length, b.sizes.length));
+  const build = buildLikeness(a, b);
+  // Most pairs of a large assembly end here, before their places and faces are compared.
+  if (!named && build < LEAST_BUILD) return 0;
   const away = Math.min(
     ...a.centres.slice(0, 20).flatMap((centre) => b.centres.slice(0, 20).map((other) => distance(centre, other))),
   );
@@ -101,6 +103,37 @@ function expectedPoses({ before, after }: Pair<Part>, alignment: Mat4): Mat4[] {
     compose(scaling((scaleOf(alignment) * scaleOf(placeAfter)) / scaleOf(placeBefore)), invert(placeAfter)),
   );
   return isPlaced ? [own, nearest] : [nearest];
+}
+
+/** The pairs of a part that is placed several times with separate bodies, one for each copy. Null unless there are several. */
+function pairCopies(first: Pair<Profile>, spare: Pair<Set<Profile>>, alignment: Mat4): PartPair[] | null {
+  const side = SIDES.find((each) => first[each].centres.length > 1 && first[otherSide(each)].centres.length === 1);
+  if (!side) return null;
+  const [placed, far] = [first[side], otherSide(side)];
+  const isCopy = (body: Profile): boolean => body.centres.length === 1 && buildLikeness(body, first[far]) > ALIKE_BUILD;
+  const bodies = [first[far], ...[...spare[far]].filter(isCopy)];
+  if (bodies.length === 1) return null;
+  const places = new PointIndex(placed.centres.keys(), (copy) => placed.centres[copy]);
+  const offers = bodies.flatMap((body) =>
+    places
+      .nearest(body.centres[0], NEAREST_COPIES, () => true)
+      .map((copy) => ({
+        before: body,
+        after: copy,
+        gain: Number(body === first[far]) + 1 / (1 + distance(body.centres[0], placed.centres[copy]) / placed.radius),
+      })),
+  );
+  const copies = copiesOf(placed.part);
+  return assign(offers).map(({ before: body, after: copy }, index) => {
+    spare[far].delete(body);
+    const pose = side === 'before' ? compose(invert(copies[copy]), alignment) : compose(alignment, copies[copy]);
+    return {
+      parts: mapPair((each) => (each === side ? placed : body).part),
+      expected: [pose],
+      copy,
+      further: index > 0,
+    };
+  });
 }
 
 const amountOf = (part: Part): number => sum(part.bodies, (body) => part.brep.bodies[body].volume) || part.area;
@@ -143,29 +176,32 @@ export function pairBodies(models: BrepPair, align: boolean): BodyPairing {
   );
   // A name that every part has, like 'SOLID', says nothing.
   const telling = SIDES.every((side) => parts[side].length === 1 || new Set(parts[side].map(nameOf)).size > 1);
+  const sameName = (a: Profile, b: Profile): boolean => telling && a.name !== '' && a.name === b.name;
   const offers = profiles.before.flatMap((before) =>
     profiles.after.flatMap((after) => {
-      const gain = likeness(before, after, telling && before.name !== '' && before.name === after.name) - LEAST_SCORE;
-      return gain > 0 ? [{ before: before.part, after: after.part, gain }] : [];
+      const gain = likeness(before, after, sameName(before, after)) - LEAST_SCORE;
+      return gain > 0 ? [{ before, after, gain }] : [];
     }),
   );
   const chosen = assign(offers);
-  const partPairs = [...regrets(offers, chosen)].map(([{ before, after, gain }, regret]): PartPair => {
-    const reason =
-      regret < CLEAR_LEAD
-        ? 'another part fits as well'
-        : gain + LEAST_SCORE < SURE_SCORE
-          ? 'this may be another part'
-          : null;
-    return {
-      parts: { before, after },
-      expected: align ? expectedPoses({ before, after }, alignment) : [IDENTITY],
-      doubt: reason ? { reason } : undefined,
-    };
+  const spare = mapPair((side) => new Set(profiles[side]));
+  for (const offer of chosen) for (const side of SIDES) spare[side].delete(offer[side]);
+  const partPairs = [...regrets(offers, chosen)].flatMap(([offer, regret]): PartPair[] => {
+    const pair = mapPair((side) => offer[side].part);
+    // A part with several copies is described at the first, which need not be the same one in both files.
+    const isRepeated = SIDES.some((side) => offer[side].centres.length > 1);
+    const weak = offer.gain + LEAST_SCORE < SURE_SCORE ? { reason: 'this may be another part' } : undefined;
+    const doubt = regret < CLEAR_LEAD ? { reason: 'another part fits as well' } : weak;
+    return (
+      pairCopies(offer, spare, alignment)?.map((each) => ({ ...each, doubt: weak })) ?? [
+        { parts: pair, expected: align || isRepeated ? expectedPoses(pair, alignment) : [IDENTITY], doubt },
+      ]
+    );
   });
+  const leftovers = mapPair((side) => [...spare[side]].map(({ part }) => part));
   foldLeftovers(
-    partPairs,
-    mapPair((side) => parts[side].filter((part) => !chosen.some((offer) => offer[side] === part))),
+    partPairs.filter(({ copy }) => copy === undefined),
+    leftovers,
     alignment,
   );
   return { partPairs, alignment };

@@ -21,7 +21,7 @@ export const swapped = <Sides extends Pair<unknown>>(pair: Sides): Sides => ({
   after: pair.before,
 });
 
-export function mirrorMatch(match: Match): Match {
+export function swappedMatch(match: Match): Match {
   const mirrored = swapped(match);
   mirrored.id = matchId(mirrored);
   mirrored.relation = MIRRORED[match.relation] ?? match.relation;
@@ -29,11 +29,11 @@ export function mirrorMatch(match: Match): Match {
   return mirrored;
 }
 
-export function mirrorMatching({ matches, alignment, bodies, ...settings }: Matching): Matching {
+export function swappedMatching({ matches, alignment, bodies, ...settings }: Matching): Matching {
   const k = alignment ? scaleOf(alignment) : 1;
   return {
     ...settings,
-    matches: matches.map(mirrorMatch),
+    matches: matches.map(swappedMatch),
     alignment: alignment && invert(alignment),
     bodies: bodies.map((body) => ({
       ...swapped(body),

@@ -1,12 +1,11 @@
-/** What speaks for two patches being one face: their neighbours, their place, their direction and their size. */
+/** Compares two patches by their matched neighbours, and by what they show at a glance. */
 
-import { ratio } from '../../base/collections';
-import { distance, dot, norm, unit, type Vec3 } from '../../base/vector';
+import { cached, ratio } from '../../base/collections';
+import { dot, norm, type Vec3 } from '../../base/vector';
 import { extent, perAxis } from '../../model/brep/bounds';
 import { radiusOf, turnBetween } from '../../model/patches/surfaces';
 import { ANGLE_TOLERANCE } from '../../model/patches/tolerances';
-import { displacement, drift, surroundings } from './drift';
-import type { Group, Pairing } from './pairing';
+import type { Doubt, Group, Pairing } from './pairing';
 import type { Link, PlacedPatch, Scene } from './scene/scene';
 import { CROWD, LARGEST_TURN, SLIGHT_TURN } from './thresholds';
 
@@ -23,6 +22,9 @@ const LARGEST_BRIDGE = 12;
 /** Of a patch's half extent: a border nearer than this to its middle lies in no direction. */
 const CENTRAL = 0.35;
 
+/** In neighbours: with this much support a patch may change shape and move at will. */
+export const ENCLOSED = 2.9;
+
 export interface Neighbourhood {
   /** The matched neighbours that both patches have. */
   common: Group[];
@@ -30,6 +32,11 @@ export interface Neighbourhood {
   known: number;
   /** Whether a common neighbour runs along the outline, rather than only carrying the patch in a hole. */
   adjoining: boolean;
+  /** The common neighbours, each counted by how alike its edges to the two patches are. */
+  agreeing: number;
+  /** The neighbours of one that the other reaches only across a small new face, and those that it does not reach. */
+  bridged: number;
+  lost: number;
   /** About the number of common neighbours, less for those that differ. */
   support: number;
   /** From 0 to 1. */
@@ -103,7 +110,16 @@ export function compareNeighbours(pairing: Pairing, a: PlacedPatch, b: PlacedPat
   const gained = agreeing + BRIDGED * bridged;
   const possible = common.length + BRIDGED * bridged + lost / 2;
   const known = common.length + bridged + lost;
-  return { common, known, adjoining, support: gained - LOST * lost, agreement: possible > 0 ? gained / possible : 0 };
+  return {
+    common,
+    known,
+    adjoining,
+    agreeing,
+    bridged,
+    lost,
+    support: gained - LOST * lost,
+    agreement: possible > 0 ? gained / possible : 0,
+  };
 }
 
 /** Whether two patches are of one kind and face the same way. */
@@ -117,64 +133,27 @@ export function sizeLikeness(a: PlacedPatch, b: PlacedPatch): number {
   return Math.sqrt(ratio(a.area, b.area) * radii) * sweeps;
 }
 
-/** The surfaces of a chamfer and of a fillet, along a straight edge and along a round one. */
-const BLENDS = [
-  ['plane', 'cylinder'],
-  ['cone', 'torus'],
-];
-
-/** How much a change of kind leaves of the other evidence. */
-function kindLikeness(a: PlacedPatch, b: PlacedPatch): number {
-  if (a.kind === b.kind) return 1;
-  const alike = ratio(a.area, b.area);
-  if (a.kind === 'freeform' || b.kind === 'freeform') return alike > 0.9 ? 0.95 : 0.7;
-  const drafted = ({ surface, kind }: PlacedPatch): string =>
-    surface.type === 'cone' && surface.halfAngle < SLIGHT_TURN ? kind.replace('cone', 'cylinder') : kind;
-  if (drafted(a) === drafted(b)) return 0.9;
-  const blends = BLENDS.some(
-    (types) => a.surface.type !== b.surface.type && [a, b].every(({ surface }) => types.includes(surface.type)),
-  );
-  return blends && alike > 0.3 && distance(unit(a.meanNormal), unit(b.meanNormal)) < 0.1 ? 0.79 : 0;
+/** Whether two patches are alike enough to be worth weighing. A face may gain draft, be written as a spline, or turn from a chamfer into a fillet. */
+export function couldBe(a: PlacedPatch, b: PlacedPatch): boolean {
+  const hollow = [a, b].flatMap(({ surface }) => ('concave' in surface ? [surface.concave] : []));
+  return hollow.every((each) => each === hollow[0]) && turnBetween(a, b) < LARGEST_TURN;
 }
 
-export const couldBe = (a: PlacedPatch, b: PlacedPatch): boolean =>
-  kindLikeness(a, b) > 0 && turnBetween(a, b) < LARGEST_TURN;
-
-export interface Evidence extends Neighbourhood {
-  /** mm. */
-  drift: number;
-  /** From 0 to 1: all of the evidence together. */
-  score: number;
-}
-
-const WEIGHTS = { neighbours: 0.45, place: 0.35, size: 0.2 };
-/** The share of `place` that goes by the proportional position, to order what has not drifted. */
-const TIE_BREAK = 0.15;
-/** What the largest turn leaves of the score. */
-const TURNED = 0.6;
-
-/** The share of the remaining doubt that goes when both patches are the part's end in their direction. */
-const OUTERMOST = 0.35;
-
+/** Whether a patch is the part's end in its direction. */
 export function isOutermost(scene: Scene, { kind, side, meanNormal, centroid }: PlacedPatch): boolean {
   const axis = kind === 'plane' ? meanNormal.findIndex((value) => Math.abs(value) > 1 - ANGLE_TOLERANCE) : -1;
   if (axis < 0) return false;
   return Math.abs(scene.boxes[side][meanNormal[axis] > 0 ? 'max' : 'min'][axis] - centroid[axis]) <= scene.tolerance;
 }
 
-/** Takes the two patches in either order. */
-export function weigh(pairing: Pairing, one: PlacedPatch, other: PlacedPatch): Evidence {
-  const [a, b] = one.side === 'before' ? [one, other] : [other, one];
-  const { scene } = pairing;
-  const around = compareNeighbours(pairing, a, b);
-  const drifted = drift(surroundings(scene, around.common), a.box, b.box);
-  const reach = (a.size + b.size) / 4 + scene.size / 100;
-  const closeness = (away: number): number => 1 / (1 + (away / reach) ** 2);
-  const place = (1 - TIE_BREAK) * closeness(drifted) + TIE_BREAK * closeness(displacement(scene, a.box, b.box));
-  // One imagined neighbour of no opinion keeps a single real one from settling the matter.
-  const neighbours = (around.agreement * around.known + 0.5) / (around.known + 1);
-  const direction = Math.max(0, 1 - ((1 - TURNED) * turnBetween(a, b)) / LARGEST_TURN);
-  const fit = WEIGHTS.neighbours * neighbours + WEIGHTS.place * place + WEIGHTS.size * sizeLikeness(a, b);
-  const outermost = isOutermost(scene, a) && isOutermost(scene, b) ? OUTERMOST : 0;
-  return { ...around, drift: drifted, score: kindLikeness(a, b) * direction * (fit + outermost * (1 - fit)) };
+/** A match that rests on doubtful neighbours shares their doubt. */
+export function inheritedDoubt(around: Neighbourhood): Doubt | undefined {
+  const doubted = around.common.filter((group) => group.doubt);
+  return around.common.length - doubted.length >= ENCLOSED ? undefined : doubted[0]?.doubt;
 }
+
+/** The share of a patch's outline that is concave: none for a through hole, half for a counterbore, all for a floor. */
+export const concaveShare = cached((patch: PlacedPatch): number => {
+  const outline = patch.links.filter(({ hosting, bend }) => !hosting && bend !== 0);
+  return outline.filter(({ bend }) => bend < 0).length / (outline.length || 1);
+});
