@@ -1,5 +1,4 @@
 import { useEffect, useState } from 'react';
-import { flushSync } from 'react-dom';
 import type { Camera } from './camera';
 import type { Stage } from './stage';
 
@@ -13,8 +12,8 @@ export function useDrawn<Value extends { equals(other: Value): boolean }>(
     let shown: Value | null = null;
     const listener = (): void => {
       const now = read(stage.camera);
-      // What is laid over the picture must not trail it by a frame.
-      if (!shown?.equals(now)) flushSync(() => setValue(now));
+      // Rendering at once would run pending effects in the middle of the stage's drawing.
+      if (!shown?.equals(now)) setValue(now);
       shown = now;
     };
     stage.drawListeners.add(listener);

@@ -232,18 +232,23 @@ export class Trim implements Coverage {
     return [...backwards.reverse(), ...forwards.slice(1)];
   }
 
-  /** A path must not slip between two edges that the file leaves a little apart. */
+  /** A path must not slip between two edges that the file leaves a little apart, so a chord bridges the gap. */
   private joinEnds(borders: readonly Border[]): void {
     const all = [...this.stops.values()].flat();
     this.stretchOver(all.map(({ uv }) => ({ min: uv, max: uv })));
     const met = new Map<number, Uv[]>();
-    for (const { shape, ends } of borders) {
+    for (const border of borders) {
+      const { shape, ends } = border;
       const stops = this.stops.get(shape) ?? [];
       for (const [end, stop] of [stops[0], stops[stops.length - 1]].entries()) {
         const others = met.get(ends[end]) ?? [];
         const twin = others.map((uv) => this.nearTo(uv, stop.uv)).find((uv) => this.areOnePlace(uv, stop));
-        if (twin) stop.uv = twin;
-        else met.set(ends[end], [...others, stop.uv]);
+        if (!twin) met.set(ends[end], [...others, stop.uv]);
+        else if (distance(this.surface.at(...twin).point, this.surface.at(...stop.uv).point) < FLAT) stop.uv = twin;
+        else {
+          const from: Stop = { ...stop, rate: [0, 0] };
+          this.chords.push({ ...chordBetween(border, from, { ...from, uv: twin }), isFlat: true });
+        }
       }
     }
   }
@@ -339,7 +344,10 @@ export class Trim implements Coverage {
   /** The face lies to the left of its loops. Several edges are asked, since one may be a sliver's. */
   private voteOnHome(sense: number): boolean {
     const lengthOf = ({ from, to }: Chord): number => distance(from.point, to.point);
-    const longest = [...this.chords].sort((a, b) => lengthOf(b) - lengthOf(a)).slice(0, VOTERS);
+    const longest = this.chords
+      .filter((chord) => lengthOf(chord) > 0)
+      .sort((a, b) => lengthOf(b) - lengthOf(a))
+      .slice(0, VOTERS);
     let votes = 0;
     for (const { border, from, to } of longest) {
       const t = from.t + ODD_SHARE * (to.t - from.t);
