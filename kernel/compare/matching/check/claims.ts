@@ -15,7 +15,7 @@ import { liesOnFreeform } from '../scene/freeform';
 import { coincident, congruent, onOneSurface, type PlacedPatch } from '../scene/scene';
 import { CROWD } from '../thresholds';
 import { contextOf, matesIn, type Proposals } from './context';
-import { weighLink } from './link-evidence';
+import { firstImpression, weighLink } from './link-evidence';
 import { pieceEvidence } from './piece-evidence';
 import { logOdds, WEIGHTS, type Weighed } from './weights';
 
@@ -32,6 +32,8 @@ export type Claims = Map<PlacedPatch, Claim[]>;
 
 /** Each way of looking for candidates gives at most this many. */
 const FEW = 4;
+/** In log-odds: no neighbours make up for a first impression as bad as this. */
+const HOPELESS = -5;
 
 const nearest = (patch: PlacedPatch, others: PlacedPatch[]): PlacedPatch[] =>
   others.length <= FEW
@@ -117,12 +119,13 @@ export function claimsOf(pairing: Pairing, proposals: Proposals): Claims {
     const repeats = group && group === pairing.groupOf(b) && (group.before[0] !== a || group.after[0] !== b);
     if (repeats || linked(a).has(b) || (!stands && breaksOrder(pairing, a, b))) return;
     linked(a).add(b);
+    if (!stands && firstImpression(scene, a, b) < HOPELESS) return;
     const { evidence, score } = weighLink(context, a, b);
     const claim = { patches: [a, b], evidence, score };
     for (const patch of claim.patches) claims.get(patch)?.push(claim);
   };
   for (const { before, after } of examined) link(before[0], after[0], true);
-  for (const [patch, { after }] of proposals) if (claims.has(patch) && claims.has(after)) link(patch, after);
+  for (const [patch, { after }] of proposals) if (claims.has(patch) && claims.has(after)) link(patch, after, true);
   for (const side of SIDES) {
     const far = otherSide(side);
     const places = new PointIndex(subjects[far], (patch) => patch.centroid);

@@ -132,14 +132,24 @@ const weighed = (evidence: Evidence): Weighed => ({ evidence: [evidence], score:
 /** What does not depend on other matches is measured once. */
 const measured = cached((_: PlacedPatch) => new Map<PlacedPatch, Record<'shape' | 'place', Weighed>>());
 
-/** `a` is of the before model, and `b` of the after model. */
-export function weighLink(context: Context, a: PlacedPatch, b: PlacedPatch): Weighed {
-  const { scene } = context.pairing;
+function measure(scene: Scene, a: PlacedPatch, b: PlacedPatch): Record<'shape' | 'place', Weighed> {
   const own = measured(a).get(b) ?? {
     shape: weighed(shapeEvidence(scene, a, b)),
     place: weighed(placeEvidence(scene, a, b)),
   };
   measured(a).set(b, own);
+  return own;
+}
+
+/** The log-odds that shape and place give, which is quicker to find than the whole score. */
+export function firstImpression(scene: Scene, a: PlacedPatch, b: PlacedPatch): number {
+  const { shape, place } = measure(scene, a, b);
+  return shape.score + place.score;
+}
+
+/** `a` is of the before model, and `b` of the after model. */
+export function weighLink(context: Context, a: PlacedPatch, b: PlacedPatch): Weighed {
+  const own = measure(context.pairing.scene, a, b);
   // Within a pattern or a turned region, the order or the motion accounts for place and direction.
   const basis = context.proposalFor(a, b)?.basis;
   const placed = basis === 'pattern' || basis === 'turned';

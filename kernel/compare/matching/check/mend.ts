@@ -9,7 +9,7 @@ import type { Proposals } from './context';
 import { type Answer, answerOf } from './rivals';
 
 /** Two claims can each refute the other's neighbours for ever. Whatever stands after this many rounds is judged as it is. */
-const MOST_ROUNDS = 5;
+const MOST_ROUNDS = 3;
 /** In log-odds: of two equal answers, the one that stands is kept. */
 const INERTIA = 1e-3;
 
