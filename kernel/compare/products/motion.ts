@@ -7,14 +7,16 @@ import {
   compose,
   IDENTITY,
   invert,
+  isReflection,
   type Mat4,
   rotation,
   rotationAngle,
+  scaling,
   transformPoint,
   transformVector,
   translation,
 } from '../../base/transform';
-import { distance, subtract, type Vec3, weightedMean } from '../../base/vector';
+import { distance, scale, subtract, type Vec3, weightedMean } from '../../base/vector';
 import { boxOfAll } from '../../model/brep/bounds';
 import type { Body, Brep } from '../../model/brep/types';
 import { type Patch, patchesOf } from '../../model/patches/graph';
@@ -36,7 +38,7 @@ class Symmetry {
   private readonly patches: Patch[];
   private readonly index: PointIndex<Patch>;
   private readonly reach: number;
-  private found?: Mat4[];
+  private readonly found = new Map<boolean, Mat4[]>();
 
   constructor(brep: Brep, { faces }: Body) {
     this.patches = patchesOf(brep, faces).sort((a, b) => b.area - a.area);
@@ -44,22 +46,30 @@ class Symmetry {
     this.reach = SAME_CENTROID * diagonal(boxOfAll(faces.map((face) => brep.faces[face])));
   }
 
-  /** The half and quarter turns among them, about the axes of its largest patches. */
-  get turns(): Mat4[] {
+  /** The half and quarter turns among them, about the axes of its largest patches; or the reflections across those axes. */
+  turns(mirrors: boolean): Mat4[] {
     const { patches } = this;
     const centre = weightedMean(
       patches,
       ({ centroid }) => centroid,
       ({ area }) => area,
     );
-    this.found ??= patches
-      .slice(0, AXIS_WITNESSES)
-      .map(({ surface }) => axisOf(surface))
-      .filter((axis) => axis !== null)
-      .filter((axis, at, all) => !all.slice(0, at).some((other) => parallel(axis, other)))
-      .flatMap((axis) => [1, 2, 3].map((quarters) => rotation(axis, (quarters * Math.PI) / 2, centre)))
-      .filter((turn) => this.has(turn));
-    return this.found;
+    const throughCentre = compose(translation(scale(centre, 2)), scaling(-1));
+    const about = (axis: Vec3): Mat4[] =>
+      mirrors
+        ? [compose(rotation(axis, Math.PI, centre), throughCentre)]
+        : [1, 2, 3].map((quarters) => rotation(axis, (quarters * Math.PI) / 2, centre));
+    const found =
+      this.found.get(mirrors) ??
+      patches
+        .slice(0, AXIS_WITNESSES)
+        .map(({ surface }) => axisOf(surface))
+        .filter((axis) => axis !== null)
+        .filter((axis, at, all) => !all.slice(0, at).some((other) => parallel(axis, other)))
+        .flatMap(about)
+        .filter((turn) => this.has(turn));
+    this.found.set(mirrors, found);
+    return found;
   }
 
   has(turn: Mat4): boolean {
@@ -72,6 +82,9 @@ class Symmetry {
     );
   }
 }
+
+/** In radians. A reflection counts as more than any turn. */
+export const turnOf = (motion: Mat4): number => (isReflection(motion) ? 2 * Math.PI : rotationAngle(motion));
 
 const symmetriesOf = cached((brep: Brep) => cached((body: Body) => new Symmetry(brep, body)));
 
@@ -102,25 +115,28 @@ export class Motions {
     return transformPoint(this.alignment, centre);
   }
 
-  /** The motions that take a symmetric copy to the same place as this one does, itself first. */
+  /** The motions that take a symmetric copy to the same place as this one does; without a reflection, if it allows. */
   equivalents(motion: Mat4, copy: Copy): Mat4[] {
     const placed = (turn: Mat4): Mat4 => compose(copy.transform, compose(turn, invert(copy.transform)));
-    return [motion, ...this.symmetryOf(copy).turns.map((turn) => compose(motion, placed(turn)))];
+    const symmetry = this.symmetryOf(copy);
+    const [mirror] = isReflection(motion) ? symmetry.turns(true) : [];
+    const rigid = mirror ? compose(motion, placed(mirror)) : motion;
+    return [rigid, ...symmetry.turns(false).map((turn) => compose(rigid, placed(turn)))];
   }
 
   /** The motion with the least turn that does the same, so that a washer that was only spun has not moved. */
   simplified(motion: Mat4, copy: Copy): Mat4 {
-    if (rotationAngle(motion) < ANGLE_TOLERANCE) return motion;
+    if (turnOf(motion) < ANGLE_TOLERANCE) return motion;
     const shift = translation(subtract(transformPoint(motion, copy.centre), copy.centre));
     const turn = compose(invert(copy.transform), compose(invert(shift), compose(motion, copy.transform)));
     if (this.symmetryOf(copy).has(turn)) return shift;
-    return best(this.equivalents(motion, copy), (one) => -rotationAngle(one)) ?? motion;
+    return best(this.equivalents(motion, copy), (one) => -turnOf(one)) ?? motion;
   }
 
   /** Whether the motion leaves the copy where and as it stood. */
   isStill(motion: Mat4, copy: Copy): boolean {
     if (distance(transformPoint(motion, copy.centre), copy.centre) > this.tolerance) return false;
-    return rotationAngle(this.simplified(motion, copy)) < ANGLE_TOLERANCE;
+    return turnOf(this.simplified(motion, copy)) < ANGLE_TOLERANCE;
   }
 
   private symmetryOf({ body }: Copy): Symmetry {

@@ -5,10 +5,10 @@
 import { best, cached, components, groupBy, groupByKeys, sum } from '../../base/collections';
 import { mapPair, type Pair, SIDES, type Side } from '../../base/pair';
 import { PointIndex } from '../../base/sweep';
-import { compose, IDENTITY, invert, type Mat4, rotationAngle, transformPoint } from '../../base/transform';
+import { compose, IDENTITY, invert, type Mat4, transformPoint } from '../../base/transform';
 import { distance, type Vec3 } from '../../base/vector';
 import type { BodyMatch } from '../matching/types';
-import type { Motions } from './motion';
+import { type Motions, turnOf } from './motion';
 import { centreOfNode, descendantsOf, type ProductNode } from './nodes';
 
 /** Two sub-assemblies of different names are one when at least this share of their bodies correspond. */
@@ -159,8 +159,8 @@ export class TreePairing {
     if (support(frame) === whole) return frame;
     // Round parts stand as well after any turn about their axis, so the file's word counts while most of it agrees.
     if (stated && support(stated) > MOSTLY * whole) return stated;
-    const turnOf = (motion: Mat4): number => rotationAngle(compose(invert(frame), motion));
-    const others = seen().sort((a, b) => turnOf(a) - turnOf(b));
+    const turnWithin = (motion: Mat4): number => turnOf(compose(invert(frame), motion));
+    const others = seen().sort((a, b) => turnWithin(a) - turnWithin(b));
     return best([frame, ...others], support) ?? frame;
   }
 }

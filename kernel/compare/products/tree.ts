@@ -1,10 +1,10 @@
 /** The product trees of two revisions as one, with what became of each node. */
 import { groupBy } from '../../base/collections';
 import { mapPair, otherSide, type Pair, SIDES, type Side } from '../../base/pair';
-import { compose, IDENTITY, invert, type Mat4, rotationAngle, transformPoint } from '../../base/transform';
+import { compose, IDENTITY, invert, type Mat4, transformPoint } from '../../base/transform';
 import { subtract, type Vec3 } from '../../base/vector';
 import type { BodyMatch, BrepPair, Matching } from '../matching/types';
-import { Motions } from './motion';
+import { Motions, turnOf } from './motion';
 import { type Copy, centreOfNode, type ProductNode, productTreeOf } from './nodes';
 import { TreePairing } from './pairing';
 
@@ -17,7 +17,7 @@ export interface ProductMove {
   motion: Mat4;
   /** Of its centre, in mm. */
   shift: Vec3;
-  /** In radians. */
+  /** In radians; a full turn stands for a reflection. */
   angle: number;
 }
 
@@ -147,7 +147,7 @@ class Merger {
     if (relative === IDENTITY || node.copies.every((copy) => this.motions.isStill(relative, copy))) return undefined;
     const motion = node.copies.length === 1 ? this.motions.simplified(relative, node.copies[0]) : relative;
     const centre = centreOfNode(node);
-    return { motion, shift: subtract(transformPoint(motion, centre), centre), angle: rotationAngle(motion) };
+    return { motion, shift: subtract(transformPoint(motion, centre), centre), angle: turnOf(motion) };
   }
 }
 

@@ -40,7 +40,9 @@ function Row({ row: { node, depth, look } }: { row: TreeRow }): ReactElement {
   const { looks, isolated, unfolded } = useTree();
   const { id, children, states, move, isRegrouping } = node;
   const [name, isUnfolded] = [nameOf(node), unfolded.has(id)];
-  const words = states.map((state) => (state === 'moved' && move && move.angle > 1e-3 ? 'turned' : state));
+  const words = states.map((state) =>
+    state === 'moved' && move && move.angle > 1e-3 ? (move.angle > Math.PI ? 'mirrored' : 'turned') : state,
+  );
   return (
     <div
       className="product-row grow"
