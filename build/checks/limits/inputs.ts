@@ -179,7 +179,11 @@ export const CASES: Record<string, LimitCase> = {
     refusal: /nested more than/,
     make: (folder, size) =>
       compared(
-        written(folder, 'lists.step', PIN.replace("'part','',", `'part',${'('.repeat(size)}${')'.repeat(size)},`)),
+        written(
+          folder,
+          'lists.step',
+          PIN.replace("'p1','part','',", `'p1','part',${'('.repeat(size)}${')'.repeat(size)},`),
+        ),
       ),
   },
   'nested-elements': {
