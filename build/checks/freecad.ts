@@ -4,7 +4,8 @@
  *
  *     tsx build/checks/freecad.ts [--features] [--edits N] [DOCUMENT | FOLDER]...
  *
- * `--features` adds a document that FreeCAD builds with a body for each feature and option. `--edits` is for each body.
+ * `--features` adds a body that FreeCAD builds for each feature and option; `ONLY` in the environment chooses among
+ * them by a regular expression. `--edits` is the most for each body.
  */
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
@@ -128,6 +129,8 @@ interface Tally {
   edits: boolean[];
   /** Edits at which the replay stopped, which count as not agreeing. */
   stopped: number;
+  /** Edits that FreeCAD itself fails on, which do not count. */
+  unanswered: number;
   errors: number[];
   ratios: number[];
 }
@@ -171,6 +174,7 @@ async function judge({ path, body, edits, imported, seconds }: Job, peer: PeerRe
       );
     for (const [index, { settings }] of edits.entries()) {
       const expected = peer.volumes[index];
+      tally.unanswered += Number(expected === null);
       if (expected === null) continue;
       const outcome = errorOf(applySettings(macro, settings, title), expected);
       tally.edits.push(agrees(outcome, settings[0], SAME_VOLUME));
@@ -191,7 +195,9 @@ function conclude(tally: Tally): void {
     `Bodies with the stored volume: ${share('imported')}; error ${spread(tally.errors, (each) => each.toExponential(0))}`,
   );
   console.log(`Parametric features: ${share('parametric')}`);
-  console.log(`Edits with FreeCAD's volume: ${share('edits')}; ${tally.stopped} stopped the replay`);
+  console.log(
+    `Edits with FreeCAD's volume: ${share('edits')}; ${tally.stopped} stopped the replay; FreeCAD failed on ${tally.unanswered} more`,
+  );
   console.log(`CPU time over FreeCAD's recompute: ${spread(tally.ratios, (each) => each.toFixed(1))}`);
   for (const key of ['imported', 'parametric', 'edits'] as const) {
     if (!(tally[key].filter(Boolean).length / tally[key].length >= BOUNDS[key]))
@@ -212,13 +218,13 @@ runScript(async () => {
   const scratch = mkdtempSync(join(tmpdir(), 'namesake-freecad-'));
   try {
     if (values.features) {
-      paths.push(join(scratch, 'features.FCStd'));
-      runFreecad('features.py', { OUT: paths[paths.length - 1] });
+      runFreecad('features.py', { OUT: scratch });
+      paths.push(...readdirSync(scratch).map((name) => join(scratch, name)));
     }
     await loadKernel();
     const jobs: Job[] = [];
     for (const path of paths) jobs.push(...(await jobsOf(path, Number(values.edits))));
-    const tally: Tally = { imported: [], parametric: [], edits: [], stopped: 0, errors: [], ratios: [] };
+    const tally: Tally = { imported: [], parametric: [], edits: [], stopped: 0, unanswered: 0, errors: [], ratios: [] };
     for (const [index, peer] of askFreecad(jobs, scratch).entries()) await judge(jobs[index], peer, tally);
     conclude(tally);
   } finally {

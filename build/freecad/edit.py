@@ -12,7 +12,9 @@ import FreeCAD
 
 
 def volume_of(body):
-    is_sound = all(each.isValid() for each in body.Group if each.isDerivedFrom("PartDesign::Feature"))
+    # Where a sketch loses its face, FreeCAD skips the features after it, and they keep their old shapes.
+    needed = [body.Tip, *body.Tip.OutListRecursive]
+    is_sound = all(each.isValid() and "Touched" not in each.State for each in needed)
     return body.Shape.Volume if is_sound and body.Shape.isValid() else None
 
 
@@ -22,36 +24,40 @@ def recompute(body):
     body.Document.recompute()
 
 
-def run(document, job):
-    body = document.getObject(job["body"])
-    stored = body.Shape.Volume
-    # An import takes expressions as their values, so they must not follow the edit here either.
+def opened(job):
+    """The job's body, alone in its document and as it was saved."""
+    for name in FreeCAD.listDocuments():
+        FreeCAD.closeDocument(name)
+    return FreeCAD.openDocument(job["path"]).getObject(job["body"])
+
+
+def without_expressions(body):
+    """An import takes expressions as their values, so they must not follow an edit here either."""
     for each in body.Group:
         for path, _ in each.ExpressionEngine:
             each.setExpression(path, None)
-    document.recompute()
+    recompute(body)
+    return body
+
+
+def run(job):
+    body = opened(job)
+    stored = body.Shape.Volume
+    without_expressions(body)
     start = time.process_time()
     recompute(body)
     result = {"stored": stored, "seconds": time.process_time() - start, "recomputed": volume_of(body), "volumes": []}
-    for edit in job["edits"]:
-        feature = document.getObject(edit["object"])
-        value = getattr(feature, edit["property"]).Value
-        setattr(feature, edit["property"], value * edit["factor"])
-        document.recompute()
+    for index, edit in enumerate(job["edits"]):
+        # Undoing an edit does not bring back the references that FreeCAD lost or moved in it.
+        body = without_expressions(opened(job)) if index > 0 else body
+        feature = body.Document.getObject(edit["object"])
+        setattr(feature, edit["property"], getattr(feature, edit["property"]).Value * edit["factor"])
+        body.Document.recompute()
         result["volumes"].append(volume_of(body))
-        setattr(feature, edit["property"], value)
     return result
 
 
-documents = {}
 with open(os.environ["JOBS"], encoding="utf-8") as file:
-    jobs = json.load(file)
-results = []
-for job in jobs:
-    if job["path"] not in documents:
-        for open_document in documents.values():
-            FreeCAD.closeDocument(open_document.Name)
-        documents = {job["path"]: FreeCAD.openDocument(job["path"])}
-    results.append(run(documents[job["path"]], job))
+    results = [run(job) for job in json.load(file)]
 with open(os.environ["OUT"], "w", encoding="utf-8") as file:
     json.dump(results, file)

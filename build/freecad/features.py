@@ -1,4 +1,4 @@
-"""Writes a FreeCAD document with one small body for each feature and option, for the check of the import.
+"""Writes one small body for each feature and option: all in one document, or each in its own if OUT is a folder.
 
     OUT=features.FCStd [ONLY=REGEX] freecadcmd build/freecad/features.py     (FreeCAD 1.1)
 """
@@ -12,7 +12,6 @@ import Part
 from FreeCAD import Placement, Rotation, Vector
 from modelling import Body, arc, circle, lines, rectangle, save
 
-document = FreeCAD.newDocument("features")
 CASES = {}
 
 
@@ -314,7 +313,15 @@ def twenty_features(body):
     body.add("LinearPattern", Originals=[vent], Direction=(vent.Profile[0], ["H_Axis"]), Length=44, Occurrences=6)
 
 
-for name, build in CASES.items():
-    if re.fullmatch(os.environ.get("ONLY", ".*"), name):
+chosen = {name: build for name, build in CASES.items() if re.fullmatch(os.environ.get("ONLY", ".*"), name)}
+if os.path.isdir(os.environ["OUT"]):
+    for name, build in chosen.items():
+        document = FreeCAD.newDocument(name)
         build(Body(document, name))
-save(document, os.environ["OUT"])
+        save(document, os.path.join(os.environ["OUT"], f"{name}.FCStd"))
+        FreeCAD.closeDocument(document.Name)
+else:
+    document = FreeCAD.newDocument("features")
+    for name, build in chosen.items():
+        build(Body(document, name))
+    save(document, os.environ["OUT"])

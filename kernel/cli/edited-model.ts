@@ -28,7 +28,9 @@ export async function asMacro(source: ModelSource): Promise<ModelSource> {
   if (source.format !== 'freecad') return source;
   const { importDocument, macroNameFor, macroSourceOf } = await import('../history/freecad/import');
   const imported = await importDocument(source, macroNameFor(source), showProgress);
-  printWarnings(imported.report.warnings.map((warning) => `${source.name}: ${warning}`));
+  const { warnings, features } = imported.report;
+  const notes = features.flatMap(({ name, notes }) => notes.map((note) => `${name}: ${note}.`));
+  printWarnings([...warnings, ...notes].map((warning) => `${source.name}: ${warning}`));
   return { ...macroSourceOf(source.name, imported), path: source.path };
 }
 

@@ -26,7 +26,7 @@ export function HistoryChanges(): ReactElement | null {
   const { against, features, removed } = view.differences;
   const marked = features.flatMap((difference, index) => (difference ? [{ index, status: difference.status }] : []));
   return (
-    <Section title={`Features against ${against}`}>
+    <Section title={`Features since ${against}`}>
       <ul className="history-changes">
         {marked.length + removed.length === 0 && <li>No feature differs.</li>}
         {marked.map(({ index, status }) => (
