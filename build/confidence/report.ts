@@ -5,7 +5,7 @@ import { scoreOf, type Verdict, verdictsOf } from '../accuracy/score';
 import type { Sample } from './pairs';
 
 /** The lower ends of the bands of confidence. */
-const BANDS = [1, 0.99, 0.95, 0.85, 0.6, 0];
+const BANDS = [1, 0.99, 0.95, 0.9, 0.7, 0];
 
 const percent = (value: number): string => `${value.toFixed(1)}%`;
 const row = (...cells: (string | number)[]): string => `| ${cells.join(' | ')} |`;

@@ -46,7 +46,7 @@ export interface BodyMatch extends Pair<number | null> {
 }
 
 /** A match is put to the user when its confidence is below this, unless they choose another threshold. */
-export const DEFAULT_THRESHOLD = 0.85;
+export const DEFAULT_THRESHOLD = 0.9;
 
 /** What the user can set about a match run. A result keeps them, so that what follows from a decision obeys them too. */
 export interface MatchSettings {

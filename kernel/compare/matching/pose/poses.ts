@@ -63,7 +63,8 @@ function shiftVotes(parts: Pair<Part>, found: Pair<Patch>[], start: Mat4): Vote[
   const toWork = compose(frame, start);
   const votes: Vote[][] = [[], [], []];
   for (const { before, after } of found) {
-    const weight = 1 + Math.sqrt(before.area) / parts.before.radius;
+    // Holes move within a part more often than its walls move round them.
+    const weight = (before.kind === 'plane' ? 2 : 1) * (1 + Math.sqrt(before.area) / parts.before.radius);
     const offsetOf = (a: Vec3, b: Vec3): Vec3 => subtract(transformPoint(frame, a), transformPoint(toWork, b));
     const alike = ratio(before.area, after.area * scaleOf(start) ** 2) > 1 - before.slack;
     const [a, b] = [before.surface, after.surface];
