@@ -191,7 +191,7 @@ describe('a document', () => {
       'Mirrored.Shape.brp': new Uint8Array(),
       'Body.Shape.brp': new Uint8Array(),
     });
-    await expect(loadModel(unsaved, PLAIN)).rejects.toThrow('holds no solid for Other bolt hole');
+    await expect(loadModel(unsaved, PLAIN)).rejects.toThrow('before.FCStd: the document holds no solid');
   });
 });
 
