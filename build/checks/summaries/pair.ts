@@ -91,7 +91,8 @@ export function judgePair(map: MatchMap, truth: Truth, models: Pair<Pick<Model, 
   };
 }
 
-const percent = (part: number, whole: number): string => `${part} of ${whole}, ${((100 * part) / whole).toFixed(1)}%`;
+const percent = (part: number, whole: number): string =>
+  whole === 0 ? 'none' : `${part} of ${whole}, ${((100 * part) / whole).toFixed(1)}%`;
 
 /** Prints the faults and the figures, and returns the shares that the check has bars for. */
 export function report(pairs: Map<string, JudgedPair>): Record<'true' | 'sound' | 'told' | 'falsifiable', number> {

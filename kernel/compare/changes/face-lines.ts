@@ -88,9 +88,15 @@ export function dividedLines(revisions: Revisions): Draft[] {
     const isAlike = change?.shift && norm(change.shift) <= NOTICEABLE && keptSurface(change);
     return match.unchanged || (match.relation !== 'modified' && isAlike);
   });
-  return [...groupBy(divided, (match) => match.relation)].map(([relation, group]) => {
+  const { models } = revisions;
+  const hasCopies = revisions.matching.bodies.some(({ copy }) => copy !== undefined);
+  const isOfCopies = (match: Match): boolean =>
+    hasCopies && SIDES.some((side) => new Set(match[side].map((face) => models[side].faces[face].body)).size > 1);
+  return [...groupBy(divided, (match) => (isOfCopies(match) ? 'copies' : match.relation))].map(([relation, group]) => {
     const [before, after] = SIDES.map((side) => sum(group, (match) => match[side].length));
-    const text = `${counted(before, 'face')} ${relation} into ${after}, with no change of shape`;
+    const copies = before < after ? 'copies written as separate bodies' : 'separate bodies written as copies';
+    const how = relation === 'copies' ? copies : `${counted(before, 'face')} ${relation} into ${after}`;
+    const text = `${how}, with no change of shape`;
     return { topic: 'boundaries', text, count: before, matches: take(revisions, group) };
   });
 }
