@@ -68,6 +68,12 @@ describe('confidence', () => {
     expect(far.confidence).toBeLessThan(near.confidence);
   });
 
+  it('is even at best between two equal rivals, however well their neighbours fit', () => {
+    const blind = (x) => s.cylinder([x, 30, 4], 3.5, 9);
+    const result = compare(plate(s, 100, 60, blind(50)), plate(s, 100, 60, blind(37), blind(63)));
+    for (const z of [4, 7]) expect(result.at([50, 30, z]).confidence).toBeLessThanOrEqual(0.5);
+  });
+
   it('of a deletion is lower when something resembles the face', () => {
     const alone = compare(plate(s, 100, 60, drill(s, 15, 45, 2)), plate(s, 100, 60)).at([15, 45, 5]);
     const resembled = compare(plate(s, 100, 60, drill(s, 15, 45, 2)), plate(s, 100, 60, drill(s, 85, 15, 6))).at([

@@ -98,7 +98,8 @@ export function judge(pairing: Pairing, claims: Claims): Map<Verdict, Judgement>
         areaChange: link?.[0].areaChange ?? 0,
         partUnmatched: Math.sqrt(alone),
       };
-      const confidence = probabilityOf(logOdds(WEIGHTS.verdict, evidence));
+      // Good neighbours do not break a tie: they speak for the rival as well.
+      const confidence = Math.min(probabilityOf(lead), probabilityOf(logOdds(WEIGHTS.verdict, evidence)));
       const others = rivals(verdict).sort((a, b) => b.chance - a.chance);
       // A rival that leaves a pair alone is listed by both of its patches.
       const total = Math.max(
