@@ -2,7 +2,7 @@ import { InputError } from './errors';
 
 const MB = 2 ** 20;
 
-/** Each is meant to stay within a heap of 4 GB and a JavaScript string. `build/checks/limits` tries them. */
+/** Released limits are never lowered, since scripts rely on them. `build/checks/limits` tries them. */
 export const LIMITS = {
   /** A file on disk. */
   fileBytes: 500 * MB,
@@ -11,7 +11,7 @@ export const LIMITS = {
   /** A session holds both inputs and what was read from them. Node reads no larger file at once. */
   sessionBytes: 2000 * MB,
   /** In one model, counting a part that is placed several times once. */
-  faces: 120_000,
+  faces: 200_000,
   /** Placed copies of bodies in one model. */
   placements: 100_000,
   /** Copies made by one pattern feature. */

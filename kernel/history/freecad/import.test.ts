@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { compareBreps } from '../../compare/compare';
 import { lineageHints } from '../../compare/lineage/hints';
 import { sourceOfBytes } from '../../files/input';
@@ -197,6 +197,11 @@ describe('a document', () => {
 
 test('a feature that crashes the kernel comes as geometry, on a fresh kernel', async () => {
   const oc = await loadKernel();
+  // Other test files share this kernel.
+  const sound = oc.BRepFilletAPI_MakeChamfer;
+  onTestFinished(() => {
+    oc.BRepFilletAPI_MakeChamfer = sound;
+  });
   oc.BRepFilletAPI_MakeChamfer = class {
     constructor() {
       throw new WebAssembly.RuntimeError('memory access out of bounds');
