@@ -1,11 +1,12 @@
 /** Whole chains on real STEP text and the real matcher. */
+
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { renderExports } from '../../output/export/render';
 import { stampNames } from '../../step/stamp';
 import { compareBreps } from '../compare';
-import { brepsOf } from '../review/comparison';
+import { brepsOf, openQuestions } from '../review/comparison';
 import { approve, override, reject } from '../review/decisions';
 import { startReview, takeStep } from '../review/history';
 import { ancestorsOf, parseIdentity } from './format';
@@ -149,4 +150,11 @@ test('exports of version 1 are read, and minted, as they always were', async () 
     .map(({ stepId }) => [stepId, '']);
   const original = await modelOf(stampNames(a.source.bytes, new Map(blanked)));
   expect(idsOf((await exportOf(reviewOf(original, original))).before)).toEqual(idsOf(a));
+});
+
+test('two doubts about IDs are two questions, whichever model is the before one', async () => {
+  const [a, d] = await Promise.all(
+    ['a', 'd'].map((name) => modelOf(readFileSync(join(import.meta.dirname, 'fixtures', `version-1-${name}.step`)))),
+  );
+  for (const review of [reviewOf(a, d), reviewOf(d, a)]) expect(openQuestions(review.matching)).toHaveLength(2);
 });

@@ -2,9 +2,8 @@
 import { ascending } from '../../base/collections';
 import { otherSide, SIDES } from '../../base/pair';
 import { EVEN, holdersOf, isPaired, type Layout, type MatchIndex, putInDoubt } from './entities/records';
+import { CONFIRMED } from './thresholds';
 import { type IdentityHint, isDecided, type Match } from './types';
-
-const CONFIRMED = 0.99;
 
 const bearsOut = (match: Match, hint: IdentityHint): boolean =>
   SIDES.every((side) =>

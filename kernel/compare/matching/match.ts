@@ -2,7 +2,7 @@
  * Matches two models: parts, then the faces of each pair of parts, then edges and vertices.
  *
  * - Every entity of both models stands in exactly one match.
- * - The result does not depend on the order or the numbers of the entities, and swapping the models mirrors it.
+ * - The result does not depend on the order or the numbers of the entities, and swapping the models swaps it.
  * - Pinned matches come back unchanged.
  */
 

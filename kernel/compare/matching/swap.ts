@@ -1,4 +1,4 @@
-/** The matcher always takes two models in one order of its own, so that swapping them mirrors the result exactly. */
+/** The matcher always takes two models in one order of its own, so that swapping them swaps the result exactly. */
 
 import { compareNumbers, sum } from '../../base/collections';
 import type { Pair } from '../../base/pair';
@@ -8,7 +8,7 @@ import { dot } from '../../base/vector';
 import type { Brep } from '../../model/brep/types';
 import { type BrepPair, type Match, type Matching, matchId, type Relation } from './types';
 
-const MIRRORED: Partial<Record<Relation, Relation>> = {
+const OPPOSITE: Partial<Record<Relation, Relation>> = {
   split: 'merged',
   merged: 'split',
   added: 'deleted',
@@ -22,11 +22,13 @@ export const swapped = <Sides extends Pair<unknown>>(pair: Sides): Sides => ({
 });
 
 export function swappedMatch(match: Match): Match {
-  const mirrored = swapped(match);
-  mirrored.id = matchId(mirrored);
-  mirrored.relation = MIRRORED[match.relation] ?? match.relation;
-  if (match.alternatives.length > 0) mirrored.alternatives = match.alternatives.map(swapped);
-  return mirrored;
+  const other = swapped(match);
+  // A question is named after a match, and after the swap that name may be another match's.
+  if (match.status === 'review') other.question ??= match.id;
+  other.id = matchId(other);
+  other.relation = OPPOSITE[match.relation] ?? match.relation;
+  if (match.alternatives.length > 0) other.alternatives = match.alternatives.map(swapped);
+  return other;
 }
 
 export function swappedMatching({ matches, alignment, bodies, ...settings }: Matching): Matching {

@@ -11,3 +11,5 @@ export const STILL = 2e-3;
 
 /** A face with more open neighbours than this, like the top of a perforated plate, tells nothing about any of them. */
 export const CROWD = 48;
+/** The confidence of a match that an ID confirms. IDs are copied and reused now and then, so it is no certainty. */
+export const CONFIRMED = 0.99;

@@ -4,6 +4,7 @@ import { type Judgement, patchesIn } from '../check/confidence';
 import type { Doubt } from '../pairing';
 import type { PlacedPatch } from '../scene/scene';
 import type { Solution } from '../solve';
+import { CONFIRMED } from '../thresholds';
 import type { Match } from '../types';
 import { alternativesTo } from './alternatives';
 import { detachedFaces } from './detached';
@@ -20,6 +21,8 @@ interface Basis {
   /** Absent where nothing had to be weighed. */
   judgement?: Judgement;
   doubt?: Doubt;
+  /** Whether an ID paired them. */
+  named?: boolean;
 }
 
 /** Matches the faces that `takes` accepts. `partDoubt` covers the whole part. */
@@ -31,8 +34,12 @@ export function faceMatches(
 ): Match[] {
   const matches: Match[] = [];
   const doubted: Doubted[] = [];
-  const add = (faces: Pair<number[]>, reasons: string[], { patches, judgement, doubt: own }: Basis): void => {
-    const match = recordOf(layout, { kind: 'face', ...faces }, { confidence: judgement?.confidence ?? 1, reasons });
+  const add = (faces: Pair<number[]>, reasons: string[], { patches, judgement, doubt: own, named }: Basis): void => {
+    const match = recordOf(
+      layout,
+      { kind: 'face', ...faces },
+      { confidence: judgement?.confidence ?? (named ? CONFIRMED : 1), reasons },
+    );
     const doubt = partDoubt ?? own;
     if (doubt) putInDoubt(layout, match, doubt.reason);
     else if (match.status === 'review' && judgement) match.reasons = [doubtAbout(patches, judgement), ...reasons];
@@ -54,7 +61,12 @@ export function faceMatches(
   };
   for (const group of pairing.groups) {
     const faces = mapPair((side) => group[side].flatMap(freeFaces));
-    const basis = { patches: patchesIn(group), judgement: judgements.get(group), doubt: group.doubt };
+    const basis = {
+      patches: patchesIn(group),
+      judgement: judgements.get(group),
+      doubt: group.doubt,
+      named: group.basis === 'named',
+    };
     if (!isPaired(faces)) {
       for (const patch of basis.patches) addAlone(patch, LEFT_OVER);
       continue;
