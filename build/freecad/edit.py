@@ -15,7 +15,8 @@ def volume_of(body):
     # Where a sketch loses its face, FreeCAD skips the features after it, and they keep their old shapes.
     needed = [body.Tip, *body.Tip.OutListRecursive]
     is_sound = all(each.isValid() and "Touched" not in each.State for each in needed)
-    return body.Shape.Volume if is_sound and body.Shape.isValid() else None
+    # The body itself keeps its old shape when any of its datums fails, even one that nothing uses.
+    return body.Tip.Shape.Volume if is_sound and body.Tip.Shape.isValid() else None
 
 
 def recompute(body):
