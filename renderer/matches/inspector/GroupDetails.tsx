@@ -10,7 +10,7 @@ import { selectMember } from '../selection';
 import { useIndex, useMatches } from '../store';
 import { FaceDeviation } from './FaceDeviation';
 import { PartOf } from './PartOf';
-import { LinkedRow, Paged, Sentences } from './pieces';
+import { CandidatesOfSelection, LinkedRow, Paged, Sentences } from './pieces';
 
 const MAX_REASONS = 4;
 
@@ -51,6 +51,7 @@ export function GroupDetails({ matches }: { matches: Match[] }): ReactElement {
           <Sentences items={commonestReasons(matches)} />
         </Section>
       )}
+      {row?.group === 'questions' && <CandidatesOfSelection matches={matches} />}
       <AttachmentsOn matches={matches} />
       {!row?.line && <PartOf matches={matches} />}
       <Section title="Matches" aside={row && <span className="key-hint">← →</span>}>

@@ -13,7 +13,7 @@ import { isPaired } from '../model/review-index';
 import { capitalised, entityNumber } from '../model/wording';
 import { setHovered, useIndex, useMatches } from '../store';
 import { NoteField } from './NoteField';
-import { Candidates, LinkedRow, Paged } from './pieces';
+import { CandidatesOfSelection, LinkedRow, Paged } from './pieces';
 
 function outcomeOf({ kind, before, after }: Correspondence): string {
   if (before.length + after.length === 0) return `Click ${plural(kind)} in either view, or tick them in the list.`;
@@ -98,7 +98,7 @@ export function OverridePanel({ draft }: { draft: Correspondence }): ReactElemen
           <Picked key={side} draft={draft} side={side} />
         ))}
         <Displaces draft={draft} />
-        {selected.length === 1 && <Candidates match={selected[0]} />}
+        <CandidatesOfSelection matches={selected} />
       </div>
       <footer className="inspector-footer">
         <NoteField

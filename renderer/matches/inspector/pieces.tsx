@@ -71,6 +71,16 @@ export function LinkedRow({ entities, current, onClick, children }: LinkProps): 
   );
 }
 
+/** A question about one pair also holds the rivals that the pair leaves over. Its candidates are then the pair's. */
+export function CandidatesOfSelection({ matches }: { matches: readonly Match[] }): ReactElement | null {
+  const isQuestion = matches.every(({ question }) => question !== undefined && question === matches[0].question);
+  const subjects =
+    matches.length > 1 && isQuestion
+      ? matches.filter(({ before, after }) => before.length > 0 && after.length > 0)
+      : matches;
+  return subjects.length === 1 ? <Candidates match={subjects[0]} /> : null;
+}
+
 /** Taking a candidate fills in an override, which is then confirmed like any other. */
 export function Candidates({ match }: { match: Match }): ReactElement | null {
   const index = useIndex();
