@@ -22,6 +22,9 @@ test('Git for Windows checks text out with LF, and fixtures as they are', () => 
   for (const [name, text] of Object.entries(files)) expect(readFileSync(join(folder, 'out', name), 'utf8')).toBe(text);
 });
 
-test.each(['README.md', 'docs/install.md'])('%s chains no commands with &&, which Windows PowerShell 5.1 lacks', (page) => {
-  expect(readFileSync(join(ROOT, page), 'utf8').match(/.* && .*/g)).toBeNull();
-});
+test.each(['README.md', 'docs/install.md'])(
+  '%s chains no commands with &&, which Windows PowerShell 5.1 lacks',
+  (page) => {
+    expect(readFileSync(join(ROOT, page), 'utf8').match(/.* && .*/g)).toBeNull();
+  },
+);
