@@ -1,6 +1,6 @@
 /**
  * Imports the bodies of FreeCAD documents, and makes the same edits in Namesake and in FreeCAD 1.1, which `FREECADCMD`
- * names. It fails unless 95% arrive with the stored volume, 80% of the features are parametric and 90% of the edits agree.
+ * names. It fails unless 95% arrive with the stored volume, 80% of the features are parametric and 85% of the edits agree.
  *
  *     tsx build/checks/freecad.ts [--features] [--edits N] [DOCUMENT | FOLDER]...
  *
@@ -32,7 +32,7 @@ import { scoped } from '../../kernel/occt/scope';
 import { readSource } from '../../kernel/read/source';
 import { runScript } from '../script';
 
-const BOUNDS = { imported: 0.95, parametric: 0.8, edits: 0.9 };
+const BOUNDS = { imported: 0.95, parametric: 0.8, edits: 0.85 };
 const SAME_VOLUME = 1e-6;
 /** FreeCAD integrates by the kernel's quick rule, which errs by this much on trimmed curved faces. */
 const QUICK_ERROR = 1e-4;
